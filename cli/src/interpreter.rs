@@ -1,0 +1,131 @@
+//! Runs a grammar's tables through the runtime's own driver, building a parse tree.
+//!
+//! It runs none of the grammar's Rust: every `#[when]` holds, and every `#[scan]` takes nothing.
+
+use rightmost::__private::{self as runtime, Details, Production, Spans, Tables, Token};
+use rightmost::{Parser, Span};
+use rightmost_generator::Built;
+use rightmost_generator::diagnostic::Diagnostic;
+use rightmost_generator::grammar::{ProductionId, TokenId};
+use rightmost_generator::support::{Id, IdVec};
+use rightmost_generator::syntax::Definition;
+use rightmost_generator::tables::Packed;
+use std::convert::Infallible;
+
+/// A parse tree in postfix order: each node follows its children, and the root is last.
+/// It is flat, so that no depth can overflow the native stack.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tree<'src> {
+    /// The nodes.
+    pub nodes: Vec<Node<'src>>,
+    /// Where the subtree of each symbol on the parser's stack starts.
+    starts: Vec<usize>,
+}
+
+/// A node of a [`Tree`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Node<'src> {
+    /// A token with its text, which is empty under `parse_tokens`.
+    Token(TokenId, &'src str),
+    /// A reduction, with one child for each symbol of its production.
+    Rule(ProductionId, Span),
+}
+
+/// A grammar ready to run, on text or on [`TokenId`]s.
+pub struct Interpreter {
+    tables: &'static Tables,
+    details: &'static Details,
+    lengths: IdVec<ProductionId, usize>,
+}
+
+impl Interpreter {
+    /// None if the grammar has no automaton. The tables stay in memory until the program ends.
+    pub fn new(definition: &Definition, built: &Built) -> Option<Result<Self, Diagnostic>> {
+        let keep = |Packed { bytes, text }| (&*bytes.leak(), &*text.leak());
+        let productions = built.lowered.grammar.productions.iter();
+        Some(built.pack(definition)?.map(|(tables, details)| {
+            let (tables, details) = (keep(tables), keep(details));
+            Self {
+                tables: Box::leak(Box::new(Tables::new(tables.0, tables.1))),
+                details: Box::leak(Box::new(Details::new(details.0, details.1))),
+                lengths: productions.map(|production| production.symbols.len()).collect(),
+            }
+        }))
+    }
+
+    /// The parser for the entry point that `start` accepts. Text needs a grammar with a lexer.
+    pub fn parser<'src>(
+        &mut self,
+        start: ProductionId,
+    ) -> Parser<'_, 'src, Self, Tree<'src>, Tree<'src>> {
+        runtime::parser(self, start.index() as u16, std::mem::take)
+    }
+}
+
+impl<'src> runtime::Grammar<'src, Tree<'src>> for Interpreter {
+    type Error = Infallible;
+    type Lexeme = &'src str;
+    const SPANS: bool = true;
+
+    fn tables(&self) -> &'static Tables {
+        self.tables
+    }
+
+    fn details(&self) -> &'static Details {
+        self.details
+    }
+
+    fn values(&self) -> Tree<'src> {
+        Tree::default()
+    }
+
+    fn shift(
+        &mut self,
+        tree: &mut Tree<'src>,
+        token: Token,
+        text: &'src str,
+    ) -> Result<(), Infallible> {
+        tree.starts.push(tree.nodes.len());
+        tree.nodes.push(Node::Token(TokenId::new(token.0.into()), text));
+        Ok(())
+    }
+
+    fn reduce(
+        &mut self,
+        tree: &mut Tree<'src>,
+        production: Production,
+        spans: Spans<'_>,
+    ) -> Result<(), (Infallible, Span)> {
+        let production = ProductionId::new(production.0.into());
+        let length = self.lengths[production];
+        tree.starts.push(tree.nodes.len());
+        tree.starts.truncate(tree.starts.len() - length);
+        tree.nodes.push(Node::Rule(production, spans.of(0, length)));
+        Ok(())
+    }
+
+    fn discard(&mut self, tree: &mut Tree<'src>, _: runtime::Symbol) {
+        tree.nodes.truncate(tree.starts.pop().unwrap_or(0));
+    }
+}
+
+impl<'src> runtime::TextGrammar<'src, Tree<'src>> for Interpreter {
+    const CONTEXTUAL: bool = true;
+}
+
+impl<'src> runtime::TokenGrammar<'src, Tree<'src>> for Interpreter {
+    type Token = TokenId;
+    type LexError = ();
+
+    fn classify(&self, token: TokenId) -> Option<(Token, &'src str)> {
+        Some((Token(token.index() as u16), ""))
+    }
+
+    fn blank(&self) -> &'src str {
+        ""
+    }
+
+    fn lex_error(&self, (): ()) -> Option<Infallible> {
+        None
+    }
+}

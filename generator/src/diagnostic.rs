@@ -1,0 +1,116 @@
+//! Errors and warnings as data. The macro and the command print the same ones.
+
+use crate::syntax::Loc;
+
+/// Whether a diagnostic stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The grammar cannot be used.
+    Error,
+    /// The grammar works, but something in it has no effect.
+    Warning,
+}
+
+/// One thing to tell the author of a grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// Whether it stops the build.
+    pub severity: Severity,
+    /// The place at fault.
+    pub loc: Loc,
+    /// One line that names the cause.
+    pub message: String,
+    /// Other places that matter, each with a phrase such as "first declared".
+    pub related: Vec<(Loc, String)>,
+    /// Paragraphs under the message. Their lines and alignment must be kept.
+    pub notes: Vec<String>,
+}
+
+impl Diagnostic {
+    /// An error at `loc`.
+    pub fn error(loc: Loc, message: impl Into<String>) -> Self {
+        let (related, notes) = (Vec::new(), Vec::new());
+        Self { severity: Severity::Error, loc, message: message.into(), related, notes }
+    }
+
+    /// A warning at `loc`.
+    pub fn warning(loc: Loc, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(loc, message) }
+    }
+
+    /// Adds a paragraph.
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(text.into());
+        self
+    }
+
+    /// Adds a paragraph that says what to write instead.
+    pub fn help(self, text: impl std::fmt::Display) -> Self {
+        self.note(format!("help: {text}"))
+    }
+
+    /// Suggests the candidate nearest to `name`, or else gives the help `otherwise`.
+    pub fn suggest<'a>(
+        self,
+        name: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+        otherwise: impl std::fmt::Display,
+    ) -> Self {
+        match nearest(name, candidates) {
+            Some(near) => self.help(format_args!("did you mean `{near}`?")),
+            None => self.help(otherwise),
+        }
+    }
+
+    /// Points at a second place.
+    pub fn related(mut self, loc: Loc, what: impl Into<String>) -> Self {
+        self.related.push((loc, what.into()));
+        self
+    }
+
+    /// Whether it stops the build.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let lowered = |text: &str| Vec::from_iter(text.to_lowercase().chars().take(64));
+    let name = lowered(name);
+    let allowed = if name.len() < 3 { 0 } else { name.len() / 3 };
+    let scored = candidates.into_iter().map(|other| (edit_distance(&name, &lowered(other)), other));
+    scored.filter(|(edits, _)| *edits <= allowed).min_by_key(|(edits, _)| *edits).map(|near| near.1)
+}
+
+/// Insertions, deletions, replacements and swaps of neighbours count one each.
+fn edit_distance(a: &[char], b: &[char]) -> usize {
+    let mut rows = vec![Vec::from_iter(0..=b.len())];
+    for i in 1..=a.len() {
+        let mut row = vec![i];
+        for j in 1..=b.len() {
+            let replace = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
+            let mut best = replace.min(rows[i - 1][j] + 1).min(row[j - 1] + 1);
+            if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
+                best = best.min(rows[i - 2][j - 2] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}
+
+/// "1 argument", "2 arguments".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// "`a`", "`a` and `b`", "`a`, `b` and `c`".
+pub fn listed(names: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+    let names = Vec::from_iter(names.into_iter().map(|name| format!("`{name}`")));
+    match names.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}

@@ -1,0 +1,155 @@
+//! The subset construction.
+
+use super::nfa::{Nfa, Node, NodeId};
+use super::{Alphabet, ClassId, LexRule, LexRuleId, ModeId};
+use crate::support::{Id, IdVec, Interner, define_id};
+
+const MAX_STATES: usize = 20_000;
+/// Bounds the time and memory of a DFA whose states are not many but large.
+const MAX_WORK: usize = 20_000_000;
+
+define_id! {
+    /// A state of the lexer's DFA.
+    DfaState
+}
+
+impl DfaState {
+    /// The state from which nothing can match.
+    pub const DEAD: Self = Self(0);
+}
+
+/// A deterministic automaton that runs all the rules of a mode at once.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    /// The class of each character.
+    pub alphabet: Alphabet,
+    /// Where each mode starts.
+    pub starts: IdVec<ModeId, DfaState>,
+    /// Where each class leads from each state.
+    pub next: IdVec<DfaState, IdVec<ClassId, DfaState>>,
+    /// The rules that match on reaching each state, best first.
+    pub accepts: IdVec<DfaState, Vec<LexRuleId>>,
+}
+
+pub(super) struct TooLarge {
+    /// The likeliest cause.
+    pub rule: LexRuleId,
+    pub limit: String,
+}
+
+impl Dfa {
+    /// The state that `text` leads to in `mode`.
+    pub fn run(&self, mode: ModeId, text: &str) -> DfaState {
+        text.chars().fold(self.starts[mode], |state, c| self.next[state][self.alphabet.class(c)])
+    }
+}
+
+pub(super) fn build(rules: &IdVec<LexRuleId, LexRule>, modes: usize) -> Result<Dfa, TooLarge> {
+    let nfa = Nfa::new(rules, modes)?;
+    let (alphabet, classes_of) = Alphabet::new(&nfa.sets);
+    let mut subsets = Subsets {
+        nfa: &nfa,
+        states: Interner::default(),
+        seeds: Interner::default(),
+        state_of_seed: Vec::new(),
+        seen: vec![usize::MAX; nfa.nodes.len()],
+        work: 0,
+    };
+    subsets.state(&[]);
+    let numbers = |nodes: &[NodeId]| Vec::from_iter(nodes.iter().map(|node| node.index() as u32));
+    let starts = nfa.starts.iter().map(|nodes| subsets.state(&numbers(nodes))).collect();
+    let mut dfa = Dfa { alphabet, starts, next: IdVec::default(), accepts: IdVec::default() };
+
+    let mut moves: IdVec<ClassId, Vec<u32>> = IdVec::filled(dfa.alphabet.classes, Vec::new());
+    while dfa.next.len() < subsets.states.count() {
+        if subsets.states.count() > MAX_STATES || subsets.work > MAX_WORK {
+            return Err(subsets.blame(rules.len()));
+        }
+        let mut accepts = Vec::new();
+        for &number in subsets.states.get(dfa.next.len()) {
+            let node = NodeId::new(number as usize);
+            match nfa.nodes[node] {
+                Node::Read(set, next) => {
+                    subsets.work += classes_of[set].len();
+                    for &class in &classes_of[set] {
+                        moves[class].push(next.index() as u32);
+                    }
+                }
+                Node::Accept { regex } => accepts.push((regex, nfa.owners[node])),
+                Node::Split(_) => {}
+            }
+        }
+        accepts.sort_unstable();
+        let mut best_first = Vec::new();
+        for (_, rule) in accepts {
+            if !best_first.contains(&rule) {
+                best_first.push(rule);
+            }
+        }
+        dfa.accepts.push(best_first);
+
+        let (mut row, mut previous) = (vec![DfaState::DEAD; moves.len()], Vec::new());
+        let mut target = DfaState::DEAD;
+        for (cell, seed) in
+            row.iter_mut().zip(moves.iter_mut()).filter(|(_, seed)| !seed.is_empty())
+        {
+            if *seed != previous {
+                target = subsets.state(seed);
+                std::mem::swap(seed, &mut previous);
+            }
+            *cell = target;
+            seed.clear();
+        }
+        subsets.work += 4 * row.len();
+        dfa.next.push(row.into());
+    }
+    Ok(dfa)
+}
+
+struct Subsets<'a> {
+    nfa: &'a Nfa,
+    /// The nodes of each state that read or accept, sorted.
+    states: Interner,
+    /// Lists of nodes whose closure is known.
+    seeds: Interner,
+    state_of_seed: Vec<DfaState>,
+    /// The last seed whose closure met each node.
+    seen: Vec<usize>,
+    work: usize,
+}
+
+impl Subsets<'_> {
+    fn state(&mut self, seed: &[u32]) -> DfaState {
+        let (number, new) = self.seeds.intern(seed);
+        if new {
+            let (mut pending, mut members) = (seed.to_vec(), Vec::new());
+            while let Some(node) = pending.pop() {
+                if std::mem::replace(&mut self.seen[node as usize], number) != number {
+                    self.work += 8;
+                    match &self.nfa.nodes[NodeId::new(node as usize)] {
+                        Node::Split(targets) => {
+                            pending.extend(targets.iter().map(|n| n.index() as u32))
+                        }
+                        _ => members.push(node),
+                    }
+                }
+            }
+            members.sort_unstable();
+            self.state_of_seed.push(DfaState::new(self.states.intern(&members).0));
+        }
+        self.state_of_seed[number]
+    }
+
+    /// Blames the rule with the most nodes in the newest states.
+    fn blame(&self, rules: usize) -> TooLarge {
+        let mut nodes: IdVec<LexRuleId, usize> = IdVec::filled(rules, 0);
+        for &node in self.states.words().iter().rev().take(10_000) {
+            nodes[self.nfa.owners[NodeId::new(node as usize)]] += 1;
+        }
+        let limit = match self.work > MAX_WORK {
+            true => format!("{MAX_WORK} construction steps"),
+            false => format!("{MAX_STATES} states"),
+        };
+        TooLarge { rule: nodes.ids().max_by_key(|&rule| nodes[rule]).unwrap_or_default(), limit }
+    }
+}

@@ -1,0 +1,234 @@
+//! Builds the lexer: one DFA over classes of characters, with a start state for each mode.
+
+mod alphabet;
+mod dfa;
+mod nfa;
+pub mod quick;
+mod regex;
+mod winners;
+
+pub use alphabet::{Alphabet, ClassId};
+pub use dfa::{Dfa, DfaState};
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::TokenId;
+use crate::lower::Lowered;
+use crate::support::{Id, IdVec, define_id};
+use crate::syntax::{Definition, Loc, Matcher, Name, TokenDecl, TokenDeclId};
+use regex_syntax::hir::Hir;
+
+define_id! {
+    /// A `token` or `skip` declaration, or a literal that declares itself.
+    LexRuleId
+}
+define_id! {
+    /// A lexer mode. The first is `main`.
+    ModeId
+}
+
+/// A lexer.
+#[derive(Clone, Debug)]
+pub struct Lexer {
+    /// What it can match: the declarations in order, then the literals that declare themselves.
+    pub rules: IdVec<LexRuleId, LexRule>,
+    /// The names of the modes.
+    pub modes: IdVec<ModeId, String>,
+    /// The automaton.
+    pub dfa: Dfa,
+    /// A text for each token; none for the end and `error`.
+    pub examples: IdVec<TokenId, Option<Example>>,
+}
+
+/// Something that the lexer can match.
+#[derive(Clone, Debug)]
+pub struct LexRule {
+    /// The token that it makes; none for `skip`.
+    pub token: Option<TokenId>,
+    /// Its declaration, unless it declares itself.
+    pub decl: Option<TokenDeclId>,
+    /// The modes in which it is active.
+    pub modes: Vec<ModeId>,
+    /// The mode that it enters.
+    pub push: Option<ModeId>,
+    /// Whether it leaves a mode.
+    pub pop: bool,
+    /// Whether it has `#[when]`.
+    pub when: bool,
+    /// Whether it has `#[scan]`.
+    pub scan: bool,
+    /// Whether it has `#[contextual]`.
+    pub contextual: bool,
+    /// The literals that open and close its region, if it has `#[nested]`.
+    pub nested: Option<(String, String)>,
+    /// Its declaration or first use.
+    pub loc: Loc,
+    forms: Vec<Form>,
+}
+
+/// One of the literals or regexes of a rule.
+#[derive(Clone, Debug)]
+struct Form {
+    hir: Hir,
+    literal: Option<String>,
+    #[allow(dead_code)]
+    ignore_case: bool,
+}
+
+/// A text that stands for a token.
+#[derive(Clone, Debug)]
+pub struct Example {
+    /// The text.
+    pub text: String,
+    /// Whether it is sure to lex as the token, so that a repair may insert it.
+    pub trusted: bool,
+}
+
+impl LexRule {
+    /// Whether a match of it may be turned down at run time.
+    pub fn is_conditional(&self) -> bool {
+        self.when || self.contextual
+    }
+}
+
+/// Builds the lexer, or reports why there is none. Rules at fault are left out.
+pub fn build(
+    definition: &Definition,
+    lowered: &Lowered,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Lexer> {
+    let mut modes: IdVec<ModeId, String> = vec!["main".into()].into();
+    for mode in definition.tokens.iter().flat_map(|decl| &decl.modes) {
+        if !modes.contains(&mode.text) {
+            modes.push(mode.text.clone());
+            let pushes =
+                |decl: &TokenDecl| decl.push.as_ref().is_some_and(|to| to.text == mode.text);
+            if !(definition.tokens.iter().any(pushes)
+                || definition.damaged
+                || definition.allow_unused)
+            {
+                let message = format!("nothing enters the mode `{}`", mode.text);
+                let help = format!("put `#[push({})]` on the token that opens it", mode.text);
+                diagnostics.push(Diagnostic::warning(mode.loc, message).help(help));
+            }
+        }
+    }
+
+    let mut builder = RuleBuilder {
+        definition,
+        modes: &modes,
+        regexes: regex::Regexes::new(definition, diagnostics),
+    };
+    let mut rules = IdVec::default();
+    for (id, decl) in definition.tokens.entries() {
+        if decl.name.is_none() || lowered.token_of[id].is_some() {
+            rules.push(LexRule { decl: Some(id), ..builder.rule(decl, lowered.token_of[id]) });
+        }
+    }
+    for (id, token) in lowered.grammar.tokens.entries().filter(|(_, token)| token.decl.is_none()) {
+        if let Some(text) = token.literal.clone() {
+            let matchers = vec![Matcher { source: Name { text, loc: token.loc }, regex: false }];
+            rules.push(
+                builder.rule(
+                    &TokenDecl { matchers, loc: token.loc, ..TokenDecl::default() },
+                    Some(id),
+                ),
+            );
+        }
+    }
+
+    let dfa = dfa::build(&rules, modes.len()).map_err(|too_large| {
+        let rule = &rules[too_large.rule];
+        let name = rule.token.map_or("skip", |token| &lowered.grammar.tokens[token].name);
+        let message = format!("`{name}` takes the lexer past its limit of {}", too_large.limit);
+        diagnostics.push(Diagnostic::error(rule.loc, message).help(
+            "match more loosely, without large `{n}` counts, and check the rest in the action",
+        ));
+    });
+    let mut lexer = Lexer { dfa: dfa.ok()?, rules, modes, examples: IdVec::default() };
+    lexer.examples = winners::examples(definition, &lowered.grammar, &lexer, diagnostics);
+    Some(lexer)
+}
+
+struct RuleBuilder<'a> {
+    definition: &'a Definition,
+    modes: &'a IdVec<ModeId, String>,
+    regexes: regex::Regexes<'a>,
+}
+
+impl RuleBuilder<'_> {
+    fn rule(&mut self, decl: &TokenDecl, token: Option<TokenId>) -> LexRule {
+        let mode = |name: &str| self.modes.iter().position(|mode| mode == name).map(ModeId::new);
+        let push = decl.push.as_ref().and_then(|name| {
+            if mode(&name.text).is_none() && !self.definition.damaged {
+                let error =
+                    Diagnostic::error(name.loc, format!("there is no mode `{}`", name.text));
+                let otherwise = format!("declare it: `mode {} {{ ... }}`", name.text);
+                let known = self.modes.iter().map(String::as_str);
+                self.regexes.errors.push(error.suggest(&name.text, known, otherwise));
+            }
+            mode(&name.text)
+        });
+        LexRule {
+            token,
+            decl: None,
+            modes: decl.mode_names().filter_map(mode).collect(),
+            push,
+            pop: decl.pop,
+            when: decl.when.is_some(),
+            scan: decl.scan.is_some(),
+            contextual: decl.contextual,
+            nested: self.nested(decl),
+            loc: decl.loc,
+            forms: self.forms(decl).unwrap_or_default(),
+        }
+    }
+
+    fn forms(&mut self, decl: &TokenDecl) -> Option<Vec<Form>> {
+        let forms = Vec::from_iter(decl.matchers.iter().map(|matcher| {
+            let ignore_case =
+                decl.ignore_case || self.definition.options.ignore_case && !matcher.regex;
+            let hir = self.regexes.compile(matcher, ignore_case)?;
+            Some(Form {
+                hir,
+                literal: (!matcher.regex).then(|| matcher.source.text.clone()),
+                ignore_case,
+            })
+        }));
+        let forms: Vec<Form> = forms.into_iter().collect::<Option<_>>()?;
+        let Some(empty) = forms.iter().find(|form| form.hir.properties().minimum_len() == Some(0))
+        else {
+            return Some(forms);
+        };
+        let error = match (&decl.name, &empty.literal) {
+            (_, Some(_)) => {
+                Diagnostic::error(decl.loc, "the literal `\"\"` matches the empty string")
+                    .help("remove it; in a rule, the empty sequence is written `()`")
+            }
+            (Some(name), _) => {
+                Diagnostic::error(decl.loc, format!("`{name}` matches the empty string")).help(
+                    format!(
+                        "write `+` for `*` so that it takes a character, and `{name}?` in the rules"
+                    ),
+                )
+            }
+            (None, _) => Diagnostic::error(decl.loc, "this `skip` matches the empty string")
+                .help("write `+` for `*`; skipping is optional anyway"),
+        };
+        self.regexes.errors.push(error);
+        None
+    }
+
+    fn nested(&mut self, decl: &TokenDecl) -> Option<(String, String)> {
+        let close = decl.nested.as_ref()?;
+        let message = match &decl.matchers[..] {
+            _ if decl.scan.is_some() => "`#[nested]` and `#[scan]` both say where the match ends",
+            [open] if !open.regex && !close.text.is_empty() && open.source.text != close.text => {
+                return Some((open.source.text.clone(), close.text.clone()));
+            }
+            _ => "`#[nested]` needs one literal that opens the region and another that closes it",
+        };
+        let help = "write it as in `#[nested(\"*/\")] skip \"/*\";`";
+        self.regexes.errors.push(Diagnostic::error(close.loc, message).help(help));
+        None
+    }
+}

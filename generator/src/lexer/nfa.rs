@@ -1,0 +1,115 @@
+//! Thompson's construction, over sets of characters rather than bytes.
+
+use super::dfa::TooLarge;
+use super::{LexRule, LexRuleId, ModeId};
+use crate::support::{Id, IdVec, Interner, define_id};
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+const MAX_NODES: usize = 200_000;
+
+define_id! {
+    /// A node of the NFA.
+    NodeId
+}
+define_id! {
+    /// A set of characters that some node reads.
+    SetId
+}
+
+pub(super) enum Node {
+    Read(SetId, NodeId),
+    Split(Vec<NodeId>),
+    /// A match of the node's rule, by a regex or else by a literal.
+    Accept {
+        regex: bool,
+    },
+}
+
+#[derive(Default)]
+pub(super) struct Nfa {
+    pub nodes: IdVec<NodeId, Node>,
+    pub owners: IdVec<NodeId, LexRuleId>,
+    pub starts: IdVec<ModeId, Vec<NodeId>>,
+    /// Each set as the first and one past the last code point of each of its ranges.
+    pub sets: Interner,
+    /// Counts the copies of repeated parts that make no node, too.
+    work: usize,
+}
+
+impl Nfa {
+    pub(super) fn new(rules: &IdVec<LexRuleId, LexRule>, modes: usize) -> Result<Self, TooLarge> {
+        let mut nfa = Self { starts: IdVec::filled(modes, Vec::new()), ..Self::default() };
+        for (id, rule) in rules.entries() {
+            for form in &rule.forms {
+                let accept = nfa.nodes.push(Node::Accept { regex: form.literal.is_none() });
+                let Some(start) = nfa.before(&form.hir, accept) else {
+                    return Err(TooLarge { rule: id, limit: format!("{MAX_NODES} regex parts") });
+                };
+                rule.modes.iter().for_each(|&mode| nfa.starts[mode].push(start));
+            }
+            while nfa.owners.len() < nfa.nodes.len() {
+                nfa.owners.push(id);
+            }
+        }
+        Ok(nfa)
+    }
+
+    /// A node that matches `hir` and goes on to `next`. regex-syntax bounds the depth.
+    fn before(&mut self, hir: &Hir, mut next: NodeId) -> Option<NodeId> {
+        self.work += 1;
+        if self.work.max(self.nodes.len()) > MAX_NODES {
+            return None;
+        }
+        match hir.kind() {
+            HirKind::Empty | HirKind::Look(_) => {}
+            HirKind::Literal(literal) => {
+                for character in String::from_utf8_lossy(&literal.0).chars().rev() {
+                    next = self.read(&[character as u32, character as u32 + 1], next);
+                }
+            }
+            HirKind::Class(Class::Unicode(class)) => {
+                let bounds = class.iter().flat_map(|r| [r.start() as u32, r.end() as u32 + 1]);
+                next = self.read(&Vec::from_iter(bounds), next);
+            }
+            HirKind::Class(Class::Bytes(class)) => {
+                let bounds = class.iter().flat_map(|r| [r.start().into(), u32::from(r.end()) + 1]);
+                next = self.read(&Vec::from_iter(bounds), next);
+            }
+            HirKind::Capture(capture) => next = self.before(&capture.sub, next)?,
+            HirKind::Concat(parts) => {
+                for part in parts.iter().rev() {
+                    next = self.before(part, next)?;
+                }
+            }
+            HirKind::Alternation(branches) => {
+                let starts = branches.iter().map(|branch| self.before(branch, next));
+                let starts = starts.collect::<Option<_>>()?;
+                next = self.nodes.push(Node::Split(starts));
+            }
+            HirKind::Repetition(repetition) => {
+                let (exit, mut needed) = (next, repetition.min);
+                if let Some(max) = repetition.max {
+                    for _ in needed..max {
+                        let once_more = self.before(&repetition.sub, next)?;
+                        next = self.nodes.push(Node::Split(vec![once_more, exit]));
+                    }
+                } else {
+                    let again = self.nodes.push(Node::Split(Vec::new()));
+                    let body = self.before(&repetition.sub, again)?;
+                    self.nodes[again] = Node::Split(vec![body, exit]);
+                    next = if needed == 0 { again } else { body };
+                    needed = needed.saturating_sub(1);
+                }
+                for _ in 0..needed {
+                    next = self.before(&repetition.sub, next)?;
+                }
+            }
+        }
+        Some(next)
+    }
+
+    fn read(&mut self, bounds: &[u32], next: NodeId) -> NodeId {
+        let set = SetId::new(self.sets.intern(bounds).0);
+        self.nodes.push(Node::Read(set, next))
+    }
+}

@@ -1,0 +1,1 @@
+//! A plan for a lexer written out as Rust.

@@ -1,0 +1,260 @@
+//! Writes terms out in place: each stands for a few plain sequences of symbols, its variants.
+//!
+//! A sequence with many optional parts would have exponentially many. Its rest then becomes a
+//! rule of its own, a tail. A tail is never empty and ends where the sequence ends, so it is
+//! reduced just when the written-out production would be, and adds no conflict.
+
+use super::productions::{Job, Lowering};
+use super::terms::{Body, Finish, InstanceId, Term, TermId};
+use crate::grammar::values::{ActionId, Step};
+use crate::grammar::{Symbol, TokenId};
+use crate::syntax::{LevelId, Loc, Repeat};
+use std::rc::Rc;
+
+/// An alternative with more variants than this gets a tail.
+const MAX_VARIANTS: usize = 64;
+/// The same where a tail could be noticed: inside a group it may add a conflict, and it runs the
+/// actions of inline rules early.
+const MAX_VARIANTS_EXACT: usize = 512;
+/// The same for a tail itself.
+pub(super) const MAX_TAIL_VARIANTS: usize = 8;
+/// The most symbols and steps that expansion may write, over the whole grammar.
+const MAX_WORK: usize = 3_000_000;
+/// How deep inline rules and groups may lie inside one another.
+const MAX_DEPTH: usize = 200;
+
+/// The precedence of a sequence's last token: `None` if it has no token, `Some(None)` if that
+/// token has no precedence.
+pub(super) type LastToken = Option<Option<LevelId>>;
+
+#[derive(Clone, Default)]
+pub(super) struct Variant {
+    pub symbols: Vec<Symbol>,
+    pub steps: Vec<Step>,
+    pub last: LastToken,
+    /// Those of the alternatives that end where this variant ends.
+    pub yields: Vec<(TokenId, Loc)>,
+}
+
+/// What an alternative's attributes say, and what stands before a tail.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(super) struct Context {
+    pub before: LastToken,
+    pub prec: LastToken,
+    pub yields: Vec<(TokenId, Loc)>,
+}
+
+impl Variant {
+    pub(super) fn with(mut self, steps: impl IntoIterator<Item = Step>) -> Self {
+        self.steps.extend(steps);
+        self
+    }
+
+    /// Makes one value of the last `count`, if there are any.
+    pub(super) fn gathered(self, count: usize) -> Self {
+        self.with((count > 1).then_some(Step::Tuple(count)))
+    }
+
+    pub(super) fn within(mut self, context: &Context) -> Self {
+        self.last = context.prec.or(self.last).or(context.before);
+        self.yields.extend(&context.yields);
+        self
+    }
+
+    fn spanned(mut self) -> Self {
+        self.steps.insert(0, Step::Span(0..self.symbols.len()));
+        self
+    }
+
+    fn called(self, action: ActionId) -> Self {
+        let all = 0..self.symbols.len();
+        self.with([Step::Call(action, all)])
+    }
+}
+
+impl Lowering<'_> {
+    /// The variants of one alternative, each ending with the rule's value.
+    pub(super) fn alternative(
+        &mut self,
+        id: InstanceId,
+        body: &Body,
+        inline: bool,
+    ) -> Vec<Variant> {
+        let (definition, scope) = (self.terms.definition, self.terms.scope);
+        let written = &definition.rules[self.terms.instances[id].decl].alternatives[body.position];
+        let yields = written.yield_to.iter();
+        let context = Context {
+            before: None,
+            prec: written.prec.as_ref().map(|name| scope.level(name)),
+            yields: yields.filter_map(|name| Some((scope.token(name)?, name.name.loc))).collect(),
+        };
+        let limit = if inline { MAX_VARIANTS_EXACT } else { MAX_VARIANTS };
+        let finish = |variant: Variant| {
+            let variant = if body.span { variant.spanned() } else { variant }.within(&context);
+            match &body.finish {
+                Finish::Call(action) => variant.called(*action),
+                Finish::Steps(steps) => variant.with(steps.iter().cloned()),
+            }
+        };
+        self.sequence(&body.terms, &context, limit).into_iter().map(finish).collect()
+    }
+
+    pub(super) fn sequence(
+        &mut self,
+        terms: &[TermId],
+        context: &Context,
+        mut limit: usize,
+    ) -> Vec<Variant> {
+        let parts = Vec::from_iter(terms.iter().map(|&term| self.variants(term)));
+        let total = parts.iter().fold(1, |total: usize, part| total.saturating_mul(part.len()));
+        let acts = |variant: &Variant| variant.steps.iter().any(|s| matches!(s, Step::Call(..)));
+        if limit == MAX_VARIANTS && total > limit && parts.iter().any(|part| part.iter().any(acts))
+        {
+            limit = MAX_VARIANTS_EXACT;
+        }
+        let cut = parts.iter().position(|part| part.len() > 1).map_or(0, |first| first + 1);
+        if total <= limit || parts[cut..].iter().all(|part| part.len() == 1) {
+            return self.product(&parts);
+        }
+
+        // A second way to be empty is a conflict; more would show nothing new.
+        let mut empty_rest = vec![Variant::default()];
+        for part in &parts[cut..] {
+            let empty = part.iter().filter(|variant| variant.symbols.is_empty()).cloned();
+            empty_rest = self.product(&[empty_rest.into(), empty.collect()]);
+            empty_rest.truncate(2);
+        }
+        let rest_can_be_full = parts[cut..].iter().any(|p| p.iter().any(|v| !v.symbols.is_empty()));
+        let values = self.terms.types(&terms[cut..]).len();
+        let mut variants = Vec::new();
+        for head in self.product(&parts[..cut]) {
+            variants.extend(empty_rest.iter().map(|rest| self.join(&head, rest)));
+            if rest_can_be_full {
+                let context = Context { before: head.last.or(context.before), ..context.clone() };
+                let tail = self.rule(Job::Tail(terms[cut..].to_vec(), context), None);
+                let tail = self.symbol(tail).with((values > 1).then_some(Step::Unpack(values)));
+                variants.push(self.join(&head, &tail));
+            }
+        }
+        variants
+    }
+
+    pub(super) fn variants(&mut self, id: TermId) -> Rc<[Variant]> {
+        if let Some(known) = self.variants.get(&id) {
+            return known.clone();
+        }
+        self.depth += 1;
+        let variants: Rc<[Variant]> = if self.depth > MAX_DEPTH {
+            self.explode(MAX_DEPTH, "levels of nesting");
+            Rc::new([self.symbol(Symbol::Token(TokenId::ERROR))])
+        } else {
+            self.expand(id).into()
+        };
+        self.depth -= 1;
+        self.variants.insert(id, variants.clone());
+        variants
+    }
+
+    fn expand(&mut self, id: TermId) -> Vec<Variant> {
+        let has_value = !self.terms.terms[id].types.is_empty();
+        match self.terms.terms[id].term.clone() {
+            Term::Token(token) => vec![self.symbol(Symbol::Token(token))],
+            Term::Unknown => vec![self.symbol(Symbol::Token(TokenId::ERROR))],
+            Term::Rule(instance) => {
+                if !self.terms.definition.rules[self.terms.instances[instance].decl].inline {
+                    let rule = self.rule(Job::Instance(instance), None);
+                    return vec![self.symbol(rule)];
+                }
+                let bodies = self.terms.bodies(instance);
+                bodies.iter().flat_map(|body| self.alternative(instance, body, true)).collect()
+            }
+            Term::Spanned(inner) => {
+                self.variants(inner).iter().cloned().map(Variant::spanned).collect()
+            }
+            Term::Valueless(inner) => {
+                let drop = Step::Drop(self.terms.terms[inner].types.len());
+                self.variants(inner).iter().map(|v| v.clone().with([drop.clone()])).collect()
+            }
+            Term::Optional(inner) => {
+                let absent = Variant::default().with(has_value.then_some(Step::None));
+                let present = self.single(inner).into_iter();
+                let present = present.map(|variant| variant.with(has_value.then_some(Step::Some)));
+                [absent].into_iter().chain(present).collect()
+            }
+            Term::Repeat(Repeat { item, may_be_empty, separator, trailing }) => {
+                self.repeats.push(id);
+                let list = self.rule(Job::List(item, separator), Some(self.terms.terms[id].loc));
+                let empty = Variant::default().with(has_value.then_some(Step::EmptyList));
+                let mut variants = Vec::from_iter(may_be_empty.then_some(empty));
+                variants.push(self.symbol(list));
+                if let Some(separator) = separator.filter(|_| trailing) {
+                    let parts = [Rc::from([self.symbol(list)]), self.variants(separator)];
+                    variants.extend(self.product(&parts));
+                }
+                variants
+            }
+            Term::Group(branches) => {
+                let mut variants = Vec::new();
+                for (branch, check) in branches.iter().zip(self.terms.terms[id].checks.clone()) {
+                    let count = self.terms.types(branch).len();
+                    let plain = self.sequence(branch, &Context::default(), MAX_VARIANTS_EXACT);
+                    variants.extend(plain.into_iter().map(|variant| match check {
+                        Some(check) => variant.called(check),
+                        None => variant.gathered(count),
+                    }));
+                }
+                variants
+            }
+        }
+    }
+
+    /// The variants of a term, with its values gathered into one.
+    pub(super) fn single(&mut self, term: TermId) -> Vec<Variant> {
+        let count = self.terms.terms[term].types.len();
+        self.variants(term).iter().map(|variant| variant.clone().gathered(count)).collect()
+    }
+
+    pub(super) fn symbol(&self, symbol: Symbol) -> Variant {
+        Variant {
+            symbols: vec![symbol],
+            steps: Vec::from_iter(self.values.of(symbol).map(|_| Step::Take(0))),
+            last: match symbol {
+                Symbol::Token(token) => Some(self.grammar.tokens[token].level),
+                Symbol::Rule(_) => None,
+            },
+            yields: Vec::new(),
+        }
+    }
+
+    /// Every way to choose one variant of each part.
+    pub(super) fn product(&mut self, parts: &[Rc<[Variant]>]) -> Vec<Variant> {
+        let mut all = vec![Variant::default()];
+        for part in parts {
+            let mut longer = Vec::new();
+            for (head, rest) in
+                all.iter().flat_map(|head| part.iter().map(move |rest| (head, rest)))
+            {
+                if self.work > MAX_WORK {
+                    self.explode(MAX_WORK, "symbols");
+                    return vec![self.symbol(Symbol::Token(TokenId::ERROR))];
+                }
+                longer.push(self.join(head, rest));
+            }
+            all = longer;
+        }
+        all
+    }
+
+    fn join(&mut self, head: &Variant, rest: &Variant) -> Variant {
+        let mut joined = head.clone();
+        joined.steps.extend(rest.steps.iter().map(|step| step.shifted(head.symbols.len())));
+        joined.symbols.extend(&rest.symbols);
+        joined.last = rest.last.or(head.last);
+        if !rest.symbols.is_empty() {
+            joined.yields.clear();
+        }
+        joined.yields.extend(&rest.yields);
+        self.work += 8 + joined.symbols.len() + joined.steps.len() + joined.yields.len();
+        joined
+    }
+}

@@ -1,0 +1,65 @@
+//! Checks a [`Definition`] and lowers it to plain BNF.
+//!
+//! Lowering always finishes. A part that is at fault stands as `error`, so that the other
+//! mistakes are still found and the other actions still get their types.
+
+mod expand;
+mod names;
+mod productions;
+mod recursion;
+mod soundness;
+mod terms;
+mod unused;
+
+pub(crate) use unused::unused_precedence;
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::values::Values;
+use crate::grammar::{Grammar, TokenId};
+use crate::support::{BitSet, IdVec};
+use crate::syntax::{Definition, Dialect, TokenDeclId};
+
+/// The result of lowering.
+#[derive(Clone, Debug)]
+pub struct Lowered {
+    /// The rules and tokens.
+    pub grammar: Grammar,
+    /// Their values.
+    pub values: Values,
+    /// The token that each declaration makes; none for `skip` and for a duplicate.
+    pub token_of: IdVec<TokenDeclId, Option<TokenId>>,
+    /// Whether the grammar is what the author meant, so that an automaton is worth building.
+    pub sound: bool,
+}
+
+/// Lowers `definition`, adding to `diagnostics` whatever is wrong with its names and rules.
+pub fn lower(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
+    let mut found = Vec::new();
+    let scope = names::Scope::new(definition, &mut found);
+    let mut excluded = recursion::endless_rules(definition, &scope, &mut found);
+    let mut expansion = productions::expand(definition, &scope, &excluded, &mut found);
+    if definition.dialect == Dialect::Yacc
+        && let Some(barren) = soundness::droppable(&expansion.grammar, &mut found)
+    {
+        excluded = BitSet::of(definition.rules.len(), barren);
+        expansion = productions::expand(definition, &scope, &excluded, &mut found);
+    }
+    soundness::check(&expansion, &mut found);
+
+    let sound = !definition.damaged && !found.iter().any(Diagnostic::is_error);
+    if sound {
+        unused::unused_declarations(definition, &scope, &mut found);
+    }
+    // Each instance of a rule with parameters would repeat the mistakes in its text.
+    for diagnostic in found {
+        if !diagnostics.iter().any(|known| known.loc == diagnostic.loc && known.is_error()) {
+            diagnostics.push(diagnostic);
+        }
+    }
+    Lowered {
+        grammar: expansion.grammar,
+        values: expansion.values,
+        token_of: scope.token_of,
+        sound,
+    }
+}

@@ -1,0 +1,252 @@
+//! Makes a rule for everything that the entry points lead to, and gives it its productions.
+
+use super::expand::{Context, MAX_TAIL_VARIANTS, Variant};
+use super::names::Scope;
+use super::terms::{InstanceId, Term, TermId, Terms};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::values::{Shape, Step, Type, Values};
+use crate::grammar::{
+    AlternativeRef, Entry, Grammar, Origin, Production, Rule, RuleId, Symbol, TokenId,
+};
+use crate::support::{BitSet, Id, IdVec};
+use crate::syntax::{Definition, Loc, Repeat, RuleDeclId};
+use std::collections::{HashMap, VecDeque};
+use std::rc::Rc;
+
+/// The most productions that a grammar may expand to.
+const MAX_PRODUCTIONS: usize = 30_000;
+
+pub(super) struct Expansion {
+    pub grammar: Grammar,
+    pub values: Values,
+    pub repetitions: Vec<Repetition>,
+}
+
+/// A repetition whose item must not be empty.
+pub(super) struct Repetition {
+    pub list: RuleId,
+    pub loc: Loc,
+    pub item: String,
+    pub variants: Rc<[Variant]>,
+}
+
+/// What a rule is made from.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Job {
+    Instance(InstanceId),
+    /// An item and its separator.
+    List(TermId, Option<TermId>),
+    Tail(Vec<TermId>, Context),
+}
+
+pub(super) struct Lowering<'a> {
+    pub terms: Terms<'a>,
+    pub grammar: Grammar,
+    pub values: Values,
+    pub variants: HashMap<TermId, Rc<[Variant]>>,
+    /// The repetitions that have been expanded.
+    pub repeats: Vec<TermId>,
+    pub work: usize,
+    pub depth: usize,
+    rules: HashMap<Job, RuleId>,
+    pending: VecDeque<(Job, RuleId, Option<AlternativeRef>)>,
+    /// The alternative being expanded.
+    source: Option<AlternativeRef>,
+    productions: Vec<(Production, Vec<Step>)>,
+}
+
+pub(super) fn expand(
+    definition: &Definition,
+    scope: &Scope<'_>,
+    excluded: &BitSet<RuleDeclId>,
+    errors: &mut Vec<Diagnostic>,
+) -> Expansion {
+    let terms = Terms::new(definition, scope, excluded, errors);
+    let of_token = scope.tokens.ids().map(|token| terms.token_type(token)).collect();
+    let levels = definition.levels.iter().map(|level| level.associativity).collect();
+    let mut lowering = Lowering {
+        terms,
+        grammar: Grammar { tokens: scope.tokens.clone(), levels, ..Grammar::default() },
+        values: Values { of_token, ..Values::default() },
+        variants: HashMap::new(),
+        repeats: Vec::new(),
+        work: 0,
+        depth: 0,
+        rules: HashMap::new(),
+        pending: VecDeque::new(),
+        source: None,
+        productions: Vec::new(),
+    };
+    let plain = || definition.rules.entries().filter(|(_, rule)| rule.parameters.is_empty());
+    for (decl, _) in plain().filter(|(_, rule)| rule.entry) {
+        lowering.add_entry(decl);
+    }
+    while let Some((job, rule, source)) = lowering.pending.pop_front() {
+        lowering.source = source;
+        lowering.run(job, rule);
+    }
+    // Unused rules have no productions, but their actions are still to be type-checked.
+    for (decl, _) in plain() {
+        let instance = lowering.terms.instance(decl, Vec::new());
+        lowering.terms.bodies(instance);
+    }
+    lowering.finish()
+}
+
+impl Lowering<'_> {
+    /// The rule for `job`. A new one gets its productions later.
+    pub(super) fn rule(&mut self, job: Job, loc: Option<Loc>) -> Symbol {
+        if let Some(&known) = self.rules.get(&job) {
+            return Symbol::Rule(known);
+        }
+        let terms = &self.terms;
+        let mut rule = Rule {
+            name: String::new(),
+            display_name: None,
+            origin: Origin::List,
+            productions: Vec::new(),
+            loc: loc.unwrap_or(self.loc()),
+        };
+        let ty = match &job {
+            &Job::Instance(id) => {
+                let instance = &terms.instances[id];
+                let decl = &terms.definition.rules[instance.decl];
+                (rule.name, rule.loc) = (instance.name.clone(), decl.name.loc);
+                rule.display_name = decl.display_name.clone();
+                rule.origin = Origin::Declared(instance.decl);
+                instance.ty.clone()
+            }
+            &Job::List(item, separator) => {
+                let text = |term: TermId| &terms.terms[term].text;
+                let separator = separator.map(text);
+                let shown =
+                    Repeat { item: text(item), separator, may_be_empty: false, trailing: false };
+                rule.name = shown.to_string();
+                Type::gather(&terms.terms[item].types).map(|item| Type::new(Shape::List(item)))
+            }
+            Job::Tail(rest, _) => {
+                (rule.name, rule.origin) = (format!("({})", terms.text(rest, " ")), Origin::Tail);
+                Type::gather(&terms.types(rest))
+            }
+        };
+        let id = self.grammar.rules.push(rule);
+        self.values.of_rule.push(ty);
+        self.rules.insert(job.clone(), id);
+        self.pending.push_back((job, id, self.source));
+        Symbol::Rule(id)
+    }
+
+    /// Reports that the rule being expanded has passed a limit.
+    pub(super) fn explode(&mut self, limit: usize, unit: &str) {
+        let definition = self.terms.definition;
+        let name =
+            self.source.map_or(&definition.name, |source| &definition.rules[source.rule].name);
+        self.terms.explode(name.loc, &name.text, limit, unit);
+    }
+
+    fn loc(&self) -> Loc {
+        let definition = self.terms.definition;
+        let written = |at: AlternativeRef| definition.rules[at.rule].alternatives[at.position].loc;
+        self.source.map_or(definition.name.loc, written)
+    }
+
+    fn add_entry(&mut self, decl: RuleDeclId) {
+        let instance = self.terms.instance(decl, Vec::new());
+        let Symbol::Rule(rule) = self.rule(Job::Instance(instance), None) else { return };
+        let Rule { name, loc, .. } = self.grammar.rules[rule].clone();
+        let start = self.grammar.rules.push(Rule {
+            name: format!("{name}'"),
+            display_name: None,
+            origin: Origin::Start,
+            productions: Vec::new(),
+            loc,
+        });
+        self.values.of_rule.push(None);
+        let production = Id::new(self.productions.len());
+        self.grammar.entries.push(Entry { decl, rule, production });
+        self.add(
+            start,
+            loc,
+            vec![Variant { symbols: vec![Symbol::Rule(rule)], ..Variant::default() }],
+        );
+    }
+
+    fn run(&mut self, job: Job, rule: RuleId) {
+        let loc = self.grammar.rules[rule].loc;
+        match job {
+            Job::Instance(id) => {
+                for body in self.terms.bodies(id).iter() {
+                    let decl = self.terms.instances[id].decl;
+                    self.source = Some(AlternativeRef { rule: decl, position: body.position });
+                    let variants = self.alternative(id, body, false);
+                    self.add(rule, self.loc(), variants);
+                }
+            }
+            Job::List(item, separator) => {
+                let has_value = self.values.of_rule[rule].is_some();
+                let ending = |variants: Vec<Variant>, step: Step| {
+                    let step = has_value.then_some(step);
+                    variants.into_iter().map(|variant| variant.with(step.clone())).collect()
+                };
+                let items = self.single(item);
+                self.add(rule, loc, ending(items.clone(), Step::StartList));
+                let list = Variant { steps: Vec::new(), ..self.symbol(Symbol::Rule(rule)) };
+                let mut parts = vec![Rc::from([list])];
+                parts.extend(separator.map(|separator| self.variants(separator)));
+                parts.push(items.into());
+                let longer = self.product(&parts);
+                self.add(rule, loc, ending(longer, Step::Append));
+            }
+            Job::Tail(rest, context) => {
+                let count = self.terms.types(&rest).len();
+                let mut variants = self.sequence(&rest, &context, MAX_TAIL_VARIANTS);
+                variants.retain(|variant| !variant.symbols.is_empty());
+                let finish = |variant: Variant| variant.gathered(count).within(&context);
+                self.add(rule, loc, variants.into_iter().map(finish).collect());
+            }
+        }
+    }
+
+    fn add(&mut self, rule: RuleId, loc: Loc, mut variants: Vec<Variant>) {
+        if self.productions.len() + variants.len() > MAX_PRODUCTIONS {
+            self.explode(MAX_PRODUCTIONS, "productions");
+            variants = vec![self.symbol(Symbol::Token(TokenId::ERROR))];
+        }
+        for Variant { symbols, steps, last, yields } in variants {
+            let (level, source) = (last.flatten(), self.source);
+            self.productions
+                .push((Production { rule, symbols, level, yields, source, loc }, steps));
+        }
+    }
+
+    fn finish(mut self) -> Expansion {
+        let rules = &self.terms.definition.rules;
+        let rank = |at: AlternativeRef| rules[at.rule].alternatives[at.position].rank;
+        self.productions.sort_by_cached_key(|(production, _)| production.source.map(rank));
+        let mut recipes = IdVec::default();
+        for (production, steps) in std::mem::take(&mut self.productions) {
+            let rule = production.rule;
+            let id = self.grammar.productions.push(production);
+            self.grammar.rules[rule].productions.push(id);
+            recipes.push(steps);
+        }
+        let repetitions = self.repeats.iter().filter_map(|&id| {
+            let Term::Repeat(repeat) = self.terms.terms[id].term else { return None };
+            // Separators tell empty items apart, as in a line of CSV, if one must be there.
+            if repeat.separator.is_some() && !repeat.may_be_empty && !repeat.trailing {
+                return None;
+            }
+            Some(Repetition {
+                list: self.rules[&Job::List(repeat.item, repeat.separator)],
+                loc: self.terms.terms[id].loc,
+                item: self.terms.terms[repeat.item].text.clone(),
+                variants: self.variants[&repeat.item].clone(),
+            })
+        });
+        Expansion {
+            repetitions: repetitions.collect(),
+            grammar: self.grammar,
+            values: Values { actions: self.terms.actions, recipes, ..self.values },
+        }
+    }
+}

@@ -1,0 +1,419 @@
+//! Parts with their names resolved and their parameters replaced.
+//!
+//! Equal terms get one id, which is how equal lists come to share a rule. The types of values
+//! are settled here, apart from any expansion.
+
+use super::names::{Meaning, Scope, parameter};
+use crate::diagnostic::{Diagnostic, counted};
+use crate::grammar::TokenId;
+use crate::grammar::values::{Action, ActionId, Bindings, Shape, Step, Type};
+use crate::support::{BitSet, IdVec, define_id};
+use crate::syntax::{Alternative, Definition, Dialect, Form, Loc, Part, Repeat, RuleDeclId};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// The most parts that one argument may hold once its own parameters are replaced.
+const MAX_TERM_SIZE: usize = 2_000;
+/// The longest spelling of a type that rules with parameters may build up.
+const MAX_TYPE_LENGTH: usize = 20_000;
+/// The most uses of rules with different arguments.
+const MAX_INSTANCES: usize = 30_000;
+
+define_id! {
+    /// A term.
+    TermId
+}
+define_id! {
+    /// A rule with its arguments.
+    InstanceId
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Term {
+    Token(TokenId),
+    Rule(InstanceId),
+    Spanned(TermId),
+    Optional(TermId),
+    Repeat(Repeat<TermId>),
+    Group(Vec<Vec<TermId>>),
+    /// The same symbols with their values dropped.
+    Valueless(TermId),
+    /// Something at fault, which has its error already.
+    Unknown,
+}
+
+pub(super) struct TermInfo {
+    pub term: Term,
+    pub text: String,
+    /// Its first use.
+    pub loc: Loc,
+    /// The values that it gives to an action.
+    pub types: Vec<Type>,
+    /// For each branch of a group, the action that has rustc compare its type with the first's.
+    pub checks: Vec<Option<ActionId>>,
+    /// False if it holds something unknown, so that `types` cannot be trusted.
+    known: bool,
+    size: usize,
+}
+
+pub(super) struct Instance {
+    pub decl: RuleDeclId,
+    pub name: String,
+    pub ty: Option<Type>,
+    arguments: Vec<TermId>,
+    bindings: Bindings,
+    bodies: Option<Rc<[Body]>>,
+}
+
+/// An alternative of an instance.
+pub(super) struct Body {
+    pub position: usize,
+    pub terms: Vec<TermId>,
+    /// Whether its span comes before its values.
+    pub span: bool,
+    pub finish: Finish,
+}
+
+/// What becomes of an alternative's values.
+pub(super) enum Finish {
+    Call(ActionId),
+    Steps(Vec<Step>),
+}
+
+pub(super) struct Terms<'a> {
+    pub definition: &'a Definition,
+    pub scope: &'a Scope<'a>,
+    /// Rules that must not be expanded. In a yacc file, alternatives that use one are dropped.
+    excluded: &'a BitSet<RuleDeclId>,
+    pub errors: &'a mut Vec<Diagnostic>,
+    pub terms: IdVec<TermId, TermInfo>,
+    pub instances: IdVec<InstanceId, Instance>,
+    pub actions: IdVec<ActionId, Action>,
+    term_ids: HashMap<Term, TermId>,
+    instance_ids: HashMap<(RuleDeclId, Vec<TermId>), InstanceId>,
+    exploded: bool,
+}
+
+impl<'a> Terms<'a> {
+    pub(super) fn new(
+        definition: &'a Definition,
+        scope: &'a Scope<'a>,
+        excluded: &'a BitSet<RuleDeclId>,
+        errors: &'a mut Vec<Diagnostic>,
+    ) -> Self {
+        let (terms, instances, actions, term_ids, instance_ids, exploded) = Default::default();
+        Self {
+            definition,
+            scope,
+            excluded,
+            errors,
+            terms,
+            instances,
+            actions,
+            term_ids,
+            instance_ids,
+            exploded,
+        }
+    }
+
+    pub(super) fn token_type(&self, token: TokenId) -> Option<Type> {
+        let written = self.definition.tokens[self.scope.tokens[token].decl?].ty.clone()?;
+        Some(Type::new(Shape::Written(written, Bindings::default())))
+    }
+
+    pub(super) fn instance(&mut self, decl: RuleDeclId, arguments: Vec<TermId>) -> InstanceId {
+        if let Some(&known) = self.instance_ids.get(&(decl, arguments.clone())) {
+            return known;
+        }
+        let rule = &self.definition.rules[decl];
+        let bound = rule.parameters.iter().zip(&arguments).filter_map(|(parameter, &argument)| {
+            Some((parameter.ty.as_ref()?.text.clone(), Type::gather(&self.terms[argument].types)?))
+        });
+        let bindings: Bindings = bound.collect();
+        let ty =
+            rule.ty.clone().map(|written| Type::new(Shape::Written(written, bindings.clone())));
+        let name = match &arguments[..] {
+            [] => rule.name.text.clone(),
+            _ => format!("{}<{}>", rule.name.text, self.text(&arguments, ", ")),
+        };
+        let instance =
+            Instance { decl, name, ty, arguments: arguments.clone(), bindings, bodies: None };
+        let id = self.instances.push(instance);
+        self.instance_ids.insert((decl, arguments), id);
+        id
+    }
+
+    /// The alternatives of an instance. The first call adds its actions.
+    pub(super) fn bodies(&mut self, id: InstanceId) -> Rc<[Body]> {
+        if let Some(bodies) = &self.instances[id].bodies {
+            return bodies.clone();
+        }
+        let alternatives = self.definition.rules[self.instances[id].decl].alternatives.iter();
+        let bodies: Rc<[Body]> = alternatives
+            .enumerate()
+            .filter_map(|(position, alternative)| self.body(id, position, alternative))
+            .collect();
+        self.instances[id].bodies = Some(bodies.clone());
+        bodies
+    }
+
+    /// The values of `terms`, in order.
+    pub(super) fn types(&self, terms: &[TermId]) -> Vec<Type> {
+        terms.iter().flat_map(|&term| self.terms[term].types.iter().cloned()).collect()
+    }
+
+    pub(super) fn text(&self, terms: &[TermId], separator: &str) -> String {
+        Vec::from_iter(terms.iter().map(|&term| self.terms[term].text.as_str())).join(separator)
+    }
+
+    /// Reports, once, that `what` at `loc` has passed a limit.
+    pub(super) fn explode(&mut self, loc: Loc, what: &str, limit: usize, unit: &str) {
+        if !std::mem::replace(&mut self.exploded, true) {
+            self.errors.push(
+                Diagnostic::error(
+                    loc,
+                    format!("`{what}` expands past the limit of {limit} {unit}"),
+                )
+                .help(
+                    "give some of its parts a rule of their own, without `#[inline]` or parameters",
+                ),
+            );
+        }
+    }
+
+    fn body(&mut self, id: InstanceId, position: usize, alternative: &Alternative) -> Option<Body> {
+        let terms = self.sequence(id, &alternative.parts);
+        if !terms.iter().all(|&term| self.terms[term].known) {
+            let body = Body { position, terms, span: false, finish: Finish::Steps(Vec::new()) };
+            return (self.definition.dialect == Dialect::Rust).then_some(body);
+        }
+        let Instance { decl, ty: output, bindings, name, .. } = &self.instances[id];
+        let key = |types: &[Type]| Type::gather(types).map_or("( )".into(), |ty| ty.key);
+        let fits = |types: &[Type]| output.as_ref().is_none_or(|ty| ty.key == key(types));
+        let mut inputs = self.types(&terms);
+        // In a `#[span]` rule, `"(" expr ")";` still passes its value through.
+        let passes = alternative.action.is_none() && fits(&inputs);
+        let span = alternative.span || (self.definition.rules[*decl].span && !passes);
+        if span {
+            inputs.insert(0, Type::new(Shape::Span));
+        }
+        let finish = match (alternative.action, inputs.len()) {
+            (None, count) if output.is_none() => Finish::Steps(vec![Step::Drop(count)]),
+            (None, 1) if fits(&inputs) => Finish::Steps(Vec::new()),
+            (None, count) if fits(&inputs) => Finish::Steps(vec![Step::Tuple(count)]),
+            (None, 0) => {
+                let message = format!("this alternative has no value, but `{name}` has a type");
+                self.errors.push(
+                    Diagnostic::error(alternative.loc, message)
+                        .note("Literals, and tokens and rules without a type, have no value.")
+                        .help("say what it gives: `=> value;`"),
+                );
+                Finish::Steps(Vec::new())
+            }
+            (written, _) => Finish::Call(self.actions.push(Action {
+                written,
+                bindings: bindings.clone(),
+                inputs,
+                output: output.clone(),
+                loc: alternative.loc,
+            })),
+        };
+        Some(Body { position, terms, span, finish })
+    }
+
+    fn sequence(&mut self, within: InstanceId, parts: &[Part]) -> Vec<TermId> {
+        parts.iter().map(|part| self.resolve(within, part)).collect()
+    }
+
+    fn resolve(&mut self, within: InstanceId, part: &Part) -> TermId {
+        let term = match &part.form {
+            Form::Name(name, arguments) => return self.name(within, name, arguments, part.loc),
+            Form::Literal(text) => {
+                let token = self.scope.literal(text).map_or(Term::Unknown, Term::Token);
+                let token = self.intern(token, part.loc);
+                return self.valueless(token);
+            }
+            Form::Spanned(inner) => Term::Spanned(self.resolve(within, inner)),
+            Form::Optional(inner) => Term::Optional(self.resolve(within, inner)),
+            Form::Repeat(repeat) => Term::Repeat(Repeat {
+                item: self.resolve(within, &repeat.item),
+                separator: repeat.separator.as_ref().map(|separator| {
+                    let separator = self.resolve(within, separator);
+                    self.valueless(separator)
+                }),
+                may_be_empty: repeat.may_be_empty,
+                trailing: repeat.trailing,
+            }),
+            Form::Group(branches) => {
+                let branches = Vec::from_iter(branches.iter().map(|b| self.sequence(within, b)));
+                return self.group(branches, part.loc);
+            }
+            Form::Unreadable => Term::Unknown,
+        };
+        self.intern(term, part.loc)
+    }
+
+    fn name(&mut self, within: InstanceId, name: &str, arguments: &[Part], loc: Loc) -> TermId {
+        let rules = &self.definition.rules;
+        if let Some(position) = parameter(&rules[self.instances[within].decl], name) {
+            return self.instances[within].arguments[position];
+        }
+        let term = match self.scope.meaning(name) {
+            Some(Meaning::Token(token)) => Term::Token(token),
+            Some(Meaning::Rule(decl))
+                if !self.excluded.contains(decl)
+                    && rules[decl].parameters.len() == arguments.len() =>
+            {
+                self.call(within, decl, arguments, loc).map_or(Term::Unknown, Term::Rule)
+            }
+            _ => Term::Unknown,
+        };
+        self.intern(term, loc)
+    }
+
+    fn call(
+        &mut self,
+        within: InstanceId,
+        decl: RuleDeclId,
+        arguments: &[Part],
+        loc: Loc,
+    ) -> Option<InstanceId> {
+        let rule = &self.definition.rules[decl];
+        let mut given = Vec::new();
+        for (parameter, argument) in rule.parameters.iter().zip(arguments) {
+            let term = self.resolve(within, argument);
+            let TermInfo { known, types, text, .. } = &self.terms[term];
+            match &parameter.ty {
+                _ if !known => {}
+                None => given.push(self.valueless(term)),
+                Some(ty) if types.is_empty() => {
+                    let (name, ty) = (&parameter.name.text, &ty.text);
+                    let message = format!("`{text}` has no value, but `{name}: {ty}` needs one");
+                    self.errors.push(
+                        Diagnostic::error(argument.loc, message)
+                            .related(parameter.name.loc, "the parameter is declared")
+                            .help(format!("pass something with a type, or remove `: {ty}`")),
+                    );
+                }
+                Some(_) => given.push(self.group(vec![vec![term]], argument.loc)),
+            }
+        }
+        if !arguments.is_empty() && self.instances.len() > MAX_INSTANCES {
+            self.explode(loc, &rule.name.text, MAX_INSTANCES, "rules");
+            return None;
+        }
+        (given.len() == arguments.len()).then(|| self.instance(decl, given))
+    }
+
+    fn valueless(&mut self, term: TermId) -> TermId {
+        let TermInfo { types, loc, .. } = &self.terms[term];
+        if types.is_empty() { term } else { self.intern(Term::Valueless(term), *loc) }
+    }
+
+    fn group(&mut self, branches: Vec<Vec<TermId>>, loc: Loc) -> TermId {
+        if let [branch] = &branches[..]
+            && let [only] = branch[..]
+            && self.terms[only].types.len() <= 1
+        {
+            return only;
+        }
+        let counts = Vec::from_iter(branches.iter().map(|branch| self.types(branch).len()));
+        let known = branches.iter().flatten().all(|&term| self.terms[term].known);
+        if let Some(bare) = counts.iter().position(|&count| count == 0).filter(|_| known)
+            && let Some(full) = counts.iter().position(|&count| count > 0)
+        {
+            let [bare_text, full_text] = [bare, full].map(|at| self.branch_text(&branches[at]));
+            let has = counted(counts[full], "value");
+            self.errors.push(
+                Diagnostic::error(loc, "the branches of this group give different values")
+                    .note(format!("`{full_text}` has {has}, but `{bare_text}` has none."))
+                    .help("make the group a rule, where each alternative can have its own action"),
+            );
+            return self.intern(Term::Unknown, loc);
+        }
+        self.intern(Term::Group(branches), loc)
+    }
+
+    fn branch_text(&self, branch: &[TermId]) -> String {
+        if branch.is_empty() { "()".into() } else { self.text(branch, " ") }
+    }
+
+    fn intern(&mut self, term: Term, loc: Loc) -> TermId {
+        if let Some(&known) = self.term_ids.get(&term) {
+            return known;
+        }
+        let wrapped = |inner: TermId, shape: fn(Type) -> Shape| {
+            Vec::from_iter(Type::gather(&self.terms[inner].types).map(|ty| Type::new(shape(ty))))
+        };
+        let text = |term: TermId| self.terms[term].text.as_str();
+        let (text, types, inner) = match &term {
+            &Term::Token(token) => (
+                self.scope.tokens[token].name.clone(),
+                Vec::from_iter(self.token_type(token)),
+                vec![],
+            ),
+            &Term::Rule(id) => {
+                let Instance { name, ty, arguments, .. } = &self.instances[id];
+                (name.clone(), Vec::from_iter(ty.clone()), arguments.clone())
+            }
+            &Term::Spanned(inner) => {
+                let types = [&[Type::new(Shape::Span)], &self.terms[inner].types[..]].concat();
+                (format!("@{}", text(inner)), types, vec![inner])
+            }
+            &Term::Optional(inner) => {
+                (format!("{}?", text(inner)), wrapped(inner, Shape::Optional), vec![inner])
+            }
+            &Term::Repeat(Repeat { item, may_be_empty, separator, trailing }) => {
+                let shown = Repeat {
+                    item: text(item),
+                    may_be_empty,
+                    separator: separator.map(text),
+                    trailing,
+                };
+                let inner = [item].into_iter().chain(separator).collect();
+                (shown.to_string(), wrapped(item, Shape::List), inner)
+            }
+            Term::Group(branches) => {
+                let texts = Vec::from_iter(branches.iter().map(|branch| self.branch_text(branch)));
+                let text = if texts == ["()"] {
+                    texts.concat()
+                } else {
+                    format!("({})", texts.join(" | "))
+                };
+                (text, Vec::from_iter(Type::gather(&self.types(&branches[0]))), branches.concat())
+            }
+            &Term::Valueless(inner) => (text(inner).into(), vec![], vec![inner]),
+            Term::Unknown => ("…".into(), vec![], vec![]),
+        };
+        let size = 1 + inner.iter().map(|&term| self.terms[term].size).sum::<usize>();
+        let too_large = size > MAX_TERM_SIZE && matches!(term, Term::Rule(_));
+        if too_large || types.iter().any(|ty| ty.key.len() > MAX_TYPE_LENGTH) {
+            let name = text.split('<').next().unwrap_or_default();
+            match too_large {
+                true => self.explode(loc, name, MAX_TERM_SIZE, "parts in its arguments"),
+                false => self.explode(loc, name, MAX_TYPE_LENGTH, "characters in a type"),
+            }
+            return self.intern(Term::Unknown, loc);
+        }
+        let known = term != Term::Unknown && inner.iter().all(|&term| self.terms[term].known);
+        let checks = match &term {
+            Term::Group(branches) => branches
+                .iter()
+                .map(|branch| self.check(branch, types.first().filter(|_| known), loc))
+                .collect(),
+            _ => Vec::new(),
+        };
+        let id =
+            self.terms.push(TermInfo { term: term.clone(), text, loc, types, checks, known, size });
+        self.term_ids.insert(term, id);
+        id
+    }
+
+    fn check(&mut self, branch: &[TermId], wanted: Option<&Type>, loc: Loc) -> Option<ActionId> {
+        let inputs = self.types(branch);
+        (Type::gather(&inputs)?.key != wanted?.key).then(|| {
+            let (written, bindings, output) = (None, Bindings::default(), wanted.cloned());
+            self.actions.push(Action { written, bindings, inputs, output, loc })
+        })
+    }
+}

@@ -1,0 +1,168 @@
+//! Attributes. Each construct takes those that it knows; the rest are mistakes.
+
+use super::cursor::Cursor;
+use super::literal::decode;
+use super::{Read, Reader};
+use crate::syntax::Name;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+
+/// Every attribute of ours, how it is written, and where it may stand.
+const KNOWN: [(&str, &str, &str); 14] = [
+    ("grammar", "#[grammar(algorithm = lalr)]", "the struct"),
+    ("name", "#[name(\"a number\")]", "a token or a rule"),
+    (
+        "ignore_case",
+        "#[ignore_case]",
+        "a token; for all literals write `#[grammar(ignore_case)]` on the struct",
+    ),
+    ("scan", "#[scan(function)]", "a `token` or `skip` that matches text"),
+    ("nested", "#[nested(\"*/\")]", "a `token` or `skip` that matches text"),
+    ("when", "#[when(|text| condition)]", "a token that matches text"),
+    ("contextual", "#[contextual]", "a token that matches text"),
+    ("push", "#[push(mode)]", "a `token` or `skip` that matches text"),
+    ("pop", "#[pop]", "a `token` or `skip` that matches text"),
+    ("example", "#[example(\"0\")]", "a token"),
+    ("span", "#[span]", "a rule or an alternative"),
+    ("inline", "#[inline]", "a rule"),
+    ("prec", "#[prec(NAME)]", "an alternative"),
+    ("yield_to", "#[yield_to(\"else\")]", "an alternative"),
+];
+
+pub(super) struct Attribute {
+    pub name: String,
+    pub span: Span,
+    /// All that follows the name.
+    rest: Cursor,
+    /// `#` and the brackets, as written.
+    pub tokens: Vec<TokenTree>,
+}
+
+#[derive(Default)]
+pub(super) struct Attributes {
+    pub docs: String,
+    pub doc_tokens: TokenStream,
+    /// `allow`, `warn` and their kin, for the code that is emitted from this declaration.
+    pub lints: TokenStream,
+    pub allow_unused: bool,
+    pub others: Vec<Attribute>,
+}
+
+impl Attribute {
+    pub(super) fn is_ours(&self) -> bool {
+        KNOWN.iter().any(|(name, ..)| *name == self.name)
+    }
+}
+
+impl Reader {
+    pub(super) fn attributes(&mut self, cursor: &mut Cursor) -> Read<Attributes> {
+        let mut all = Attributes::default();
+        while cursor.at('#') {
+            let start = cursor.position();
+            cursor.next();
+            let mut rest = match cursor.peek(0) {
+                Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket => {
+                    Cursor::flat(group.stream(), group.span_open())
+                }
+                _ => return self.expected(cursor, "`[` and an attribute"),
+            };
+            cursor.next();
+            let (span, tokens) = (rest.span(), cursor.since(start));
+            let name = self.name(&mut rest, "the name of an attribute")?.text;
+            match name.as_str() {
+                "doc" => {
+                    let written = rest.peek(1).map(TokenTree::to_string).unwrap_or_default();
+                    if let Some((line, ..)) = decode(&written) {
+                        all.docs += if all.docs.is_empty() { "" } else { "\n" };
+                        all.docs += line.strip_prefix(' ').unwrap_or(&line);
+                    }
+                    all.doc_tokens.extend(tokens);
+                }
+                "allow" | "warn" | "deny" | "forbid" => {
+                    let lints = rest.group(Delimiter::Parenthesis).map(|mut list| list.rest());
+                    let unused = |lint: &TokenTree| lint.to_string() == "unused";
+                    all.allow_unused |= name == "allow" && lints.iter().flatten().any(unused);
+                    all.lints.extend(tokens);
+                }
+                _ => all.others.push(Attribute { name, span, rest, tokens }),
+            }
+        }
+        Ok(all)
+    }
+
+    /// Takes an attribute without arguments.
+    pub(super) fn flag(&mut self, attributes: &mut Attributes, name: &str) -> bool {
+        let attribute = self.take(attributes, name);
+        if let Some(attribute) = attribute.as_ref().filter(|attribute| !attribute.rest.is_empty()) {
+            self.malformed(attribute);
+        }
+        attribute.is_some()
+    }
+
+    /// Takes an attribute and reads what is between its parentheses.
+    pub(super) fn argument<T>(
+        &mut self,
+        attributes: &mut Attributes,
+        name: &str,
+        read: impl FnOnce(&mut Self, &mut Cursor) -> Read<T>,
+    ) -> Option<T> {
+        let mut attribute = self.take(attributes, name)?;
+        let inside = attribute.rest.group(Delimiter::Parenthesis);
+        let Some(mut inside) = inside.filter(|list| !list.is_empty() && attribute.rest.is_empty())
+        else {
+            self.malformed(&attribute);
+            return None;
+        };
+        let value = read(self, &mut inside).ok()?;
+        if !inside.is_empty() {
+            self.expected::<()>(&inside, "`)`").ok();
+        }
+        Some(value)
+    }
+
+    /// Takes an attribute whose argument is a string.
+    pub(super) fn text_argument(
+        &mut self,
+        attributes: &mut Attributes,
+        name: &str,
+    ) -> Option<Name> {
+        self.argument(attributes, name, |reader, inside| {
+            Ok(reader.matcher(inside, "a string")?.source)
+        })
+    }
+
+    /// Reports the attributes that were not taken from `place`.
+    pub(super) fn refuse_rest(&mut self, attributes: Attributes, place: &str) {
+        for Attribute { name, span, .. } in attributes.others {
+            if let Some((.., home)) = KNOWN.iter().find(|(known, ..)| *known == name) {
+                self.fail::<()>(span, format!("`#[{name}]` cannot stand on {place}")).ok();
+                self.help(format!("it belongs on {home}"));
+            } else {
+                self.fail::<()>(span, format!("there is no attribute `{name}` in a grammar")).ok();
+                let names = KNOWN.map(|(name, ..)| name);
+                let all =
+                    format!("remove it; the attributes are {}", crate::diagnostic::listed(names));
+                self.amend(|error| error.suggest(&name, names, all));
+            }
+        }
+    }
+
+    fn take(&mut self, attributes: &mut Attributes, name: &str) -> Option<Attribute> {
+        let position = attributes.others.iter().position(|attribute| attribute.name == name)?;
+        let first = attributes.others.remove(position);
+        // The struct's settings and the lookaheads to yield to add up.
+        if name != "grammar" && name != "yield_to" {
+            for again in attributes.others.extract_if(.., |attribute| attribute.name == name) {
+                self.fail::<()>(again.span, format!("`#[{name}]` is given twice")).ok();
+                self.help("remove one of the two");
+            }
+        }
+        Some(first)
+    }
+
+    fn malformed(&mut self, attribute: &Attribute) {
+        self.fail::<()>(attribute.span, format!("malformed `{}` attribute", attribute.name)).ok();
+        if let Some((_, form, _)) = KNOWN.iter().find(|(name, ..)| *name == attribute.name) {
+            self.help(format!("write it as in `{form}`"));
+        }
+    }
+}

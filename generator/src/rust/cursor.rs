@@ -1,0 +1,214 @@
+//! A position in one level of a token stream.
+
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+
+pub(super) struct Cursor {
+    tokens: Vec<TokenTree>,
+    position: usize,
+    /// Stands in for a token where there is none.
+    outer: Span,
+}
+
+impl Cursor {
+    pub(super) fn new(stream: TokenStream, outer: Span) -> Self {
+        let mut tokens = Vec::new();
+        unwrap_fragments(stream, &mut tokens);
+        Self { tokens, position: 0, outer }
+    }
+
+    /// The tokens of a stream with every invisible group opened, as `#[$meta]` needs.
+    pub(super) fn flat(stream: TokenStream, outer: Span) -> Self {
+        let opened = stream.into_iter().flat_map(|token| match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => group.stream(),
+            other => other.into(),
+        });
+        Self::new(opened.collect(), outer)
+    }
+
+    pub(super) fn position(&self) -> usize {
+        self.position
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.position == self.tokens.len()
+    }
+
+    pub(super) fn peek(&self, ahead: usize) -> Option<&TokenTree> {
+        self.tokens.get(self.position + ahead)
+    }
+
+    pub(super) fn next(&mut self) -> Option<TokenTree> {
+        let token = self.peek(0).cloned()?;
+        self.position += 1;
+        Some(token)
+    }
+
+    /// The tokens passed since `start`.
+    pub(super) fn since(&self, start: usize) -> Vec<TokenTree> {
+        self.tokens[start..self.position].to_vec()
+    }
+
+    /// Takes all that is left.
+    pub(super) fn rest(&mut self) -> Vec<TokenTree> {
+        let start = std::mem::replace(&mut self.position, self.tokens.len());
+        self.since(start)
+    }
+
+    /// A cursor over the tokens passed since `start`, whose predecessor has the span `before`.
+    pub(super) fn slice(&self, start: usize, before: Span) -> Self {
+        Self { tokens: self.since(start), position: 0, outer: before }
+    }
+
+    pub(super) fn span(&self) -> Span {
+        self.peek(0).map_or_else(|| self.previous_span(), TokenTree::span)
+    }
+
+    pub(super) fn previous_span(&self) -> Span {
+        self.position.checked_sub(1).map_or(self.outer, |at| self.tokens[at].span())
+    }
+
+    /// The next token, shortened for a message.
+    pub(super) fn describe(&self) -> Option<String> {
+        Some(match self.peek(0)? {
+            TokenTree::Group(group) => match group.delimiter() {
+                Delimiter::Parenthesis => "(".into(),
+                Delimiter::Brace => "{".into(),
+                Delimiter::Bracket => "[".into(),
+                Delimiter::None => group.to_string(),
+            },
+            _ if self.at_arrow() => "=>".into(),
+            other => other.to_string(),
+        })
+    }
+
+    pub(super) fn word(&self) -> Option<String> {
+        self.word_at(0)
+    }
+
+    pub(super) fn word_at(&self, ahead: usize) -> Option<String> {
+        match self.peek(ahead) {
+            Some(TokenTree::Ident(ident)) => Some(ident.to_string()),
+            _ => None,
+        }
+    }
+
+    pub(super) fn at_word(&self, word: &str) -> bool {
+        matches!(self.peek(0), Some(TokenTree::Ident(ident)) if ident == word)
+    }
+
+    pub(super) fn punct_at(&self, ahead: usize) -> Option<char> {
+        match self.peek(ahead) {
+            Some(TokenTree::Punct(punct)) => Some(punct.as_char()),
+            _ => None,
+        }
+    }
+
+    pub(super) fn at(&self, punct: char) -> bool {
+        self.punct_at(0) == Some(punct)
+    }
+
+    /// Whether the next two characters form one operator.
+    pub(super) fn at_pair(&self, first: char, second: char) -> bool {
+        self.at(first)
+            && self.punct_at(1) == Some(second)
+            && matches!(self.peek(0), Some(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint)
+    }
+
+    pub(super) fn at_arrow(&self) -> bool {
+        self.at_pair('=', '>')
+    }
+
+    pub(super) fn eat(&mut self, punct: char) -> bool {
+        self.at(punct) && self.next().is_some()
+    }
+
+    pub(super) fn at_group(&self, ahead: usize, delimiter: Delimiter) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
+    }
+
+    pub(super) fn group(&mut self, delimiter: Delimiter) -> Option<Self> {
+        match self.peek(0) {
+            Some(TokenTree::Group(group)) if group.delimiter() == delimiter => {
+                let inside = Self::new(group.stream(), group.span_open());
+                self.position += 1;
+                Some(inside)
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn visibility(&mut self) -> Vec<TokenTree> {
+        let start = self.position;
+        if self.at_word("pub") {
+            self.next();
+            self.group(Delimiter::Parenthesis);
+        }
+        self.since(start)
+    }
+
+    /// Takes tokens up to the first, outside `<...>`, at which `stop` holds, or a `;`.
+    pub(super) fn until(&mut self, stop: impl Fn(&Self) -> bool) -> Vec<TokenTree> {
+        let (start, mut depth) = (self.position, 0usize);
+        while !(self.is_empty() || self.at(';') || depth == 0 && stop(self)) {
+            match self.punct_at(0) {
+                Some('-') if self.at_pair('-', '>') => self.position += 1,
+                Some('<') => depth += 1,
+                Some('>') => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            self.position += 1;
+        }
+        self.since(start)
+    }
+
+    /// Whether a declaration starts here. No Rust expression or type goes on like this.
+    pub(super) fn at_declaration(&self) -> bool {
+        let operand = match self.peek(1) {
+            Some(TokenTree::Ident(next)) => next != "as",
+            Some(TokenTree::Literal(_)) => true,
+            _ => false,
+        };
+        match self.word().as_deref() {
+            Some("rule" | "token" | "skip" | "pattern" | "mode" | "type") => operand,
+            Some("precedence") => self.at_group(1, Delimiter::Brace),
+            Some("pub") => true,
+            _ => self.at('#') && self.at_group(1, Delimiter::Bracket),
+        }
+    }
+
+    /// Passes the rest of the faulty declaration that began at `start`.
+    pub(super) fn skip_declaration(&mut self, start: usize) {
+        while !(self.is_empty() || self.position > start && self.at_declaration()) {
+            let last = self.at(';') || self.at_group(0, Delimiter::Brace);
+            self.position += 1;
+            if last {
+                return;
+            }
+        }
+    }
+
+    /// Passes the next `;`.
+    pub(super) fn skip_line(&mut self) {
+        while !self.eat(';') && self.next().is_some() {}
+    }
+}
+
+/// Opens the invisible groups in which `macro_rules!` wraps what it pastes, except where the
+/// group keeps a type or an expression together.
+fn unwrap_fragments(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
+    for token in stream {
+        if let TokenTree::Group(group) = &token
+            && group.delimiter() == Delimiter::None
+        {
+            let inside = Vec::from_iter(group.stream());
+            let declares = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "pub" || word == "struct");
+            let lifetime =
+                matches!(inside.first(), Some(TokenTree::Punct(p)) if p.as_char() == '\'');
+            if inside.len() <= 1 || lifetime || inside.iter().any(declares) {
+                unwrap_fragments(group.stream(), tokens);
+                continue;
+            }
+        }
+        tokens.push(token);
+    }
+}

@@ -1,0 +1,72 @@
+//! `precedence { ... }`
+
+use super::attributes::Attributes;
+use super::cursor::Cursor;
+use super::{Read, Reader, Reported};
+use crate::syntax::{Associativity, Level};
+use proc_macro2::Delimiter;
+
+const KINDS: [(&str, Associativity); 4] = [
+    ("left", Associativity::Left),
+    ("right", Associativity::Right),
+    ("nonassoc", Associativity::Nonassoc),
+    ("level", Associativity::Level),
+];
+
+impl Reader {
+    pub(super) fn precedence(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Read<()> {
+        let allow_unused = attributes.allow_unused;
+        self.refuse_rest(attributes, "the precedence table");
+        if let Some(first) = self.definition.levels.first().map(|level| level.loc) {
+            self.fail::<()>(cursor.previous_span(), "a grammar has one precedence table").ok();
+            self.amend(|error| error.related(first, "the first starts"));
+            self.help("move these lines into it, loosest first");
+        }
+        let mut lines = self.group(cursor, Delimiter::Brace, "`{` and the levels")?;
+        while !lines.is_empty() {
+            if self.level(&mut lines, allow_unused).is_err() {
+                lines.skip_line();
+            }
+        }
+        Ok(())
+    }
+
+    fn level(&mut self, cursor: &mut Cursor, allow_unused: bool) -> Read<()> {
+        let attributes = self.attributes(cursor)?;
+        let allow_unused = allow_unused || attributes.allow_unused;
+        self.refuse_rest(attributes, "a precedence level");
+        let kind = |word: Option<String>| KINDS.iter().find(|kind| word.as_deref() == Some(kind.0));
+        let first = cursor.span();
+        let Some(&(_, associativity)) = kind(cursor.word()) else {
+            self.expected::<()>(cursor, "`left`, `right`, `nonassoc` or `level`").ok();
+            self.help("a line looks like `left \"+\" \"-\";`");
+            return Err(Reported);
+        };
+        cursor.next();
+        let mut members = Vec::new();
+        loop {
+            members.push(self.mention(cursor, "a token, or a name for `#[prec]`")?);
+            if cursor.at(',') && cursor.peek(1).is_some() && kind(cursor.word_at(1)).is_none() {
+                self.fail::<()>(cursor.span(), "the members of a level have no `,` between them")
+                    .ok();
+                self.help("separate them with spaces");
+                return Err(Reported);
+            }
+            if cursor.is_empty()
+                || cursor.at(';')
+                || cursor.at(',')
+                || kind(cursor.word()).is_some()
+            {
+                break;
+            }
+        }
+        let loc = self.loc(first, cursor.previous_span());
+        self.definition.levels.push(Level { associativity, members, loc, allow_unused });
+        if kind(cursor.word()).is_some() {
+            self.fail::<()>(cursor.previous_span(), "expected `;` after this").ok();
+        } else if !cursor.is_empty() {
+            self.semicolon(cursor)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,14 @@
+//! Containers and graph algorithms that know nothing of grammars.
+//!
+//! Cargo builds a proc macro without optimisation, where every iterator adaptor is a call. The
+//! hot loops here are therefore plain `while` loops over slices.
+
+mod bits;
+pub mod graph;
+mod ids;
+mod interner;
+
+pub use bits::BitSet;
+pub(crate) use ids::define_id;
+pub use ids::{Id, IdVec};
+pub use interner::Interner;

@@ -1,0 +1,69 @@
+//! Writes syntax back in the notation of `grammar!`.
+
+use super::{Associativity, Form, Mention, Part, Repeat};
+use std::fmt::{self, Display, Formatter};
+
+/// `text` as a Rust string literal.
+pub fn quoted(text: &str) -> String {
+    format!("{text:?}")
+}
+
+/// Parts separated by spaces, or `()` if there are none.
+pub struct Sequence<'a>(pub &'a [Part]);
+
+impl Display for Sequence<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.0.is_empty() { f.write_str("()") } else { f.write_str(&joined(self.0, " ")) }
+    }
+}
+
+impl Display for Part {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match &self.form {
+            Form::Name(name, arguments) if arguments.is_empty() => f.write_str(name),
+            Form::Name(name, arguments) => write!(f, "{name}<{}>", joined(arguments, ", ")),
+            Form::Literal(text) => f.write_str(&quoted(text)),
+            Form::Spanned(inner) => write!(f, "@{inner}"),
+            Form::Optional(inner) => write!(f, "{inner}?"),
+            Form::Repeat(repeat) => repeat.fmt(f),
+            Form::Group(branches) if matches!(&branches[..], [only] if only.is_empty()) => {
+                f.write_str("()")
+            }
+            Form::Group(branches) => {
+                write!(f, "({})", joined(branches.iter().map(|parts| Sequence(parts)), " | "))
+            }
+            Form::Unreadable => f.write_str("…"),
+        }
+    }
+}
+
+impl<P: Display> Display for Repeat<P> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.item, if self.may_be_empty { '*' } else { '+' })?;
+        match &self.separator {
+            Some(separator) => write!(f, " {} {separator}", if self.trailing { "%%" } else { "%" }),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Display for Mention {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.literal { f.write_str(&quoted(&self.name.text)) } else { self.name.text.fmt(f) }
+    }
+}
+
+impl Display for Associativity {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Nonassoc => "nonassoc",
+            Self::Level => "level",
+        })
+    }
+}
+
+fn joined(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+    Vec::from_iter(items.into_iter().map(|item| item.to_string())).join(separator)
+}

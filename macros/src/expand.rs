@@ -1,0 +1,147 @@
+//! Runs the generator and puts the emitted code together.
+//!
+//! After an error, the struct, its methods and the actions are still emitted. Callers then get no
+//! further errors, and an editor can complete inside a half-typed action.
+
+use crate::context::{Context, number};
+use crate::{actions, diagnostics, reductions, tokens};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use rightmost_generator::diagnostic::Diagnostic;
+use rightmost_generator::tables::Packed;
+use rightmost_generator::{explain, rust};
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    let (definition, source, mut found) = rust::read(input);
+    let Some(header) = &source.header else {
+        return found.iter().map(|diagnostic| diagnostics::emit(diagnostic, &source)).collect();
+    };
+    let built = rightmost_generator::build(&definition);
+    found.extend(built.diagnostics.iter().cloned());
+    found.extend(explain::errors(&definition, &built));
+    let packed = match found.iter().any(Diagnostic::is_error) {
+        true => None,
+        false => built
+            .pack(&definition)
+            .and_then(|packed| packed.map_err(|error| found.push(error)).ok()),
+    };
+    found.sort_by_key(|diagnostic| {
+        let start = source.spans[diagnostic.loc].0.unwrap();
+        (start.line(), start.column())
+    });
+
+    let messages = found.iter().map(|diagnostic| diagnostics::emit(diagnostic, &source));
+    let parser = parser(&Context::new(&definition, &source, header, &built), packed);
+    let (item, attributes) = (&header.item, &header.shared_attributes);
+    quote! {
+        #item
+        #attributes
+        const _: () = {
+            #(#messages)*
+            #parser
+        };
+    }
+}
+
+/// Without tables, there has been an error, and the parser only has to type-check.
+fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
+    let Context { runtime, parameters, arguments, host, error, .. } = cx;
+    let (reduce, reduce_methods) = reductions::emit(cx, packed.is_some());
+    let visibility = widest_visibility(cx);
+    let tokens = match &cx.source.token_type {
+        Some(token_type) => tokens::from_outside(cx, token_type, &visibility),
+        None => tokens::from_text(cx, &TokenStream::new()),
+    };
+    let (tables, details) = packed.unwrap_or_default();
+    let [tables, details] = [tables, details].map(|Packed { bytes, text }| {
+        let bytes = Literal::byte_string(&bytes);
+        quote!(#bytes, #text)
+    });
+
+    let types = cx.stacks.iter().map(|ty| cx.ty(ty));
+    let empty = cx.stacks.iter().map(|_| quote!(__rm::Vec::new()));
+    let (spans, token_items, items) = (cx.uses_spans(), tokens.grammar_items, tokens.items);
+    let grammar = cx.trait_impl(
+        quote!(Grammar),
+        quote! {
+            type Error = #error;
+            const SPANS: ::core::primitive::bool = #spans;
+
+            #[inline(always)]
+            fn tables(&self) -> &'static __rm::Tables { &__TABLES }
+
+            #[inline]
+            fn details(&self) -> &'static __rm::Details { &__DETAILS }
+
+            #[inline]
+            fn values(&self) -> __Values #arguments { __Values(#(#empty,)* __rm::PhantomData) }
+
+            #token_items
+            #reduce
+        },
+    );
+    let (methods, actions) = (cx.inherent_impl(entry_methods(cx)), actions::emit(cx));
+    let (reduce_methods, where_clause) =
+        (cx.inherent_impl(reduce_methods), &cx.header.where_clause);
+    quote! {
+        use #runtime::__private as __rm;
+
+        static __TABLES: __rm::Tables = __rm::Tables::new(#tables);
+        static __DETAILS: __rm::Details = __rm::Details::new(#details);
+
+        #visibility struct __Values #parameters (
+            #(__rm::Vec<#types>,)*
+            __rm::PhantomData<fn() -> (&'src (), #host)>,
+        ) #where_clause;
+
+        #methods
+        #actions
+        #reduce_methods
+        #grammar
+        #items
+    }
+}
+
+fn entry_methods(cx: &Context<'_>) -> TokenStream {
+    let Context { runtime, arguments, method_generics, .. } = cx;
+    let declared =
+        cx.source.methods.entries().filter_map(|(decl, method)| Some((decl, method.as_ref()?)));
+    let mut names = Vec::new();
+    let methods = declared.filter_map(|(decl, rust::Method { attributes, visibility, name })| {
+        // A duplicate has its error already.
+        let entry = cx.grammar.entries.iter().find(|entry| entry.decl == decl && !names.contains(&name))?;
+        names.push(name);
+        let ty = cx.values.of_rule[entry.rule].as_ref();
+        let finish = match ty.map(|ty| cx.stack_of_type(ty)) {
+            Some(field) => quote!(|__values| __rm::pop(&mut __values.#field)),
+            None => quote!(|_| ()),
+        };
+        let (ty, number) = (cx.ty_or_unit(ty), number(entry.production));
+        let default_doc = cx.definition.rules[decl].docs.is_empty().then(|| {
+            let doc = format!("A parser for the rule `{name}`.");
+            quote!(#[doc = #doc])
+        });
+        Some(quote! {
+            #default_doc
+            #attributes
+            #[inline]
+            #visibility fn #name #method_generics(&mut self) -> #runtime::Parser<'_, 'src, Self, __Values #arguments, #ty> {
+                __rm::parser(self, #number, #finish)
+            }
+        })
+    });
+    methods.collect()
+}
+
+/// The types in the methods' signatures must be as visible as the methods, and the grammar's own
+/// types as visible as those, so they are no more visible than they must be.
+fn widest_visibility(cx: &Context<'_>) -> TokenStream {
+    let all = Vec::from_iter(cx.source.methods.iter().flatten().map(|method| &method.visibility));
+    match all.first() {
+        Some(&first) if all.iter().all(|other| other.to_string() == first.to_string()) => {
+            first.clone()
+        }
+        _ if all.iter().any(|visibility| visibility.to_string() == "pub") => quote!(pub),
+        _ => quote!(pub(crate)),
+    }
+}

@@ -1,0 +1,107 @@
+//! Writes the Rust that makes a production's value from those of its symbols.
+
+use crate::actions::action_name;
+use crate::context::{Context, numbered};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+use rightmost_generator::grammar::ProductionId;
+use rightmost_generator::grammar::values::Step;
+use std::ops::Range;
+
+/// The local that holds the value of the symbol at this position.
+pub fn local(position: usize) -> Ident {
+    numbered("v", position)
+}
+
+/// Whether the production appends to its first symbol's list, which then stays on its stack.
+pub fn appends(cx: &Context<'_>, production: ProductionId) -> bool {
+    cx.values.recipes[production].last() == Some(&Step::Append)
+}
+
+/// Statements that pop the values of the first `count` symbols into their locals.
+pub fn pops(cx: &Context<'_>, production: ProductionId, count: usize) -> TokenStream {
+    let symbols = cx.grammar.productions[production].symbols[..count].iter().enumerate();
+    let pops = symbols.skip(usize::from(appends(cx, production))).rev().filter_map(
+        |(position, &symbol)| {
+            let (local, stack) = (local(position), cx.stack(symbol)?);
+            Some(quote!(let #local = __rm::pop(&mut #stack);))
+        },
+    );
+    pops.collect()
+}
+
+/// The statements of a recipe, and then the value, unless there is none or it has been appended.
+///
+/// They find the symbols' values in their locals and their spans in `__spans`. `fail` wraps an
+/// action's error and its span for returning.
+pub fn cook(
+    cx: &Context<'_>,
+    production: ProductionId,
+    fail: &TokenStream,
+) -> (TokenStream, Option<TokenStream>) {
+    let (mut statements, mut stack) = (TokenStream::new(), Vec::<TokenStream>::new());
+    let span = |range: &Range<usize>| {
+        let [from, to] = [range.start, range.end].map(Literal::usize_unsuffixed);
+        quote!(__spans.of(#from, #to))
+    };
+    for (number, step) in cx.values.recipes[production].iter().enumerate() {
+        let mut take = |count: usize| stack.split_off(stack.len() - count);
+        let value = match step {
+            Step::Take(position) => quote::ToTokens::into_token_stream(local(*position)),
+            Step::Span(range) => span(range),
+            Step::Call(id, range) => {
+                let action = &cx.values.actions[*id];
+                let (name, inputs, made) =
+                    (action_name(*id), take(action.inputs.len()), numbered("t", number));
+                let mut call = quote!(self.#name(#(#inputs),*));
+                if action.written.is_some_and(|written| written.fallible) {
+                    let span = span(range);
+                    call = quote!(match #call {
+                        __rm::Ok(__value) => __value,
+                        __rm::Err(__error) => return __rm::Err(#fail(__error, #span)),
+                    });
+                }
+                statements.extend(quote!(let #made = #call;));
+                if action.output.is_none() {
+                    continue;
+                }
+                quote!(#made)
+            }
+            Step::Some => {
+                let inner = take(1);
+                quote!(__rm::Some(#(#inner)*))
+            }
+            Step::None => quote!(__rm::None),
+            Step::Tuple(count) => {
+                let fields = take(*count);
+                quote!((#(#fields,)*))
+            }
+            Step::Unpack(count) => {
+                let tuple = take(1);
+                stack.extend(
+                    (0..*count)
+                        .map(Literal::usize_unsuffixed)
+                        .map(|field| quote!(#(#tuple)*.#field)),
+                );
+                continue;
+            }
+            Step::EmptyList => quote!(__rm::Vec::new()),
+            Step::StartList => {
+                let item = take(1);
+                quote!(__rm::list(#(#item)*))
+            }
+            Step::Append => {
+                let (item, lists) =
+                    (take(1), cx.stack(cx.grammar.productions[production].symbols[0]));
+                statements.extend(quote!(__rm::append(&mut #lists, #(#item)*);));
+                continue;
+            }
+            Step::Drop(count) => {
+                take(*count);
+                continue;
+            }
+        };
+        stack.push(value);
+    }
+    (statements, stack.pop())
+}

@@ -1,0 +1,164 @@
+//! How tokens get their values, and what the runtime asks about them.
+
+use crate::actions::token_method_name;
+use crate::context::{Context, number, numbered};
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+use rightmost_generator::grammar::values::Bindings;
+use rightmost_generator::grammar::{Symbol, TokenId};
+use rightmost_generator::rust::find_word;
+use rightmost_generator::support::Id;
+
+/// The code for one kind of token source.
+pub struct Tokens {
+    /// `Lexeme` and `shift`, for the implementation of `Grammar`.
+    pub grammar_items: TokenStream,
+    /// Items that stand on their own.
+    pub items: TokenStream,
+}
+
+/// The expression that runs a token's action on `__lexeme`, if it has one or a value.
+/// It returns `failure`, in which `__error` is bound, if the action fails.
+pub fn token_value(cx: &Context<'_>, token: TokenId, failure: &TokenStream) -> Option<TokenStream> {
+    let id = cx.grammar.tokens[token].decl?;
+    let (decl, name) = (&cx.definition.tokens[id], token_method_name("token", id));
+    match decl.action {
+        None if decl.ty.is_none() => None,
+        Some(action) if action.fallible => Some(quote!(match self.#name(__lexeme) {
+            __rm::Ok(__value) => __value,
+            __rm::Err(__error) => return __rm::Err(#failure),
+        })),
+        _ => Some(quote!(self.#name(__lexeme))),
+    }
+}
+
+/// For a grammar with its own lexer. `fast_items` are added to its `TextGrammar`.
+pub fn from_text(cx: &Context<'_>, fast_items: &TokenStream) -> Tokens {
+    let Context { arguments, error, .. } = cx;
+    let shifts = cx.grammar.tokens.ids().filter_map(|token| {
+        let (value, number) = (token_value(cx, token, &quote!(__error))?, number(token));
+        Some(match cx.stack(Symbol::Token(token)) {
+            Some(stack) => quote!(#number => #stack.push(#value),),
+            None => quote!(#number => #value,),
+        })
+    });
+    let text = quote!(&'src ::core::primitive::str);
+    let grammar_items = quote! {
+        type Lexeme = #text;
+
+        #[inline]
+        fn shift(&mut self, __values: &mut __Values #arguments, __token: __rm::Token, __lexeme: #text) -> __rm::Result<(), #error> {
+            match __token.0 { #(#shifts)* _ => {} }
+            __rm::Ok(())
+        }
+    };
+
+    let (mut whens, mut scans, mut items) = (Vec::new(), Vec::new(), fast_items.clone());
+    for (id, rule) in cx.built.lexer.iter().flat_map(|lexer| lexer.rules.entries()) {
+        let (Some(decl), id) = (rule.decl, number(id)) else { continue };
+        let (when, scan) = (token_method_name("when", decl), token_method_name("scan", decl));
+        whens.extend(rule.when.then(|| quote!(#id => self.#when(__text),)));
+        scans.extend(rule.scan.then(|| quote!(#id => self.#scan(__text, __rest),)));
+    }
+    items.extend((!whens.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn when(&self, __rule: __rm::LexRule, __text: #text) -> ::core::primitive::bool {
+                match __rule.0 { #(#whens)* _ => true }
+            }
+        }
+    }));
+    items.extend((!scans.is_empty()).then(|| quote! {
+        #[inline(always)]
+        fn scan(&self, __rule: __rm::LexRule, __text: #text, __rest: #text) -> __rm::Option<::core::primitive::usize> {
+            match __rule.0 { #(#scans)* _ => __rm::None }
+        }
+    }));
+    if cx.definition.tokens.iter().any(|decl| decl.contextual) {
+        items.extend(quote!(
+            const CONTEXTUAL: ::core::primitive::bool = true;
+        ));
+    }
+    Tokens { grammar_items, items: cx.trait_impl(quote!(TextGrammar), items) }
+}
+
+/// For a grammar with `type Token`. Each pattern is used once, by value, just as it is written.
+pub fn from_outside(
+    cx: &Context<'_>,
+    token_type: &TokenStream,
+    visibility: &TokenStream,
+) -> Tokens {
+    let Context { parameters, arguments, host, error, .. } = cx;
+    let (mut arms, mut shifts, mut carried) = (Vec::new(), Vec::new(), Vec::new());
+    let lexeme = |payload| quote!(__Lexeme(#payload, __rm::PhantomData));
+    let blank = lexeme(quote!(__Payload::__Blank));
+    for (decl, token) in cx.definition.tokens.iter().zip(cx.built.lowered.token_of.iter()) {
+        let Some(code) = decl.outside_pattern else { continue };
+        let (pattern, lints) =
+            (cx.code(code, &Bindings::default()), &cx.source.code[code.id].lints);
+        let Some(token) = *token else {
+            arms.push(quote!(#lints #pattern => __rm::None,));
+            continue;
+        };
+        let mut made = blank.clone();
+        if let Some(ty) = &cx.values.of_token[token] {
+            let (field, variant) = (cx.stack_of_type(ty), numbered("Value", token.index()));
+            let value = find_word(pattern.clone(), "value");
+            made = lexeme(quote!(__Payload::#variant(#value)));
+            shifts.push(quote!(__Payload::#variant(__value) => __values.#field.push(__value),));
+            carried.push((variant, cx.ty(ty)));
+        }
+        let token = number(token);
+        arms.push(quote!(#lints #pattern => __rm::Some((__rm::Token(#token), #made)),));
+    }
+
+    let grammar_items = quote! {
+        type Lexeme = __Lexeme #arguments;
+
+        #[inline]
+        fn shift(&mut self, __values: &mut __Values #arguments, _: __rm::Token, __lexeme: __Lexeme #arguments) -> __rm::Result<(), #error> {
+            match __lexeme.0 { #(#shifts)* __Payload::__Blank => {} }
+            __rm::Ok(())
+        }
+    };
+    let (lex_error, converted) = match &cx.source.lex_error_type {
+        Some(ty) => {
+            let span = ty.clone().into_iter().next().map(|first| first.span());
+            let span =
+                proc_macro2::Span::call_site().located_at(span.unwrap_or(cx.header.name.span()));
+            (ty.clone(), quote_spanned!(span=> __rm::Some(__rm::Into::into(__error))))
+        }
+        None => (quote!(()), quote!(__rm::None)),
+    };
+    let invalid = Literal::usize_unsuffixed(cx.grammar.tokens.len());
+    let token_grammar = cx.trait_impl(quote!(TokenGrammar), quote! {
+        type Token = #token_type;
+        type LexError = #lex_error;
+
+        #[inline]
+        fn classify(&self, __token: #token_type) -> __rm::Option<(__rm::Token, __Lexeme #arguments)> {
+            match __token {
+                #(#arms)*
+                #[allow(unreachable_patterns)]
+                _ => __rm::Some((__rm::Token(#invalid), #blank)),
+            }
+        }
+
+        #[inline]
+        fn blank(&self) -> __Lexeme #arguments { #blank }
+
+        #[inline]
+        fn lex_error(&self, __error: #lex_error) -> __rm::Option<#error> { #converted }
+    });
+    let (variants, types): (Vec<_>, Vec<_>) = carried.into_iter().unzip();
+    let where_clause = &cx.header.where_clause;
+    let items = quote! {
+        enum __Payload<#(#variants),*> { __Blank, #(#variants(#variants)),* }
+        #visibility struct __Lexeme #parameters (
+            __Payload<#(#types),*>,
+            __rm::PhantomData<fn() -> (&'src (), #host)>,
+        ) #where_clause;
+        #token_grammar
+    };
+    Tokens { grammar_items, items }
+}

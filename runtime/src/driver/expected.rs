@@ -1,0 +1,90 @@
+//! What a syntax error can say from the stack alone: what could have come, and what is open.
+
+use super::{Overlay, Stack};
+use crate::Span;
+use crate::error::Report;
+use crate::tables::{State, Symbol, Tables, Token};
+use alloc::vec::Vec;
+
+/// The report on `token`, which cannot come next. It does not yet say what was found.
+pub(crate) fn syntax_report(tables: &Tables, stack: &Stack, token: Token, span: Span) -> Report {
+    let possible = possible(tables, stack);
+    let (mut rules, mut others) = (Vec::new(), Vec::new());
+    for &(token, state) in &possible {
+        match named_rule(tables, state, token) {
+            Some(name) => rules.push(name),
+            None => others.push(tables.name(token)),
+        }
+    }
+    let open = innermost_open(tables, stack).filter(|&(_, closer)| {
+        token == Token::END
+            || tables.is_closer(token)
+            || possible.iter().any(|next| next.0 == closer)
+    });
+    Report {
+        expected: names(tables, &possible),
+        summary: distinct(rules.into_iter().chain(others)),
+        opened: open.map(|(depth, _)| stack.token_span(depth)),
+        ..Report::at(span)
+    }
+}
+
+/// The names of exactly the tokens that can come next.
+pub(crate) fn expected_names(tables: &Tables, stack: &Stack) -> Vec<&'static str> {
+    names(tables, &possible(tables, stack))
+}
+
+/// The tokens that can come next, each with the state that would take it.
+fn possible(tables: &Tables, stack: &Stack) -> Vec<(Token, State)> {
+    let taken = |token| Some((token, Overlay::new(stack.states()).advance(tables, token)?));
+    tables.tokens().filter_map(taken).collect()
+}
+
+fn names(tables: &Tables, possible: &[(Token, State)]) -> Vec<&'static str> {
+    distinct(possible.iter().map(|&(token, _)| tables.name(token)))
+}
+
+fn distinct(names: impl Iterator<Item = &'static str>) -> Vec<&'static str> {
+    let mut kept = Vec::new();
+    for name in names {
+        if !kept.contains(&name) {
+            kept.push(name);
+        }
+    }
+    kept
+}
+
+/// The `#[name]` of the widest rule that `token` can start in `state`.
+fn named_rule(tables: &Tables, state: State, token: Token) -> Option<&'static str> {
+    let (records, mut at) = (tables.named_rules, 0);
+    while at < records.len() {
+        let name = records.get(at);
+        at += 1;
+        let mut next_list_has = |wanted: u16| {
+            let list = at + 1..at + 1 + usize::from(records.get(at));
+            at = list.end;
+            records.slice(list).iter().any(|number| number == wanted)
+        };
+        if next_list_has(token.0) & next_list_has(state.0) {
+            return Some(tables.string(name));
+        }
+    }
+    None
+}
+
+/// The entry of the last bracket that is still open, and the token that would close it.
+fn innermost_open(tables: &Tables, stack: &Stack) -> Option<(usize, Token)> {
+    // A closed pair stays on the stack until its production ends, as in `"(" names ")" body`.
+    let mut above: Vec<Symbol> = Vec::new();
+    for (depth, &state) in stack.states().iter().enumerate().rev() {
+        let Some(closer) = tables.closer(state) else {
+            above.push(tables.entered_by(state));
+            continue;
+        };
+        match above.iter().rposition(|symbol| symbol.0 == closer.0) {
+            Some(closed) => above.truncate(closed),
+            None => return Some((depth, closer)),
+        }
+    }
+    None
+}

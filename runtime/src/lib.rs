@@ -1,0 +1,79 @@
+//! An LR(1) parser generator in one macro.
+//!
+//! [`grammar!`] takes tokens, rules and precedence, and builds a lexer and a parser at compile
+//! time. Actions are ordinary closures, and conflicts are compile errors.
+//!
+//! ```
+//! rightmost::grammar! {
+//!     struct Calc;
+//!
+//!     skip r"\s+";
+//!     token NUM: i64 = r"[0-9]+" =>? str::parse;
+//!
+//!     precedence {
+//!         left "+";
+//!         left "*";
+//!     }
+//!
+//!     pub rule expr: i64 {
+//!         expr "+" expr => |a, b| a + b;
+//!         expr "*" expr => |a, b| a * b;
+//!         "(" expr ")";
+//!         NUM;
+//!     }
+//! }
+//!
+//! assert_eq!(Calc.expr().parse("1 + 2 * 3")?, 7);
+//! let error = Calc.expr().parse("1 + * 3").unwrap_err();
+//! assert_eq!(error.to_string(), "expected NUM or `(`, found `*`");
+//! # Ok::<(), rightmost::Error>(())
+//! ```
+//!
+//! Each `pub rule` becomes a method that returns a [`Parser`]. The crate needs only `alloc`.
+
+#![no_std]
+
+extern crate alloc;
+
+mod details;
+mod direct;
+mod driver;
+mod error;
+mod grammar;
+mod input;
+mod lexer;
+mod parser;
+mod push;
+mod recover;
+mod span;
+mod tables;
+mod trace;
+
+pub use error::{Error, ErrorKind, Repair};
+pub use input::TokenItem;
+pub use parser::Parser;
+pub use push::PushParser;
+pub use recover::Recovered;
+pub use rightmost_macros::grammar;
+pub use span::Span;
+pub use trace::{Step, StepKind};
+
+/// What emitted code and the `rightmost` command need. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::Span;
+    pub use crate::details::Details;
+    pub use crate::direct::*;
+    pub use crate::driver::Spans;
+    pub use crate::error::BoxedError;
+    pub use crate::grammar::*;
+    pub use crate::parser::parser;
+    pub use crate::tables::{LexRule, Mode, Production, Symbol, Tables, Token};
+    pub use crate::trace::Observer;
+    pub use alloc::vec::Vec;
+    pub use core::convert::Into;
+    pub use core::marker::PhantomData;
+    pub use core::ops::FnOnce;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::result::Result::{self, Err, Ok};
+}

@@ -1,0 +1,217 @@
+//! Finds the cheapest repair, after CPCT+ in Diekmann and Tratt, "Don't Panic! Better, Fewer,
+//! Syntax Errors for LR Parsers" (2020).
+//!
+//! A repair is a sequence of insertions, deletions and kept tokens after which three more tokens
+//! parse. Of the cheapest, the one that lets the parse get furthest wins.
+//!
+//! We depart from the paper twice. The bound is on work, not time. And if the winner runs into
+//! another error, which must cost at least one more edit, we also try the repairs that cost one
+//! more now, and prefer one that gets past that error.
+
+use super::stacks::{Advance, StackId, Stacks};
+use crate::details::{Details, Weight};
+use crate::input::{Ahead, Mark, Preview};
+use crate::tables::{State, Tables, Token};
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// How many tokens must parse after a repair.
+const CONFIRMING_TOKENS: usize = 3;
+
+/// The moves that searches may still make. It grows with the input, so the total is linear.
+pub(super) struct Budget(usize);
+
+impl Budget {
+    const MOST_FOR_ONE: usize = 400_000;
+    const LEAST_FOR_ONE: usize = 2_000;
+
+    /// Called for each token that parses.
+    pub(super) fn earn(&mut self) {
+        self.0 = (self.0 + 100).min(Self::default().0);
+    }
+
+    fn allowance(&self) -> usize {
+        (self.0 / 2).max(Self::LEAST_FOR_ONE)
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self(2 * Self::MOST_FOR_ONE)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Edit {
+    Insert(Token),
+    Delete,
+    Keep,
+}
+
+/// The position of an edit in [`Search::trail`].
+#[derive(Clone, Copy)]
+struct EditId(usize);
+
+/// Where some edits lead.
+#[derive(Clone, Copy)]
+struct Attempt {
+    stack: StackId,
+    mark: Mark,
+    last_edit: Option<EditId>,
+    /// How much its edits make up or throw away. It decides between equals.
+    harm: usize,
+}
+
+/// How far a parse gets.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reach {
+    ErrorAt(usize),
+    /// As far as anyone looked.
+    Far,
+}
+
+struct Search<'a> {
+    details: &'a Details,
+    insertable: Vec<(Token, &'static str)>,
+    stacks: Stacks<'a>,
+    preview: &'a mut dyn Preview,
+    /// Each edit with the one before it.
+    trail: Vec<(Edit, Option<EditId>)>,
+    seen: BTreeSet<(StackId, Mark)>,
+    allowance: usize,
+}
+
+/// The edits of the best repair; none if the budget runs out first.
+pub(super) fn cheapest(
+    tables: &Tables,
+    details: &Details,
+    states: &[State],
+    preview: &mut dyn Preview,
+    mark: Mark,
+    budget: &mut Budget,
+) -> Option<Vec<Edit>> {
+    let (stacks, stack) = Stacks::new(tables, states);
+    let insertable =
+        tables.tokens().filter_map(|token| Some((token, details.example(token)?))).collect();
+    let (trail, seen, allowance) =
+        (Vec::new(), BTreeSet::from([(stack, mark)]), budget.allowance());
+    let mut search = Search { details, insertable, stacks, preview, trail, seen, allowance };
+    let best = search.run(Attempt { stack, mark, last_edit: None, harm: 0 });
+    budget.0 = budget.0.saturating_sub(search.stacks.work);
+
+    let backwards = core::iter::successors(best?.last_edit, |edit| search.trail[edit.0].1);
+    let mut edits = Vec::from_iter(backwards.map(|edit| search.trail[edit.0].0));
+    edits.reverse();
+    Some(edits)
+}
+
+impl Search<'_> {
+    fn run(&mut self, start: Attempt) -> Option<Attempt> {
+        let (mut frontier, mut best) = (vec![start], None::<(Attempt, Reach)>);
+        while !frontier.is_empty() {
+            let Some(edited) = self.edit_each(&frontier) else { break };
+            frontier.clear();
+            let repairs = Vec::from_iter(
+                edited.into_iter().filter(|&attempt| self.confirm(attempt, &mut frontier)),
+            );
+            match (best, self.race(&repairs)) {
+                (None, None) => {}
+                (None, Some((winner, Reach::Far))) => return Some(winner),
+                (None, found) => best = found,
+                (Some((_, reach)), Some((dearer, further))) if further > reach => {
+                    return Some(dearer);
+                }
+                (Some(_), _) => break,
+            }
+        }
+        best.map(|(attempt, _)| attempt)
+    }
+
+    /// All that one more edit leads to for the first time, the least harmful first.
+    fn edit_each(&mut self, frontier: &[Attempt]) -> Option<Vec<Attempt>> {
+        let mut edited = Vec::new();
+        for &attempt in frontier {
+            if self.stacks.work > self.allowance {
+                return None;
+            }
+            for index in 0..self.insertable.len() {
+                let (token, example) = self.insertable[index];
+                if let Advance::To(stack) = self.stacks.advance(attempt.stack, token) {
+                    let mark = self.preview.after_inserting(attempt.mark, token, example);
+                    let harm = attempt.harm + [1, 3, 3][self.details.weight(token) as usize];
+                    edited.push(
+                        self.after(Edit::Insert(token), Attempt { stack, mark, harm, ..attempt }),
+                    );
+                }
+            }
+            let Ahead { token, deleted: mark, .. } = self.ahead(attempt.stack, attempt.mark);
+            if token != Token::END {
+                let harm =
+                    attempt.harm + if self.details.weight(token) == Weight::Value { 4 } else { 2 };
+                edited.push(self.after(Edit::Delete, Attempt { mark, harm, ..attempt }));
+            }
+        }
+        edited.sort_by_key(|attempt| attempt.harm);
+        edited.retain(|attempt| self.seen.insert((attempt.stack, attempt.mark)));
+        Some(edited)
+    }
+
+    /// Whether `attempt` is a repair. Adds to `frontier` the places where a next edit could go.
+    fn confirm(&mut self, mut attempt: Attempt, frontier: &mut Vec<Attempt>) -> bool {
+        for _ in 0..CONFIRMING_TOKENS {
+            frontier.push(attempt);
+            let ahead = self.ahead(attempt.stack, attempt.mark);
+            match self.stacks.advance(attempt.stack, ahead.token) {
+                Advance::To(stack) => {
+                    attempt =
+                        self.after(Edit::Keep, Attempt { stack, mark: ahead.taken, ..attempt })
+                }
+                Advance::Accepted => break,
+                Advance::Refused => return false,
+            }
+        }
+        true
+    }
+
+    /// The repair that gets furthest; of equals, the first.
+    ///
+    /// They move through the input together, and two that reach the same stack become one.
+    fn race(&mut self, repairs: &[Attempt]) -> Option<(Attempt, Reach)> {
+        let limit = self.stacks.work + self.allowance / 4 + 4 * repairs.len();
+        let mut running = BTreeMap::new();
+        for (rank, repair) in repairs.iter().enumerate() {
+            running.entry((repair.mark, repair.stack)).or_insert(rank);
+        }
+        let mut best = None;
+        let mut finish = |reach, rank| best = best.max(Some((reach, core::cmp::Reverse(rank))));
+        while let Some(((mark, stack), rank)) = running.pop_first() {
+            if self.stacks.work > limit {
+                finish(Reach::Far, rank);
+                continue;
+            }
+            let ahead = self.ahead(stack, mark);
+            match self.stacks.advance(stack, ahead.token) {
+                Advance::To(stack) => {
+                    let first = running.entry((ahead.taken, stack)).or_insert(rank);
+                    *first = rank.min(*first);
+                }
+                Advance::Accepted => finish(Reach::Far, rank),
+                Advance::Refused => finish(Reach::ErrorAt(mark.offset), rank),
+            }
+        }
+        best.map(|(reach, rank)| (repairs[rank.0], reach))
+    }
+
+    fn ahead(&mut self, stack: StackId, mark: Mark) -> Ahead {
+        let stacks = &mut self.stacks;
+        self.preview
+            .at(mark, &mut |token| !matches!(stacks.advance(stack, token), Advance::Refused))
+    }
+
+    /// `attempt`, with `edit` added to its trail.
+    fn after(&mut self, edit: Edit, attempt: Attempt) -> Attempt {
+        self.trail.push((edit, attempt.last_edit));
+        Attempt { last_edit: Some(EditId(self.trail.len() - 1)), ..attempt }
+    }
+}

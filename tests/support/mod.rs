@@ -1,0 +1,25 @@
+//! What several test programs share: seeded randomness, random grammars and naive references.
+#![allow(dead_code, reason = "each test program uses a part")]
+
+pub mod earley;
+pub mod random;
+
+use rightmost_cli::interpreter::Interpreter;
+use rightmost_generator::syntax::Definition;
+use rightmost_generator::{Built, rust};
+
+/// Reads the inside of a `grammar!` call, which must be well formed, and builds it.
+pub fn build(source: &str) -> (Definition, Built) {
+    let (definition, _, errors) = rust::read(source.parse().expect("Rust tokens"));
+    assert_eq!(errors, [], "in {source}");
+    let built = rightmost_generator::build(&definition);
+    (definition, built)
+}
+
+/// The grammar ready to run, with any conflicts settled as yacc does; none if it has an error.
+pub fn interpreter(definition: &Definition, built: &Built) -> Option<Interpreter> {
+    if built.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+        return None;
+    }
+    Some(Interpreter::new(definition, built)?.expect("small tables"))
+}
