@@ -1,0 +1,89 @@
+//! What is known about a conflict, as data.
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{ProductionId, Symbol, TokenId};
+use crate::lr::StateId;
+
+/// The conflicts that have one cause, shown by the example of one of them.
+#[derive(Clone, Debug)]
+pub struct Report {
+    /// The kind of the conflict that is shown.
+    pub kind: Kind,
+    /// Its lookahead.
+    pub token: TokenId,
+    /// The names of the declared rules that are involved.
+    pub rules: Vec<String>,
+    /// The symbols that lead from an entry point to the conflict, then the lookahead.
+    pub example: Vec<Symbol>,
+    /// The example as input. A token that has no text stands as its name.
+    pub text: String,
+    /// Whether the two readings have the same leaves, which proves the grammar ambiguous.
+    pub ambiguous: bool,
+    /// A derivation for each of the two actions. An action has none if no sentence needs it,
+    /// which happens when the construction is weaker than LR(1).
+    pub readings: Vec<Reading>,
+    /// Cures, best first. Each was tried by building the automaton again.
+    pub fixes: Vec<Fix>,
+    /// Every conflict that this report stands for. The first is the one shown.
+    pub covers: Vec<(StateId, TokenId)>,
+    /// Whether the grammar declares exactly as many conflicts of this kind as it has.
+    pub accepted: bool,
+    /// All this in words: a warning if it is accepted, or else an error.
+    pub diagnostic: Diagnostic,
+}
+
+/// Which actions are in conflict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    /// Going on, against ending an alternative.
+    ShiftReduce,
+    /// Ending one alternative, against ending another.
+    ReduceReduce,
+}
+
+impl Kind {
+    /// `shift/reduce` or `reduce/reduce`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::ShiftReduce => "shift/reduce",
+            Self::ReduceReduce => "reduce/reduce",
+        }
+    }
+}
+
+/// How the input is derived if the parser takes one of the actions.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// The production that is reduced; none for the shift.
+    pub reduces: Option<ProductionId>,
+    /// The derivation, from an entry point.
+    pub tree: Tree,
+}
+
+/// A derivation whose leaves may be rules.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Tree {
+    /// A symbol that is not expanded.
+    Leaf(Symbol),
+    /// A production, with a tree for each of its symbols.
+    Node(ProductionId, Vec<Tree>),
+}
+
+impl Tree {
+    /// The leaves, from left to right.
+    pub fn leaves(&self) -> Vec<Symbol> {
+        match self {
+            Self::Leaf(symbol) => vec![*symbol],
+            Self::Node(_, children) => children.iter().flat_map(Self::leaves).collect(),
+        }
+    }
+}
+
+/// A change to the grammar that removes the conflicts of a report and adds none.
+#[derive(Clone, Debug)]
+pub struct Fix {
+    /// What to paste, in the grammar's notation. It may have several lines.
+    pub text: String,
+    /// Where it goes, and which reading it picks.
+    pub advice: String,
+}
