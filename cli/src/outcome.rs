@@ -1,0 +1,95 @@
+//! How a subcommand writes and how it ends.
+//!
+//! Nothing here or elsewhere uses `println!`, which panics on a closed pipe.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, Read, StdoutLock, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+/// What a subcommand returns.
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+/// Why a subcommand failed.
+#[derive(Debug)]
+pub enum Failure {
+    /// The grammar or the input is at fault, and that has been reported. Status 1.
+    Fault,
+    /// The arguments cannot be followed, for this reason. Status 2.
+    Usage(String),
+    /// The output could not be written. Status 2, unless its reader has only had enough.
+    Output(io::Error),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+/// Reports what has not been reported, and gives the exit status.
+pub fn status(outcome: Outcome) -> ExitCode {
+    let message = match outcome {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Failure::Fault) => return ExitCode::from(1),
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
+        Err(Failure::Output(error)) => format!("cannot write the output: {error}"),
+        Err(Failure::Usage(message)) => message,
+    };
+    crate::render::error(&message);
+    ExitCode::from(2)
+}
+
+/// Standard output, buffered. Flush it, or a failure to write goes unnoticed.
+pub fn stdout() -> BufWriter<StdoutLock<'static>> {
+    BufWriter::new(io::stdout().lock())
+}
+
+/// Writes `text` to standard output. A closed pipe does not change the verdict that follows.
+pub fn print(text: impl Display) -> Outcome {
+    let mut out = stdout();
+    match write!(out, "{text}").and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}
+
+/// Writes `text` and a line end to standard error.
+pub fn complain(text: impl Display) {
+    // There is nowhere left to report a failure.
+    io::stderr().write_all(format!("{text}\n").as_bytes()).ok();
+}
+
+/// A file, or standard input.
+pub struct Input {
+    /// How messages call it.
+    pub name: String,
+    /// Its bytes.
+    pub reader: Box<dyn Read>,
+}
+
+impl Input {
+    /// Opens `path`; `-` is standard input.
+    pub fn open(path: &Path) -> Outcome<Self> {
+        if path == Path::new("-") {
+            return Ok(Self { name: "<stdin>".into(), reader: Box::new(io::stdin()) });
+        }
+        let name = path.display().to_string();
+        let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
+        Ok(Self { name, reader: Box::new(file) })
+    }
+
+    /// Reads to the end.
+    pub fn bytes(&mut self) -> Outcome<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.reader.read_to_end(&mut bytes).map_err(|error| unreadable(&self.name, &error))?;
+        Ok(bytes)
+    }
+}
+
+/// The failure to read the input called `name`.
+pub fn unreadable(name: &str, error: &io::Error) -> Failure {
+    Failure::Usage(format!("cannot read {name}: {error}"))
+}

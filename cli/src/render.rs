@@ -1,0 +1,81 @@
+//! Draws diagnostics on standard error, as rustc does.
+
+use crate::load::GrammarFile;
+use crate::outcome::complain;
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use rightmost_generator::diagnostic::Diagnostic;
+use rightmost_generator::syntax::Loc;
+use std::io::IsTerminal;
+
+/// Prints an error that has no place in a file.
+pub fn error(message: &str) {
+    complain(renderer().render(&[Group::with_title(Level::ERROR.primary_title(message))]));
+}
+
+impl GrammarFile {
+    /// Prints `diagnostics` in the order of their places.
+    pub fn report<'a>(&self, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) {
+        let renderer = renderer();
+        for diagnostic in self.in_order(diagnostics) {
+            complain(format_args!("{}\n", renderer.render(&[self.group(diagnostic)])));
+        }
+    }
+
+    /// Sorts `diagnostics` by their places.
+    pub fn in_order<'a>(
+        &self,
+        diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
+    ) -> Vec<&'a Diagnostic> {
+        let mut sorted = Vec::from_iter(diagnostics);
+        sorted.sort_by_key(|diagnostic| self.ranges[diagnostic.loc].start);
+        sorted
+    }
+
+    /// Where `loc` starts, counted from 1, with columns in characters.
+    pub fn line_column(&self, loc: Loc) -> (usize, usize) {
+        let start = self.ranges[loc].start;
+        let line = self.line_at(start);
+        (line + 1, self.text[self.line_starts[line]..start].chars().count() + 1)
+    }
+
+    fn line_at(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset) - 1
+    }
+
+    fn group<'a>(&'a self, diagnostic: &'a Diagnostic) -> Group<'a> {
+        let places = [diagnostic.loc].into_iter().chain(diagnostic.related.iter().map(|r| r.0));
+        let bounds =
+            Vec::from_iter(places.flat_map(|l| [self.ranges[l].start, self.ranges[l].end]));
+        // The renderer's time goes with the text that it is given, so it gets only these lines.
+        let first = self.line_at(bounds.iter().fold(usize::MAX, |least, &at| least.min(at)));
+        let last = self.line_at(bounds.iter().fold(0, |most, &at| most.max(at)));
+        let start = self.line_starts[first];
+        let end = self.line_starts.get(last + 1).copied().unwrap_or(self.text.len());
+        let span = |loc: Loc| self.ranges[loc].start - start..self.ranges[loc].end - start;
+
+        let related = diagnostic.related.iter();
+        let snippet = Snippet::source(&self.text[start..end])
+            .path(&self.path)
+            .line_start(first + 1)
+            .annotation(AnnotationKind::Primary.span(span(diagnostic.loc)))
+            .annotations(related.map(|(loc, what)| {
+                AnnotationKind::Context.span(span(*loc)).label(format!("{what} here"))
+            }));
+        let notes = diagnostic.notes.iter().map(|note| match note.strip_prefix("help: ") {
+            Some(help) => Level::HELP.message(help),
+            None => Level::NOTE.message(note),
+        });
+        let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+        level.primary_title(&diagnostic.message).element(snippet).elements(notes)
+    }
+}
+
+fn renderer() -> Renderer {
+    let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
+    if std::io::stderr().is_terminal() && !unwanted {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    }
+}
