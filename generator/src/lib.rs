@@ -10,6 +10,7 @@
 //! clash that the grammar does not settle.
 
 pub mod diagnostic;
+pub mod direct;
 pub mod explain;
 pub mod grammar;
 pub mod lexer;

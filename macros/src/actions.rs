@@ -9,7 +9,7 @@ use quote::{quote, quote_spanned};
 use rightmost_generator::grammar::values::{ActionId, Bindings};
 use rightmost_generator::rust::find_word;
 use rightmost_generator::support::Id;
-use rightmost_generator::syntax::{Action, Code, Loc, TokenDeclId};
+use rightmost_generator::syntax::{Action, Loc, TokenDeclId};
 use std::collections::BTreeSet;
 
 /// The method for an alternative's action.
@@ -20,12 +20,6 @@ pub fn action_name(action: ActionId) -> Ident {
 /// The method for a token's action, `#[when]` or `#[scan]`.
 pub fn token_method_name(purpose: &str, decl: TokenDeclId) -> Ident {
     numbered(purpose, decl.index())
-}
-
-/// Whether a piece of Rust can reach the struct's fields.
-#[allow(dead_code)]
-pub fn mentions_self(cx: &Context<'_>, code: Code) -> bool {
-    find_word(cx.source.code[code.id].tokens.clone(), "self").is_some()
 }
 
 /// All the methods, and the helpers that they call.

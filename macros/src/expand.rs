@@ -4,7 +4,7 @@
 //! further errors, and an editor can complete inside a half-typed action.
 
 use crate::context::{Context, number};
-use crate::{actions, diagnostics, reductions, tokens};
+use crate::{actions, diagnostics, direct, reductions, tokens};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rightmost_generator::diagnostic::Diagnostic;
@@ -47,10 +47,11 @@ pub fn expand(input: TokenStream) -> TokenStream {
 fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
     let Context { runtime, parameters, arguments, host, error, .. } = cx;
     let (reduce, reduce_methods) = reductions::emit(cx, packed.is_some());
+    let direct = if packed.is_some() { direct::emit(cx) } else { direct::Direct::default() };
     let visibility = widest_visibility(cx);
     let tokens = match &cx.source.token_type {
-        Some(token_type) => tokens::from_outside(cx, token_type, &visibility),
-        None => tokens::from_text(cx, &TokenStream::new()),
+        Some(token_type) => tokens::from_outside(cx, token_type, &visibility, &direct.trait_items),
+        None => tokens::from_text(cx, &direct.trait_items),
     };
     let (tables, details) = packed.unwrap_or_default();
     let [tables, details] = [tables, details].map(|Packed { bytes, text }| {
@@ -60,7 +61,8 @@ fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
 
     let types = cx.stacks.iter().map(|ty| cx.ty(ty));
     let empty = cx.stacks.iter().map(|_| quote!(__rm::Vec::new()));
-    let (spans, token_items, items) = (cx.uses_spans(), tokens.grammar_items, tokens.items);
+    let (spans, token_items, items) =
+        (cx.uses_spans(), tokens.grammar_items, [tokens.items, direct.items]);
     let grammar = cx.trait_impl(
         quote!(Grammar),
         quote! {
@@ -98,7 +100,7 @@ fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
         #actions
         #reduce_methods
         #grammar
-        #items
+        #(#items)*
     }
 }
 

@@ -3,6 +3,7 @@
 mod actions;
 mod context;
 mod diagnostics;
+mod direct;
 mod expand;
 mod recipes;
 mod reductions;

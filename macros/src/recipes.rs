@@ -18,10 +18,11 @@ pub fn appends(cx: &Context<'_>, production: ProductionId) -> bool {
     cx.values.recipes[production].last() == Some(&Step::Append)
 }
 
-/// Statements that pop the values of the first `count` symbols into their locals.
-pub fn pops(cx: &Context<'_>, production: ProductionId, count: usize) -> TokenStream {
-    let symbols = cx.grammar.productions[production].symbols[..count].iter().enumerate();
-    let pops = symbols.skip(usize::from(appends(cx, production))).rev().filter_map(
+/// Statements that pop the symbols' values into their locals, but for those already `in_locals`.
+pub fn pops(cx: &Context<'_>, production: ProductionId, in_locals: &[usize]) -> TokenStream {
+    let symbols = cx.grammar.productions[production].symbols.iter().enumerate();
+    let stacked = symbols.skip(usize::from(appends(cx, production)));
+    let pops = stacked.rev().filter(|(position, _)| !in_locals.contains(position)).filter_map(
         |(position, &symbol)| {
             let (local, stack) = (local(position), cx.stack(symbol)?);
             Some(quote!(let #local = __rm::pop(&mut #stack);))

@@ -31,7 +31,7 @@ pub fn emit(cx: &Context<'_>, sound: bool) -> (TokenStream, TokenStream) {
     let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
     for (index, group) in groups.iter().enumerate() {
         let (name, production) = (numbered("reduce", index), &cx.grammar.productions[group[0]]);
-        let pops = recipes::pops(cx, group[0], production.symbols.len());
+        let pops = recipes::pops(cx, group[0], &[]);
         let (statements, value) = recipes::cook(cx, group[0], &TokenStream::new());
         let stack = cx.stack(Symbol::Rule(production.rule));
         let push = value.map(|value| quote!(#stack.push(#value);));

@@ -87,6 +87,7 @@ pub fn from_outside(
     cx: &Context<'_>,
     token_type: &TokenStream,
     visibility: &TokenStream,
+    fast_items: &TokenStream,
 ) -> Tokens {
     let Context { parameters, arguments, host, error, .. } = cx;
     let (mut arms, mut shifts, mut carried) = (Vec::new(), Vec::new(), Vec::new());
@@ -134,6 +135,7 @@ pub fn from_outside(
     let token_grammar = cx.trait_impl(quote!(TokenGrammar), quote! {
         type Token = #token_type;
         type LexError = #lex_error;
+            #fast_items
 
         #[inline]
         fn classify(&self, __token: #token_type) -> __rm::Option<(__rm::Token, __Lexeme #arguments)> {

@@ -5,7 +5,7 @@
 
 use crate::Span;
 use crate::details::Details;
-use crate::direct::{Halt, Quick, Run};
+use crate::direct::{Halt, Quick, Reader, Run};
 use crate::driver::Spans;
 use crate::tables::{LexRule, Mode, Production, Symbol, Tables, Token};
 use alloc::vec::Vec;
@@ -72,8 +72,13 @@ pub trait TextGrammar<'src, V>: Grammar<'src, V, Lexeme = &'src str> {
     }
 
     /// Runs the parser that is written out as Rust, leaving the result on its stack.
-    fn direct(&mut self, _values: &mut V, _run: &mut Run<'src>) -> Result<(), Halt<Self::Error>> {
-        Err(Halt::Rejected)
+    fn direct(
+        &mut self,
+        _values: &mut V,
+        _run: &mut Run<Reader<'src>>,
+        _text: &'src str,
+    ) -> Result<(), Halt<Self::Error>> {
+        out_of_step()
     }
 }
 
@@ -87,6 +92,8 @@ pub trait TokenGrammar<'src, V>: Grammar<'src, V> {
     type Token;
     /// `type LexError`
     type LexError;
+    /// Whether [`Self::direct_tokens`] is implemented.
+    const DIRECT: bool = false;
 
     /// Which token this is, and its value; none if it is to be skipped.
     fn classify(&self, token: Self::Token) -> Option<(Token, Self::Lexeme)>;
@@ -94,6 +101,16 @@ pub trait TokenGrammar<'src, V>: Grammar<'src, V> {
     fn blank(&self) -> Self::Lexeme;
     /// The lexer's error as an action's, if `type LexError` is declared.
     fn lex_error(&self, error: Self::LexError) -> Option<Self::Error>;
+
+    /// Runs the parser that is written out as Rust, leaving the result on its stack.
+    fn direct_tokens(
+        &mut self,
+        _values: &mut V,
+        _run: &mut Run<()>,
+        _read: impl FnMut(&Self) -> (Token, Span, Self::Lexeme),
+    ) -> Result<(), Halt<Self::Error>> {
+        out_of_step()
+    }
 }
 
 /// Takes the top value. The automaton has made sure that there is one.
@@ -122,7 +139,13 @@ pub fn list<T>(item: T) -> Vec<T> {
     list
 }
 
+/// Tells the optimiser that the path it is called on is seldom taken.
 #[cold]
-fn out_of_step() -> ! {
+#[inline]
+pub fn rarely() {}
+
+/// Marks what the generator has ruled out.
+#[cold]
+pub fn out_of_step() -> ! {
     unreachable!("the value stacks follow the automaton")
 }

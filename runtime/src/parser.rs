@@ -62,7 +62,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         // Constant, so that only one of the two drivers is compiled.
         if const { G::DIRECT && !O::ACTIVE } {
             let mut values = self.grammar.values();
-            direct::parse(self.grammar, &mut values, self.start, text, self.max_depth)?;
+            direct::parse(self.grammar, &mut values, self.start, self.max_depth, text)?;
             Ok((self.finish)(&mut values))
         } else {
             let input = Text::new(self.grammar.tables(), text, self.max_depth);
@@ -80,7 +80,14 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         G: TokenGrammar<'src, V>,
         I: IntoIterator<Item: TokenItem<G::Token, G::LexError, Shape>>,
     {
-        self.run(Tokens::new(tokens.into_iter()))
+        let input = Tokens::new(tokens.into_iter());
+        if const { G::DIRECT && !O::ACTIVE } {
+            let mut values = self.grammar.values();
+            direct::parse_tokens(self.grammar, &mut values, self.start, self.max_depth, input)?;
+            Ok((self.finish)(&mut values))
+        } else {
+            self.run(input)
+        }
     }
 
     /// Parses `text`, carrying on after syntax errors.

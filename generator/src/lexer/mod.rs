@@ -3,7 +3,6 @@
 mod alphabet;
 mod dfa;
 mod nfa;
-pub mod quick;
 mod regex;
 mod winners;
 
@@ -70,7 +69,6 @@ pub struct LexRule {
 struct Form {
     hir: Hir,
     literal: Option<String>,
-    #[allow(dead_code)]
     ignore_case: bool,
 }
 
@@ -87,6 +85,33 @@ impl LexRule {
     /// Whether a match of it may be turned down at run time.
     pub fn is_conditional(&self) -> bool {
         self.when || self.contextual
+    }
+
+    /// Whether a match of it needs more than the DFA and the user's functions.
+    pub fn needs_tables(&self) -> bool {
+        self.contextual || self.pop || self.push.is_some() || self.nested.is_some()
+    }
+
+    /// Whether it passes over just what it matches, and does nothing else.
+    pub fn is_plain_skip(&self) -> bool {
+        self.token.is_none() && !self.scan && !self.needs_tables()
+    }
+
+    /// Its text, and whether that matches in any case, if it is one literal.
+    pub fn sole_literal(&self) -> Option<(&str, bool)> {
+        match &self.forms[..] {
+            [only] => Some((only.literal.as_deref()?, only.ignore_case)),
+            _ => None,
+        }
+    }
+}
+
+impl Lexer {
+    /// The automaton that it would have without some of its rules.
+    pub fn dfa_without(&self, excluded: &crate::support::BitSet<LexRuleId>) -> Option<Dfa> {
+        let mut rules = self.rules.clone();
+        excluded.iter().for_each(|rule| rules[rule].forms.clear());
+        dfa::build(&rules, self.modes.len()).ok()
     }
 }
 

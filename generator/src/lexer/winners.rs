@@ -9,7 +9,11 @@ use crate::syntax::{Definition, quoted};
 impl Lexer {
     /// The rules that may win in a state, best first: up to the first that cannot be turned down.
     pub fn candidates(&self, state: DfaState) -> &[LexRuleId] {
-        let accepts = &self.dfa.accepts[state];
+        self.contenders(&self.dfa.accepts[state])
+    }
+
+    /// The same for any list of rules that match, best first.
+    pub fn contenders<'a>(&self, accepts: &'a [LexRuleId]) -> &'a [LexRuleId] {
         let sure = accepts.iter().position(|&rule| !self.rules[rule].is_conditional());
         &accepts[..sure.map_or(accepts.len(), |last| last + 1)]
     }

@@ -39,7 +39,7 @@ pub(super) fn pack(
 }
 
 /// The token that closes what was opened on entering `state`, if anything was.
-fn closer(definition: &Definition, grammar: &Grammar, state: &State) -> Option<TokenId> {
+pub fn closer(definition: &Definition, grammar: &Grammar, state: &State) -> Option<TokenId> {
     let Some(Symbol::Token(opener)) = state.symbol(grammar) else { return None };
     let text = |token: TokenId| grammar.tokens[token].literal.as_deref().unwrap_or_default();
     let decl = |token: TokenId| grammar.tokens[token].decl.map(|decl| &definition.tokens[decl]);

@@ -17,6 +17,7 @@ use crate::syntax::Definition;
 use grid::Grid;
 
 pub use details::details;
+pub use messages::closer;
 
 /// States and productions share the 16 bits of an action.
 pub const MAX_ACTIONS: usize = u16::MAX as usize - 2;

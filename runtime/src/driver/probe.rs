@@ -21,7 +21,7 @@ impl<'a> Overlay<'a> {
     }
 
     fn top(&self) -> State {
-        *self.added.last().unwrap_or(&self.real[self.real.len() - 1])
+        *self.added.last().unwrap_or_else(|| &self.real[self.real.len() - 1])
     }
 
     /// Makes one move on `token`, and returns it.
@@ -71,14 +71,38 @@ pub(crate) struct Verdicts {
 impl Stack {
     /// Whether `token` can come next.
     pub(crate) fn accepts(&mut self, tables: &Tables, token: Token) -> bool {
-        const SHORT: usize = 32;
+        let changed_from = core::mem::replace(&mut self.changed_from, usize::MAX);
         let mut verdicts = core::mem::take(&mut self.verdicts);
-        let changed = core::mem::replace(&mut self.changed_from, usize::MAX);
-        while let Some(stale) = verdicts.known.last_entry().filter(|last| last.key().0 > changed) {
+        let verdict = verdicts.accepts(
+            tables,
+            &self.states()[..self.depth()],
+            self.top(),
+            changed_from,
+            token,
+        );
+        self.verdicts = verdicts;
+        verdict
+    }
+}
+
+impl Verdicts {
+    /// Whether `token` can come next with `top` on the states `below`, of which none under
+    /// `changed_from` has changed since the last call.
+    pub(crate) fn accepts(
+        &mut self,
+        tables: &Tables,
+        below: &[State],
+        top: State,
+        changed_from: usize,
+        token: Token,
+    ) -> bool {
+        const SHORT: usize = 32;
+        while let Some(stale) = self.known.last_entry().filter(|last| last.key().0 > changed_from) {
             stale.remove();
         }
-        let mut overlay = Overlay { real: self.states(), added: verdicts.spare };
+        let mut overlay = Overlay { real: below, added: core::mem::take(&mut self.spare) };
         overlay.added.clear();
+        overlay.added.push(top);
         let (mut steps, mut passed) = (0, Vec::new());
         let verdict = loop {
             match overlay.step(tables, token) {
@@ -88,15 +112,14 @@ impl Stack {
             }
             if steps > SHORT && overlay.added.len() == 1 {
                 let key = (overlay.real.len(), overlay.top(), token);
-                match verdicts.known.get(&key) {
+                match self.known.get(&key) {
                     Some(&verdict) => break verdict,
                     None => passed.push(key),
                 }
             }
         };
-        verdicts.known.extend(passed.into_iter().map(|key| (key, verdict)));
-        verdicts.spare = overlay.added;
-        self.verdicts = verdicts;
+        self.known.extend(passed.into_iter().map(|key| (key, verdict)));
+        self.spare = overlay.added;
         verdict
     }
 }

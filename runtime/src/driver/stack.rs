@@ -43,6 +43,13 @@ impl Stack {
         stack
     }
 
+    /// The stack of all these `states`, for wording an error. It needs only the spans of brackets.
+    pub(crate) fn from_parts(states: Vec<State>, spans: Vec<Span>) -> Self {
+        let depth = states.len() - 1;
+        let empty = Self::new(states[depth], depth);
+        Self { states, spans, depth, committed_depth: depth, ..empty }
+    }
+
     #[inline(always)]
     pub(crate) fn top(&self) -> State {
         self.top

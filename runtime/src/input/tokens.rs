@@ -82,7 +82,7 @@ impl<I: Iterator, S: Sealed, L, E> Tokens<I, S, L, E> {
     }
 
     #[inline(always)]
-    fn read<'src, G, V>(&mut self, grammar: &G) -> (Token, Span, L)
+    pub(crate) fn read<'src, G, V>(&mut self, grammar: &G) -> (Token, Span, L)
     where
         G: TokenGrammar<'src, V, Lexeme = L, Error = E>,
         I::Item: TokenItem<G::Token, G::LexError, S>,

@@ -1,1 +1,0 @@
-//! A plan for a lexer written out as Rust.

@@ -1,0 +1,241 @@
+//! The lexer as Rust: a dispatch on the first byte, and a method for what follows each.
+
+use super::jumps::{Blocks, start_at};
+use crate::context::{Context, number};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use rightmost_generator::direct::{
+    BlockId, ByteSet, Keywords, Layout, LexerPlan, ModePlan, Scanner, Step,
+};
+use rightmost_generator::lexer::{self, LexRule, LexRuleId, ModeId};
+use rightmost_generator::support::Id;
+
+pub struct Lexer<'a> {
+    pub cx: &'a Context<'a>,
+    pub lexer: &'a lexer::Lexer,
+    pub plan: &'a LexerPlan,
+}
+
+impl Lexer<'_> {
+    /// `TextGrammar::quick`, and the methods that it calls.
+    pub fn emit(&self) -> (TokenStream, TokenStream) {
+        let (mut modes, mut methods, generics) =
+            (Vec::new(), TokenStream::new(), &self.cx.method_generics);
+        let (text, offset) =
+            (quote!(&'src ::core::primitive::str), quote!(::core::primitive::usize));
+        for (mode, plan) in self.plan.modes.entries() {
+            let mut arms = Vec::new();
+            for (index, scanner) in plan.scanners.iter().enumerate() {
+                let (first, scan) =
+                    (pattern(scanner.first), self.scan(mode, index, &quote!(__horizon)));
+                arms.push(quote!(#first => #scan,));
+                if self.single_byte(plan, scanner).is_none() {
+                    let blocks = ScannerBlocks { lexer: self, mode, plan, scanner };
+                    let (name, body) =
+                        (scanner_name(mode, index), blocks.arrange(&start_at(BlockId::new(0))));
+                    methods.extend(quote! {
+                        #[inline(always)]
+                        #[allow(unused)]
+                        fn #name #generics(&self, __text: #text, __start: #offset) -> (__rm::Token, #offset) {
+                            let mut __at = __start + 1;
+                            #body
+                        }
+                    });
+                }
+            }
+            for (index, table) in plan.keywords.values().enumerate() {
+                methods.extend(self.keywords(keywords_name(mode, index), table));
+            }
+            let (mode, blanks) = (number(mode), self.blanks(plan));
+            modes.push(quote!(#mode => loop {
+                #blanks
+                let (__token, __end) = match __first {
+                    #(#arms)*
+                    0xFF => (__rm::Token::END, __start),
+                    _ => return __rm::Quick::undecided(__position),
+                };
+                if __token != __rm::Quick::SKIPPED {
+                    return __rm::Quick { token: __token, start: __start, end: __end };
+                }
+                __position = __end;
+            },));
+        }
+        let mode = if modes.len() == 1 { quote!(0) } else { quote!(__mode.0) };
+        let quick = quote! {
+            #[inline(always)]
+            #[allow(unused)]
+            fn quick(&self, __text: #text, mut __position: #offset, __mode: __rm::Mode, __horizon: #offset) -> __rm::Quick {
+                match #mode { #(#modes)* _ => __rm::Quick::undecided(__position) }
+            }
+        };
+        (quick, methods)
+    }
+
+    /// Statements that pass over blanks from `__position` on, binding `__start` and its byte `__first`.
+    pub fn blanks(&self, plan: &ModePlan) -> TokenStream {
+        let (blank, run) = (pattern(plan.blanks), past_run(&quote!(__start + 1), plan.blanks));
+        // Most gaps are no wider than one byte, which two guessable branches settle soonest.
+        let skip = (!plan.blanks.is_empty()).then(|| {
+            quote! {
+                if let #blank = __first {
+                    __start += 1;
+                    __first = __rm::byte(__text, __start);
+                    if let #blank = __first {
+                        __start = #run;
+                        __first = __rm::byte(__text, __start);
+                    }
+                }
+            }
+        });
+        quote! {
+            let mut __start = __position;
+            let mut __first = __rm::byte(__text, __start);
+            #skip
+        }
+    }
+
+    /// The token at `__start` and its end, where its first byte belongs to this scanner.
+    pub fn scan(&self, mode: ModeId, index: usize, horizon: &TokenStream) -> TokenStream {
+        let (plan, name) = (&self.plan.modes[mode], scanner_name(mode, index));
+        let scanner = &plan.scanners[index];
+        match self.single_byte(plan, scanner) {
+            Some(token) => quote!((#token, __start + 1)),
+            None if scanner.may_overrun => quote! {
+                if __start < #horizon { (__rm::Quick::UNDECIDED, __start) } else { self.#name(__text, __start) }
+            },
+            None => quote!(self.#name(__text, __start)),
+        }
+    }
+
+    /// The token of a scanner that has nothing more to read or ask.
+    pub fn single_byte(&self, plan: &ModePlan, scanner: &Scanner) -> Option<TokenStream> {
+        let [block] = &*scanner.blocks else { return None };
+        let [rule] = block.exit[..] else { return None };
+        let (rule, done) = (
+            &self.lexer.rules[rule],
+            block.run.is_empty() && block.steps.is_empty() && !block.unsure,
+        );
+        (done && is_plain(rule) && !plan.keywords.contains_key(&block.exit)).then(|| token(rule))
+    }
+
+    fn keywords(&self, name: Ident, table: &Keywords) -> TokenStream {
+        let Keywords { ignore_case, multiplier, displacements, slots } = table;
+        let keys = slots.iter().map(|slot| slot.map_or(0, |(key, _)| key));
+        let tokens = slots.iter().map(|slot| match slot.map(|(_, rule)| &self.lexer.rules[rule]) {
+            Some(rule) if is_plain(rule) => token(rule),
+            _ => quote!(__rm::Quick::UNDECIDED),
+        });
+        quote! {
+            const #name: __rm::Keywords = __rm::Keywords {
+                ignore_case: #ignore_case,
+                multiplier: #multiplier,
+                displacements: &[#(#displacements),*],
+                keys: &[#(#keys),*],
+                tokens: &[#(#tokens.0),*],
+            };
+        }
+    }
+}
+
+struct ScannerBlocks<'a> {
+    lexer: &'a Lexer<'a>,
+    mode: ModeId,
+    plan: &'a ModePlan,
+    scanner: &'a Scanner,
+}
+
+impl Blocks for ScannerBlocks<'_> {
+    fn layout(&self) -> &Layout {
+        &self.scanner.layout
+    }
+
+    fn body(&self, within: BlockId, id: BlockId) -> TokenStream {
+        let block = &self.scanner.blocks[id];
+        let run = (!block.run.is_empty()).then(|| past_run(&quote!(__at), block.run)).into_iter();
+        let arms = block.steps.iter().map(|(step, target)| {
+            let jump = self.jump(within, *target, &[]);
+            match step {
+                Step::Byte(bytes) => {
+                    let bytes = pattern(*bytes);
+                    quote!(#bytes => { __at += 1; #jump })
+                }
+                Step::Character => quote!(0x80..0xFF => { __at = __rm::past_character(__text, __at); #jump }),
+                Step::Text(text) => {
+                    let (length, text) = (text.len(), Literal::byte_string(text));
+                    quote!(_ if __text.as_bytes()[__at..].starts_with(#text) => { __at += #length; #jump })
+                }
+            }
+        });
+        let unsure =
+            block.unsure.then(|| quote!(0x80..0xFF => return (__rm::Quick::UNDECIDED, __at),));
+        let exit = self.exit(&block.exit);
+        quote! {
+            #(__at = #run;)*
+            match __rm::byte(__text, __at) { #(#arms)* #unsure _ => return #exit }
+        }
+    }
+}
+
+impl ScannerBlocks<'_> {
+    /// The token and its end, where these rules have matched up to `__at`.
+    fn exit(&self, rules: &[LexRuleId]) -> TokenStream {
+        let (all, arguments) = (&self.lexer.lexer.rules, &self.lexer.cx.arguments);
+        let undecided = quote!((__rm::Quick::UNDECIDED, __at));
+        let plain = rules.iter().rev().fold(undecided.clone(), |otherwise, &id| {
+            let (rule, id) = (&all[id], number(id));
+            let token = token(rule);
+            let found = match rule.scan {
+                _ if rule.needs_tables() => undecided.clone(),
+                true => quote!(__rm::scanned::<Self, __Values #arguments>(self, __rm::LexRule(#id), #token, __text, (__start, __at))),
+                false => quote!((#token, __at)),
+            };
+            let holds = quote!(__rm::TextGrammar::<__Values #arguments>::when(self, __rm::LexRule(#id), &__text[__start..__at]));
+            if rule.when && !rule.needs_tables() { quote!(if #holds { #found } else { #otherwise }) } else { found }
+        });
+        let Some(index) = self.plan.keywords.keys().position(|key| key == rules) else {
+            return plain;
+        };
+        let table = keywords_name(self.mode, index);
+        let find =
+            |otherwise: TokenStream| quote!(Self::#table.find(__text, __start, __at, #otherwise));
+        match rules {
+            [only] if is_plain(&all[*only]) => {
+                let found = find(token(&all[*only]));
+                quote!((#found, __at))
+            }
+            _ => {
+                let found = find(quote!(__rm::Token::END));
+                quote!(match #found { __rm::Token::END => #plain, __keyword => (__keyword, __at) })
+            }
+        }
+    }
+}
+
+fn is_plain(rule: &LexRule) -> bool {
+    !(rule.when || rule.scan || rule.needs_tables())
+}
+
+fn token(rule: &LexRule) -> TokenStream {
+    rule.token.map(number).map_or(quote!(__rm::Quick::SKIPPED), |token| quote!(__rm::Token(#token)))
+}
+
+/// The pattern of a set of ASCII bytes.
+pub fn pattern(bytes: ByteSet) -> TokenStream {
+    let ranges = bytes.ranges().into_iter().map(|(first, last)| quote!(#first..=#last));
+    quote!(#(#ranges)|*)
+}
+
+fn past_run(from: &TokenStream, bytes: ByteSet) -> TokenStream {
+    let inside = !bytes.others;
+    let ranges = if inside { bytes } else { bytes.complement() }.ranges();
+    let ranges = ranges.into_iter().map(|(first, last)| quote!((#first, #last)));
+    quote!(__rm::past_run(__text, #from, &[#(#ranges),*], #inside))
+}
+
+fn scanner_name(mode: ModeId, index: usize) -> Ident {
+    format_ident!("__scan{}_{index}", mode.index())
+}
+
+fn keywords_name(mode: ModeId, index: usize) -> Ident {
+    format_ident!("__KEYWORDS{}_{index}", mode.index())
+}
