@@ -1,6 +1,7 @@
 //! The subcommands. Each is a struct of its arguments, with a method `run`.
 
 mod check;
+mod import;
 mod parse;
 
 use crate::outcome::Outcome;
@@ -26,4 +27,5 @@ macro_rules! subcommands {
 subcommands! {
     check::Check,
     parse::Parse,
+    import::Import,
 }

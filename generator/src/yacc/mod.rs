@@ -8,11 +8,13 @@
 mod code;
 mod declarations;
 mod decode;
+mod import;
 mod rules;
 mod scan;
 mod symbols;
 
 pub use decode::decode;
+pub use import::import;
 
 use crate::diagnostic::Diagnostic;
 use crate::support::IdVec;
