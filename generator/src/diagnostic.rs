@@ -79,7 +79,11 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let lowered = |text: &str| Vec::from_iter(text.to_lowercase().chars().take(64));
     let name = lowered(name);
     let allowed = if name.len() < 3 { 0 } else { name.len() / 3 };
-    let scored = candidates.into_iter().map(|other| (edit_distance(&name, &lowered(other)), other));
+    let close = |other: &&str| other.chars().count().min(64).abs_diff(name.len()) <= allowed;
+    let scored = candidates
+        .into_iter()
+        .filter(close)
+        .map(|other| (edit_distance(&name, &lowered(other)), other));
     scored.filter(|(edits, _)| *edits <= allowed).min_by_key(|(edits, _)| *edits).map(|near| near.1)
 }
 

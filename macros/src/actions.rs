@@ -4,12 +4,13 @@
 //! gives it one. Any mistake in it is then rustc's own error, on the user's tokens.
 
 use crate::context::{Context, numbered};
+use crate::stand_ins;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use rightmost_generator::grammar::values::{ActionId, Bindings};
 use rightmost_generator::rust::find_word;
 use rightmost_generator::support::Id;
-use rightmost_generator::syntax::{Action, Loc, TokenDeclId};
+use rightmost_generator::syntax::{Action, Code, Loc, TokenDeclId};
 use std::collections::BTreeSet;
 
 /// The method for an alternative's action.
@@ -20,6 +21,13 @@ pub fn action_name(action: ActionId) -> Ident {
 /// The method for a token's action, `#[when]` or `#[scan]`.
 pub fn token_method_name(purpose: &str, decl: TokenDeclId) -> Ident {
     numbered(purpose, decl.index())
+}
+
+/// The `self` for a method around `code`. Under a user's `macro_rules!`, only one with the same
+/// hygiene as theirs is the same variable.
+pub fn receiver(cx: &Context<'_>, code: Code) -> Ident {
+    let written = find_word(cx.source.code[code.id].tokens.clone(), "self");
+    written.unwrap_or_else(|| Ident::new("self", cx.source.spans[code.loc].0))
 }
 
 /// All the methods, and the helpers that they call.
@@ -72,7 +80,8 @@ pub fn emit(cx: &Context<'_>) -> TokenStream {
             );
         }
     }
-    let helpers = emitter.arities.iter().map(|&arity| helper(arity));
+    methods.extend(stand_ins::emit(cx));
+    let helpers = emitter.arities.iter().map(|&arity| helper(arity, Span::call_site()));
     let methods = cx.inherent_impl(methods);
     quote!(#methods #(#helpers)*)
 }
@@ -91,40 +100,49 @@ struct Emitter<'a> {
 }
 
 enum Style {
-    Closure,
+    /// It is `annotated` if a parameter may have a type.
+    Closure {
+        annotated: bool,
+    },
     Path,
     Expression,
 }
 
 impl Emitter<'_> {
     fn method(&mut self, signature: Signature, action: Action, bindings: &Bindings) -> TokenStream {
-        let (cx, Signature { name, inputs, mut output, mutable }) = (self.cx, signature);
+        let (cx, Signature { name, inputs, output: value, mutable }) = (self.cx, signature);
         let (code, span) = (cx.code(action.code, bindings), cx.span(action.code.loc));
-        let parameters = parameters(inputs.len(), span);
-        if action.fallible {
-            let error = &cx.error;
-            output = quote!(__rm::Result<#output, #error>);
-        }
-        let mut call = |output: TokenStream| {
-            self.arities.insert(inputs.len());
-            let helper = Ident::new(&numbered("call", inputs.len()).to_string(), span);
-            quote_spanned!(span=> #helper::<#(#inputs,)* #output>(#(#parameters,)* #code))
-        };
-        let convert = quote_spanned!(span=> .map_err(__rm::Into::into));
+        let (parameters, error) = (parameters(inputs.len(), span), &cx.error);
+        let output =
+            if action.fallible { quote!(__rm::Result<#value, #error>) } else { value.clone() };
+        let helper_name = helper_name(inputs.len(), span);
+        // Where the code is unfinished, rustc blames the parenthesis after it.
+        let last = cx.source.spans[action.code.loc].1;
+        let arguments = quote_spanned!(span.located_at(last)=> (#(#parameters,)* #code));
+        let call = quote_spanned!(span=> #helper_name::<#(#inputs,)* #output> #arguments);
         let body = match style(code.clone()) {
-            Style::Closure => call(output.clone()),
-            _ if inputs.is_empty() => code.clone(),
-            Style::Path if action.fallible => {
-                quote_spanned!(span=> #code(#(#parameters),*) #convert)
+            Style::Path | Style::Expression if inputs.is_empty() => code,
+            Style::Closure { annotated: false } => {
+                self.arities.insert(inputs.len());
+                call
             }
-            Style::Path => quote_spanned!(span=> #code(#(#parameters),*)),
-            Style::Expression => call(output.clone()),
+            // An error here would also point at the helper, so it gets one at its own place.
+            Style::Closure { annotated: true } | Style::Expression => {
+                let helper = helper(inputs.len(), span);
+                quote!(#helper #call)
+            }
+            Style::Path => {
+                let call = quote_spanned!(last=> #code(#(#parameters),*));
+                match action.fallible {
+                    true => quote_spanned! {span=>
+                        let __result: __rm::Result<#value, _> = #call;
+                        __result.map_err(__rm::Into::into)
+                    },
+                    false => call,
+                }
+            }
         };
-        // Under a user's `macro_rules!`, only a `self` with the same hygiene is the same variable.
-        let this = Ident::new(
-            "self",
-            find_word(code, "self").map_or(cx.source.spans[action.code.loc].0, |this| this.span()),
-        );
+        let this = receiver(cx, action.code);
         let (lints, generics) = (&cx.source.code[action.code.id].lints, &cx.method_generics);
         let receiver = if mutable { quote!(&mut #this) } else { quote!(&#this) };
         quote! {
@@ -153,10 +171,14 @@ fn parameters(count: usize, span: Span) -> Vec<Ident> {
     (0..count).map(|index| Ident::new(&format!("__{index}"), span)).collect()
 }
 
-fn helper(arity: usize) -> TokenStream {
-    let (name, values) = (numbered("call", arity), parameters(arity, Span::call_site()));
-    let types = Vec::from_iter((0..arity).map(|index| numbered("T", index)));
-    quote! {
+fn helper_name(arity: usize, span: Span) -> Ident {
+    Ident::new(&format!("__call{arity}"), span)
+}
+
+fn helper(arity: usize, span: Span) -> TokenStream {
+    let (name, values) = (helper_name(arity, span), parameters(arity, span));
+    let types = Vec::from_iter((0..arity).map(|index| Ident::new(&format!("__T{index}"), span)));
+    quote_spanned! {span=>
         #[inline(always)]
         fn #name<#(#types,)* __R>(#(#values: #types,)* __action: impl __rm::FnOnce(#(#types),*) -> __R) -> __R {
             __action(#(#values),*)
@@ -166,12 +188,19 @@ fn helper(arity: usize) -> TokenStream {
 
 fn style(code: TokenStream) -> Style {
     let tokens = Vec::from_iter(code);
+    let is =
+        |token: &TokenTree, c| matches!(token, TokenTree::Punct(punct) if punct.as_char() == c);
     match &tokens[..] {
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
             return style(group.stream());
         }
-        [TokenTree::Punct(bar), ..] if bar.as_char() == '|' => return Style::Closure,
-        [TokenTree::Ident(word), ..] if word == "move" => return Style::Closure,
+        [TokenTree::Ident(word), rest @ ..] if word == "move" => {
+            return style(rest.iter().cloned().collect());
+        }
+        [bar, rest @ ..] if is(bar, '|') => {
+            let mut parameters = rest.iter().take_while(|token| !is(token, '|'));
+            return Style::Closure { annotated: parameters.any(|token| is(token, ':')) };
+        }
         _ => {}
     }
     let mut depth = 0;
@@ -181,9 +210,13 @@ fn style(code: TokenStream) -> Style {
             depth >= 0
         }
         TokenTree::Punct(punct) => depth > 0 || punct.as_char() == ':',
-        TokenTree::Ident(_) => true,
+        TokenTree::Ident(word) => depth > 0 || word != "true" && word != "false",
         TokenTree::Group(group) => depth > 0 || group.delimiter() == Delimiter::None,
         TokenTree::Literal(_) => depth > 0,
     });
-    if is_path && depth == 0 { Style::Path } else { Style::Expression }
+    if is_path && depth == 0 && !tokens.last().is_some_and(|last| is(last, ':')) {
+        Style::Path
+    } else {
+        Style::Expression
+    }
 }

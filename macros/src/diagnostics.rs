@@ -4,30 +4,41 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use rightmost_generator::diagnostic::Diagnostic;
-use rightmost_generator::rust::Source;
+use rightmost_generator::rust::{Source, unknown_type};
 
-pub fn emit(diagnostic: &Diagnostic, source: &Source) -> TokenStream {
-    let mut text = diagnostic.message.clone();
-    for (loc, what) in &diagnostic.related {
-        text += &format!("\n{what} on line {}", source.spans[*loc].0.unwrap().line());
-    }
-    for note in &diagnostic.notes {
-        text += "\n";
-        text += note;
-    }
-    let (first, last) = source.spans[diagnostic.loc];
-    if diagnostic.is_error() {
+/// The items that show `diagnostics`. If there is an error, they declare [`unknown_type`].
+pub fn emit(diagnostics: &[Diagnostic], source: &Source) -> TokenStream {
+    let mut unknown = Some(unknown_type());
+    let items = diagnostics.iter().map(|diagnostic| {
+        let (text, (first, last)) = (text(diagnostic, source), source.spans[diagnostic.loc]);
+        if !diagnostic.is_error() {
+            // rustc names a macro without its path, so little stands before the message.
+            let name = quote_spanned!(first=> grammar_warning);
+            return quote! {
+                const _: () = {
+                    #[deprecated(note = #text)]
+                    macro_rules! #name { () => {} }
+                    #name! {}
+                };
+            };
+        }
         // The error covers the call, from its first token to its last.
         let arguments = quote_spanned!(last=> { #text });
-        return quote_spanned!(first=> ::core::compile_error! #arguments);
-    }
-    let used = quote_spanned!(first=> grammar);
-    quote! {
-        const _: () = {
-            #[deprecated(note = #text)]
-            #[allow(non_upper_case_globals)]
-            const #used: () = ();
-            #used
-        };
-    }
+        let error = quote_spanned!(first=> ::core::compile_error! #arguments);
+        match unknown.take() {
+            // rustc reports nothing more about a type that holds an error.
+            Some(unknown) => quote!(type #unknown = [(); #error];),
+            None => error,
+        }
+    });
+    items.collect()
+}
+
+fn text(diagnostic: &Diagnostic, source: &Source) -> String {
+    let related = diagnostic
+        .related
+        .iter()
+        .map(|(loc, what)| format!("{what} on line {}", source.spans[*loc].0.unwrap().line()));
+    let lines = [diagnostic.message.clone()].into_iter().chain(related);
+    Vec::from_iter(lines.chain(diagnostic.notes.iter().cloned())).join("\n")
 }

@@ -14,7 +14,8 @@ use rightmost_generator::{explain, rust};
 pub fn expand(input: TokenStream) -> TokenStream {
     let (definition, source, mut found) = rust::read(input);
     let Some(header) = &source.header else {
-        return found.iter().map(|diagnostic| diagnostics::emit(diagnostic, &source)).collect();
+        let messages = diagnostics::emit(&found, &source);
+        return quote!(const _: () = { #messages };);
     };
     let built = rightmost_generator::build(&definition);
     found.extend(built.diagnostics.iter().cloned());
@@ -30,14 +31,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
         (start.line(), start.column())
     });
 
-    let messages = found.iter().map(|diagnostic| diagnostics::emit(diagnostic, &source));
+    let messages = diagnostics::emit(&found, &source);
     let parser = parser(&Context::new(&definition, &source, header, &built), packed);
     let (item, attributes) = (&header.item, &header.shared_attributes);
     quote! {
         #item
         #attributes
         const _: () = {
-            #(#messages)*
+            #messages
             #parser
         };
     }

@@ -7,6 +7,7 @@ mod direct;
 mod expand;
 mod recipes;
 mod reductions;
+mod stand_ins;
 mod tokens;
 
 /// Builds a lexer and an LR(1) parser from tokens, rules and precedence.

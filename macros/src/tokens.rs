@@ -105,9 +105,12 @@ pub fn from_outside(
         if let Some(ty) = &cx.values.of_token[token] {
             let (field, variant) = (cx.stack_of_type(ty), numbered("Value", token.index()));
             let value = find_word(pattern.clone(), "value");
-            made = lexeme(quote!(__Payload::#variant(#value)));
+            // A value of the wrong type is then blamed on the pattern alone.
+            let ty = cx.ty(ty);
+            let lexeme = lexeme(quote!(__Payload::#variant(__value)));
+            made = quote!({ let __value: #ty = #value; #lexeme });
             shifts.push(quote!(__Payload::#variant(__value) => __values.#field.push(__value),));
-            carried.push((variant, cx.ty(ty)));
+            carried.push((variant, ty));
         }
         let token = number(token);
         arms.push(quote!(#lints #pattern => __rm::Some((__rm::Token(#token), #made)),));
@@ -141,7 +144,6 @@ pub fn from_outside(
         fn classify(&self, __token: #token_type) -> __rm::Option<(__rm::Token, __Lexeme #arguments)> {
             match __token {
                 #(#arms)*
-                #[allow(unreachable_patterns)]
                 _ => __rm::Some((__rm::Token(#invalid), #blank)),
             }
         }

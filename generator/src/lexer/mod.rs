@@ -3,6 +3,7 @@
 mod alphabet;
 mod dfa;
 mod nfa;
+mod patterns;
 mod regex;
 mod winners;
 
@@ -121,27 +122,11 @@ pub fn build(
     lowered: &Lowered,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Lexer> {
-    let mut modes: IdVec<ModeId, String> = vec!["main".into()].into();
-    for mode in definition.tokens.iter().flat_map(|decl| &decl.modes) {
-        if !modes.contains(&mode.text) {
-            modes.push(mode.text.clone());
-            let pushes =
-                |decl: &TokenDecl| decl.push.as_ref().is_some_and(|to| to.text == mode.text);
-            if !(definition.tokens.iter().any(pushes)
-                || definition.damaged
-                || definition.allow_unused)
-            {
-                let message = format!("nothing enters the mode `{}`", mode.text);
-                let help = format!("put `#[push({})]` on the token that opens it", mode.text);
-                diagnostics.push(Diagnostic::warning(mode.loc, message).help(help));
-            }
-        }
-    }
-
+    let modes = modes(definition, diagnostics);
     let mut builder = RuleBuilder {
         definition,
         modes: &modes,
-        regexes: regex::Regexes::new(definition, diagnostics),
+        regexes: patterns::Regexes::new(definition, diagnostics),
     };
     let mut rules = IdVec::default();
     for (id, decl) in definition.tokens.entries() {
@@ -174,17 +159,42 @@ pub fn build(
     Some(lexer)
 }
 
+/// The names of the modes, with a warning for each that nothing enters.
+fn modes(definition: &Definition, warnings: &mut Vec<Diagnostic>) -> IdVec<ModeId, String> {
+    let mut modes: IdVec<ModeId, String> = vec!["main".into()].into();
+    let pushed =
+        Vec::from_iter(definition.tokens.iter().filter_map(|decl| Some(&decl.push.as_ref()?.text)));
+    let mut idle = Vec::new();
+    for decl in definition.tokens.iter() {
+        for mode in &decl.modes {
+            if !modes.contains(&mode.text) {
+                modes.push(mode.text.clone());
+                idle.extend((!decl.allow_unused && !pushed.contains(&&mode.text)).then_some(mode));
+            }
+        }
+    }
+    // A `#[push]` that is at fault may be the one that is missing.
+    if !definition.damaged && !definition.allow_unused && pushed.iter().all(|to| modes.contains(to))
+    {
+        warnings.extend(idle.into_iter().map(|Name { text, loc }| {
+            Diagnostic::warning(*loc, format!("nothing enters the mode `{text}`"))
+                .help(format!("put `#[push({text})]` on the token that opens it"))
+        }));
+    }
+    modes
+}
+
 struct RuleBuilder<'a> {
     definition: &'a Definition,
     modes: &'a IdVec<ModeId, String>,
-    regexes: regex::Regexes<'a>,
+    regexes: patterns::Regexes<'a>,
 }
 
 impl RuleBuilder<'_> {
     fn rule(&mut self, decl: &TokenDecl, token: Option<TokenId>) -> LexRule {
         let mode = |name: &str| self.modes.iter().position(|mode| mode == name).map(ModeId::new);
         let push = decl.push.as_ref().and_then(|name| {
-            if mode(&name.text).is_none() && !self.definition.damaged {
+            if mode(&name.text).is_none() && !self.definition.unreadable.contains(&name.text) {
                 let error =
                     Diagnostic::error(name.loc, format!("there is no mode `{}`", name.text));
                 let otherwise = format!("declare it: `mode {} {{ ... }}`", name.text);
@@ -220,8 +230,7 @@ impl RuleBuilder<'_> {
             })
         }));
         let forms: Vec<Form> = forms.into_iter().collect::<Option<_>>()?;
-        let Some(empty) = forms.iter().find(|form| form.hir.properties().minimum_len() == Some(0))
-        else {
+        let Some(empty) = forms.iter().find(|form| regex::matches_empty(&form.hir)) else {
             return Some(forms);
         };
         let error = match (&decl.name, &empty.literal) {
@@ -245,14 +254,18 @@ impl RuleBuilder<'_> {
 
     fn nested(&mut self, decl: &TokenDecl) -> Option<(String, String)> {
         let close = decl.nested.as_ref()?;
-        let message = match &decl.matchers[..] {
-            _ if decl.scan.is_some() => "`#[nested]` and `#[scan]` both say where the match ends",
+        let (message, help) = match &decl.matchers[..] {
+            _ if decl.scan.is_some() => {
+                ("`#[nested]` and `#[scan]` both say where the match ends", "remove one of the two")
+            }
             [open] if !open.regex && !close.text.is_empty() && open.source.text != close.text => {
                 return Some((open.source.text.clone(), close.text.clone()));
             }
-            _ => "`#[nested]` needs one literal that opens the region and another that closes it",
+            _ => (
+                "`#[nested]` needs one literal that opens the region and another that closes it",
+                "write it as in `#[nested(\"*/\")] skip \"/*\";`",
+            ),
         };
-        let help = "write it as in `#[nested(\"*/\")] skip \"/*\";`";
         self.regexes.errors.push(Diagnostic::error(close.loc, message).help(help));
         None
     }

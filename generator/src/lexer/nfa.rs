@@ -3,7 +3,8 @@
 use super::dfa::TooLarge;
 use super::{LexRule, LexRuleId, ModeId};
 use crate::support::{Id, IdVec, Interner, define_id};
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use std::collections::HashMap;
 
 const MAX_NODES: usize = 200_000;
 
@@ -32,6 +33,8 @@ pub(super) struct Nfa {
     pub starts: IdVec<ModeId, Vec<NodeId>>,
     /// Each set as the first and one past the last code point of each of its ranges.
     pub sets: Interner,
+    /// By address: `\w{1000}` reads one class of 800 ranges a thousand times.
+    set_of_class: HashMap<*const ClassUnicode, SetId>,
     /// Counts the copies of repeated parts that make no node, too.
     work: usize,
 }
@@ -68,8 +71,11 @@ impl Nfa {
                 }
             }
             HirKind::Class(Class::Unicode(class)) => {
-                let bounds = class.iter().flat_map(|r| [r.start() as u32, r.end() as u32 + 1]);
-                next = self.read(&Vec::from_iter(bounds), next);
+                let set = *self.set_of_class.entry(class).or_insert_with(|| {
+                    let bounds = class.iter().flat_map(|r| [r.start() as u32, r.end() as u32 + 1]);
+                    SetId::new(self.sets.intern(&Vec::from_iter(bounds)).0)
+                });
+                next = self.nodes.push(Node::Read(set, next));
             }
             HirKind::Class(Class::Bytes(class)) => {
                 let bounds = class.iter().flat_map(|r| [r.start().into(), u32::from(r.end()) + 1]);

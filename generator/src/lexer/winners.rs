@@ -99,18 +99,21 @@ fn never_wins(grammar: &Grammar, lexer: &Lexer, id: LexRuleId, text: Option<Stri
     let names = listed(hiders.iter().map(|&hider| name(&lexer.rules[hider])));
     let is_literal = |rule: &LexRule| rule.forms.iter().all(|form| form.literal.is_some());
     let help = match (is_literal(rule), is_literal(hider)) {
+        (true, true) if rule.decl.is_none() && hider.token.is_some() => {
+            format!("write `{}` here, or take this text out of it", name(hider))
+        }
         (false, false) => {
             format!("declare it before `{}`, or make the two match different texts", name(hider))
         }
         _ => "use one token for this text, or tell the two apart with `#[contextual]` or `#[when]`"
             .into(),
     };
-    Diagnostic::error(rule.loc, format!("`{}` can never win: {names} {verb} every text that it matches", name(rule)))
+    let message =
+        format!("`{}` can never win: {names} {verb} every text that it matches", name(rule));
+    let ties = "On a tie a literal beats a regex, and then the earlier declaration wins.";
+    Diagnostic::error(rule.loc, message)
         .related(hider.loc, format!("`{}` is declared", name(hider)))
-        .note(format!(
-            "{} is one such text. On a tie a literal beats a regex, and then the earlier declaration wins.",
-            quoted(&text)
-        ))
+        .note(format!("{} is one such text. {ties}", quoted(&text)))
         .help(help)
 }
 

@@ -4,8 +4,9 @@
 //! rule of its own, a tail. A tail is never empty and ends where the sequence ends, so it is
 //! reduced just when the written-out production would be, and adds no conflict.
 
+use super::instances::{Body, Finish, InstanceId};
 use super::productions::{Job, Lowering};
-use super::terms::{Body, Finish, InstanceId, Term, TermId};
+use super::terms::{Term, TermId};
 use crate::grammar::values::{ActionId, Step};
 use crate::grammar::{Symbol, TokenId};
 use crate::syntax::{LevelId, Loc, Repeat};
@@ -59,6 +60,11 @@ impl Variant {
         self.last = context.prec.or(self.last).or(context.before);
         self.yields.extend(&context.yields);
         self
+    }
+
+    /// About what it costs to copy.
+    fn weight(&self) -> usize {
+        4 + self.symbols.len() + self.steps.len() + self.yields.len()
     }
 
     fn spanned(mut self) -> Self {
@@ -118,22 +124,24 @@ impl Lowering<'_> {
         }
 
         // A second way to be empty is a conflict; more would show nothing new.
-        let mut empty_rest = vec![Variant::default()];
-        for part in &parts[cut..] {
-            let empty = part.iter().filter(|variant| variant.symbols.is_empty()).cloned();
-            empty_rest = self.product(&[empty_rest.into(), empty.collect()]);
-            empty_rest.truncate(2);
-        }
+        let mut ways = 2;
+        let empties = Vec::from_iter(parts[cut..].iter().map(|part| {
+            let empty = part.iter().filter(|variant| variant.symbols.is_empty());
+            let empty: Rc<[Variant]> = empty.take(ways).cloned().collect();
+            ways -= usize::from(empty.len() > 1);
+            empty
+        }));
+        let empty_rest = self.product(&empties);
         let rest_can_be_full = parts[cut..].iter().any(|p| p.iter().any(|v| !v.symbols.is_empty()));
         let values = self.terms.types(&terms[cut..]).len();
         let mut variants = Vec::new();
         for head in self.product(&parts[..cut]) {
-            variants.extend(empty_rest.iter().map(|rest| self.join(&head, rest)));
+            variants.extend(empty_rest.iter().map(|rest| self.join(head.clone(), rest)));
             if rest_can_be_full {
                 let context = Context { before: head.last.or(context.before), ..context.clone() };
                 let tail = self.rule(Job::Tail(terms[cut..].to_vec(), context), None);
                 let tail = self.symbol(tail).with((values > 1).then_some(Step::Unpack(values)));
-                variants.push(self.join(&head, &tail));
+                variants.push(self.join(head, &tail));
             }
         }
         variants
@@ -144,12 +152,12 @@ impl Lowering<'_> {
             return known.clone();
         }
         self.depth += 1;
-        let variants: Rc<[Variant]> = if self.depth > MAX_DEPTH {
+        if self.depth > MAX_DEPTH {
             self.explode(MAX_DEPTH, "levels of nesting");
-            Rc::new([self.symbol(Symbol::Token(TokenId::ERROR))])
-        } else {
-            self.expand(id).into()
-        };
+        }
+        let variants: Rc<[Variant]> =
+            if self.has_exploded() { Rc::new([]) } else { self.expand(id).into() };
+        self.work += variants.iter().map(Variant::weight).sum::<usize>();
         self.depth -= 1;
         self.variants.insert(id, variants.clone());
         variants
@@ -230,31 +238,42 @@ impl Lowering<'_> {
     pub(super) fn product(&mut self, parts: &[Rc<[Variant]>]) -> Vec<Variant> {
         let mut all = vec![Variant::default()];
         for part in parts {
-            let mut longer = Vec::new();
-            for (head, rest) in
-                all.iter().flat_map(|head| part.iter().map(move |rest| (head, rest)))
-            {
-                if self.work > MAX_WORK {
-                    self.explode(MAX_WORK, "symbols");
-                    return vec![self.symbol(Symbol::Token(TokenId::ERROR))];
+            let Some((last, others)) = part.split_last() else { return Vec::new() };
+            for head in std::mem::take(&mut all) {
+                for rest in others {
+                    let copy = self.copy(&head);
+                    all.push(self.join(copy, rest));
                 }
-                longer.push(self.join(head, rest));
+                all.push(self.join(head, last));
+                if self.has_exploded() {
+                    return Vec::new();
+                }
             }
-            all = longer;
         }
         all
     }
 
-    fn join(&mut self, head: &Variant, rest: &Variant) -> Variant {
-        let mut joined = head.clone();
-        joined.steps.extend(rest.steps.iter().map(|step| step.shifted(head.symbols.len())));
-        joined.symbols.extend(&rest.symbols);
-        joined.last = rest.last.or(head.last);
+    fn join(&mut self, mut head: Variant, rest: &Variant) -> Variant {
+        head.steps.extend(rest.steps.iter().map(|step| step.shifted(head.symbols.len())));
+        head.symbols.extend(&rest.symbols);
+        head.last = rest.last.or(head.last);
         if !rest.symbols.is_empty() {
-            joined.yields.clear();
+            head.yields.clear();
         }
-        joined.yields.extend(&rest.yields);
-        self.work += 8 + joined.symbols.len() + joined.steps.len() + joined.yields.len();
-        joined
+        head.yields.extend(&rest.yields);
+        self.work += rest.weight();
+        head
+    }
+
+    fn copy(&mut self, variant: &Variant) -> Variant {
+        self.work += variant.weight();
+        variant.clone()
+    }
+
+    fn has_exploded(&mut self) -> bool {
+        if self.work > MAX_WORK {
+            self.explode(MAX_WORK, "symbols");
+        }
+        self.terms.exploded
     }
 }

@@ -4,12 +4,15 @@
 //! mistakes are still found and the other actions still get their types.
 
 mod expand;
+mod instances;
+mod levels;
 mod names;
 mod productions;
 mod recursion;
 mod soundness;
 mod terms;
 mod unused;
+mod uses;
 
 pub(crate) use unused::unused_precedence;
 
@@ -18,6 +21,7 @@ use crate::grammar::values::Values;
 use crate::grammar::{Grammar, TokenId};
 use crate::support::{BitSet, IdVec};
 use crate::syntax::{Definition, Dialect, TokenDeclId};
+use std::collections::BTreeSet;
 
 /// The result of lowering.
 #[derive(Clone, Debug)]
@@ -37,6 +41,7 @@ pub fn lower(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> Lowe
     let mut found = Vec::new();
     let scope = names::Scope::new(definition, &mut found);
     let mut excluded = recursion::endless_rules(definition, &scope, &mut found);
+    soundness::exclude_empty_rules(definition, &mut excluded, &mut found);
     let mut expansion = productions::expand(definition, &scope, &excluded, &mut found);
     if definition.dialect == Dialect::Yacc
         && let Some(barren) = soundness::droppable(&expansion.grammar, &mut found)
@@ -51,11 +56,9 @@ pub fn lower(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> Lowe
         unused::unused_declarations(definition, &scope, &mut found);
     }
     // Each instance of a rule with parameters would repeat the mistakes in its text.
-    for diagnostic in found {
-        if !diagnostics.iter().any(|known| known.loc == diagnostic.loc && known.is_error()) {
-            diagnostics.push(diagnostic);
-        }
-    }
+    let mut places = BTreeSet::new();
+    diagnostics
+        .extend(found.into_iter().filter(|next| !next.is_error() || places.insert(next.loc)));
     Lowered {
         grammar: expansion.grammar,
         values: expansion.values,

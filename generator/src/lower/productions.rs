@@ -1,15 +1,16 @@
 //! Makes a rule for everything that the entry points lead to, and gives it its productions.
 
 use super::expand::{Context, MAX_TAIL_VARIANTS, Variant};
+use super::instances::InstanceId;
 use super::names::Scope;
-use super::terms::{InstanceId, Term, TermId, Terms};
+use super::terms::{Term, TermId, Terms};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::values::{Shape, Step, Type, Values};
 use crate::grammar::{
     AlternativeRef, Entry, Grammar, Origin, Production, Rule, RuleId, Symbol, TokenId,
 };
 use crate::support::{BitSet, Id, IdVec};
-use crate::syntax::{Definition, Loc, Repeat, RuleDeclId};
+use crate::syntax::{Definition, Dialect, Loc, Repeat, RuleDeclId};
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
@@ -61,39 +62,64 @@ pub(super) fn expand(
     excluded: &BitSet<RuleDeclId>,
     errors: &mut Vec<Diagnostic>,
 ) -> Expansion {
-    let terms = Terms::new(definition, scope, excluded, errors);
-    let of_token = scope.tokens.ids().map(|token| terms.token_type(token)).collect();
-    let levels = definition.levels.iter().map(|level| level.associativity).collect();
-    let mut lowering = Lowering {
-        terms,
-        grammar: Grammar { tokens: scope.tokens.clone(), levels, ..Grammar::default() },
-        values: Values { of_token, ..Values::default() },
-        variants: HashMap::new(),
-        repeats: Vec::new(),
-        work: 0,
-        depth: 0,
-        rules: HashMap::new(),
-        pending: VecDeque::new(),
-        source: None,
-        productions: Vec::new(),
-    };
-    let plain = || definition.rules.entries().filter(|(_, rule)| rule.parameters.is_empty());
-    for (decl, _) in plain().filter(|(_, rule)| rule.entry) {
-        lowering.add_entry(decl);
-    }
-    while let Some((job, rule, source)) = lowering.pending.pop_front() {
+    let mut lowering = Lowering::new(Terms::new(definition, scope, excluded, errors));
+    while !lowering.terms.exploded
+        && let Some((job, rule, source)) = lowering.pending.pop_front()
+    {
         lowering.source = source;
         lowering.run(job, rule);
     }
-    // Unused rules have no productions, but their actions are still to be type-checked.
-    for (decl, _) in plain() {
-        let instance = lowering.terms.instance(decl, Vec::new());
-        lowering.terms.bodies(instance);
+    lowering.type_all_actions();
+    if !lowering.terms.exploded {
+        return lowering.finish();
     }
-    lowering.finish()
+
+    // rustc would take long over all that has been made. Callers need only the entry points.
+    let mut repeated = Vec::new();
+    let mut outline = Lowering::new(Terms::new(definition, scope, excluded, &mut repeated));
+    for (_, rule, _) in std::mem::take(&mut outline.pending) {
+        outline.add(rule, definition.name.loc, vec![outline.symbol(Symbol::Token(TokenId::ERROR))]);
+    }
+    outline.finish()
 }
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
+    /// Starts with a job for each entry point.
+    fn new(terms: Terms<'a>) -> Self {
+        let (definition, scope) = (terms.definition, terms.scope);
+        let of_token = scope.tokens.ids().map(|token| terms.token_type(token)).collect();
+        let levels = definition.levels.iter().map(|level| level.associativity).collect();
+        let mut lowering = Self {
+            terms,
+            grammar: Grammar { tokens: scope.tokens.clone(), levels, ..Grammar::default() },
+            values: Values { of_token, ..Values::default() },
+            variants: HashMap::new(),
+            repeats: Vec::new(),
+            work: 0,
+            depth: 0,
+            rules: HashMap::new(),
+            pending: VecDeque::new(),
+            source: None,
+            productions: Vec::new(),
+        };
+        for (decl, rule) in definition.rules.entries() {
+            if rule.entry && rule.parameters.is_empty() {
+                lowering.add_entry(decl);
+            }
+        }
+        lowering
+    }
+
+    /// Unused rules have no productions, but their actions are still to be type-checked.
+    fn type_all_actions(&mut self) {
+        for (decl, rule) in self.terms.definition.rules.entries() {
+            if rule.parameters.is_empty() {
+                let instance = self.terms.instance(decl, Vec::new());
+                self.terms.bodies(instance);
+            }
+        }
+    }
+
     /// The rule for `job`. A new one gets its productions later.
     pub(super) fn rule(&mut self, job: Job, loc: Option<Loc>) -> Symbol {
         if let Some(&known) = self.rules.get(&job) {
@@ -181,6 +207,12 @@ impl Lowering<'_> {
                     let variants = self.alternative(id, body, false);
                     self.add(rule, self.loc(), variants);
                 }
+                // An entry point that is at fault has its error, and needs none for being barren.
+                if self.terms.excluded.contains(self.terms.instances[id].decl)
+                    && self.terms.definition.dialect == Dialect::Rust
+                {
+                    self.add(rule, loc, vec![self.symbol(Symbol::Token(TokenId::ERROR))]);
+                }
             }
             Job::List(item, separator) => {
                 let has_value = self.values.of_rule[rule].is_some();
@@ -207,10 +239,9 @@ impl Lowering<'_> {
         }
     }
 
-    fn add(&mut self, rule: RuleId, loc: Loc, mut variants: Vec<Variant>) {
+    fn add(&mut self, rule: RuleId, loc: Loc, variants: Vec<Variant>) {
         if self.productions.len() + variants.len() > MAX_PRODUCTIONS {
-            self.explode(MAX_PRODUCTIONS, "productions");
-            variants = vec![self.symbol(Symbol::Token(TokenId::ERROR))];
+            return self.explode(MAX_PRODUCTIONS, "productions");
         }
         for Variant { symbols, steps, last, yields } in variants {
             let (level, source) = (last.flatten(), self.source);

@@ -50,7 +50,8 @@ fn recursive_inlining(
     }
 }
 
-/// The inline rules that are written out where `part` stands. A list is a rule of its own.
+/// The inline rules that are written out where `part` stands. A list is a rule of its own,
+/// all but its last separator.
 fn in_place(
     definition: &Definition,
     scope: &Scope<'_>,
@@ -66,7 +67,10 @@ fn in_place(
         }
         Form::Spanned(inner) | Form::Optional(inner) => vec![&**inner],
         Form::Group(branches) => branches.iter().flatten().collect(),
-        Form::Repeat(_) | Form::Literal(_) | Form::Unreadable => Vec::new(),
+        Form::Repeat(repeat) => {
+            Vec::from_iter(repeat.separator.as_deref().filter(|_| repeat.trailing))
+        }
+        Form::Literal(_) | Form::Unreadable => Vec::new(),
     };
     inner.into_iter().for_each(|part| in_place(definition, scope, rule, part, found));
 }

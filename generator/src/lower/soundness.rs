@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, listed};
 use crate::grammar::{First, Grammar, Origin, ProductionId, RuleId, Symbol, productive};
 use crate::support::graph::{self, Graph};
 use crate::support::{BitSet, IdVec};
-use crate::syntax::RuleDeclId;
+use crate::syntax::{Definition, Dialect, RuleDeclId};
 
 pub(super) fn check(expansion: &Expansion, errors: &mut Vec<Diagnostic>) {
     let grammar = &expansion.grammar;
@@ -26,6 +26,24 @@ pub(super) fn check(expansion: &Expansion, errors: &mut Vec<Diagnostic>) {
         }
     }
     cycles(grammar, &first, &blamed, errors);
+}
+
+/// Reports and excludes the rules without alternatives, which would make their users barren too.
+pub(super) fn exclude_empty_rules(
+    definition: &Definition,
+    excluded: &mut BitSet<RuleDeclId>,
+    errors: &mut Vec<Diagnostic>,
+) {
+    for (id, rule) in definition.rules.entries() {
+        if rule.alternatives.is_empty() && definition.dialect == Dialect::Rust {
+            let message = format!("`{}` has no alternatives", rule.name.text);
+            errors.push(
+                Diagnostic::error(rule.name.loc, message)
+                    .help("give it one; `();` is the empty one"),
+            );
+            excluded.insert(id);
+        }
+    }
 }
 
 /// The rules of a yacc file that derive no sentence, if it has some and can do without them.
@@ -64,13 +82,19 @@ fn barren_rules(grammar: &Grammar, errors: &mut Vec<Diagnostic>) -> BitSet<RuleI
     }
     for mut members in graph::components(&needs) {
         members.sort();
-        let closed = members.iter().flat_map(|&rule| &needs[rule]).all(|r| members.contains(r));
+        let closed = members
+            .iter()
+            .flat_map(|&rule| &needs[rule])
+            .all(|rule| members.binary_search(rule).is_ok());
         if !closed || !barren.contains(members[0]) {
             continue;
         }
         let culprit = declared_first(grammar, &members);
         let rule = &grammar.rules[culprit];
-        let error = Diagnostic::error(rule.loc, format!("`{}` derives no sentence", rule.name));
+        let error = Diagnostic::error(
+            rule.loc,
+            format!("`{}` derives no sentence: no input can match it", rule.name),
+        );
         let names = members.iter().map(|&rule| &grammar.rules[rule].name);
         errors.push(match members.len() {
             _ if rule.productions.is_empty() => {
@@ -108,8 +132,8 @@ fn cycles(grammar: &Grammar, first: &First, blamed: &BitSet<RuleId>, errors: &mu
     for members in graph::cycles(&becomes) {
         let culprit = &grammar.rules[declared_first(grammar, &members)];
         let mut steps = Vec::from_iter(edges.iter().filter_map(|(id, target)| {
-            (members.contains(target) && members.contains(&grammar.productions[*id].rule))
-                .then_some(*id)
+            let is_member = |rule| members.binary_search(rule).is_ok();
+            (is_member(target) && is_member(&grammar.productions[*id].rule)).then_some(*id)
         }));
         steps.dedup();
         let lines = String::from_iter(

@@ -3,29 +3,26 @@
 //! Equal terms get one id, which is how equal lists come to share a rule. The types of values
 //! are settled here, apart from any expansion.
 
+use super::instances::{Instance, InstanceId};
 use super::names::{Meaning, Scope, parameter};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::grammar::TokenId;
-use crate::grammar::values::{Action, ActionId, Bindings, Shape, Step, Type};
+use crate::grammar::values::{Action, ActionId, Bindings, Shape, Type};
 use crate::support::{BitSet, IdVec, define_id};
-use crate::syntax::{Alternative, Definition, Dialect, Form, Loc, Part, Repeat, RuleDeclId};
+use crate::syntax::{Definition, Form, Loc, Part, Repeat, RuleDeclId};
 use std::collections::HashMap;
-use std::rc::Rc;
 
 /// The most parts that one argument may hold once its own parameters are replaced.
 const MAX_TERM_SIZE: usize = 2_000;
 /// The longest spelling of a type that rules with parameters may build up.
 const MAX_TYPE_LENGTH: usize = 20_000;
-/// The most uses of rules with different arguments.
-const MAX_INSTANCES: usize = 30_000;
+
+/// The most characters in the texts and types of all terms together.
+const MAX_SPELLING: usize = 20_000_000;
 
 define_id! {
     /// A term.
     TermId
-}
-define_id! {
-    /// A rule with its arguments.
-    InstanceId
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -52,46 +49,27 @@ pub(super) struct TermInfo {
     /// For each branch of a group, the action that has rustc compare its type with the first's.
     pub checks: Vec<Option<ActionId>>,
     /// False if it holds something unknown, so that `types` cannot be trusted.
-    known: bool,
+    pub known: bool,
     size: usize,
-}
-
-pub(super) struct Instance {
-    pub decl: RuleDeclId,
-    pub name: String,
-    pub ty: Option<Type>,
-    arguments: Vec<TermId>,
-    bindings: Bindings,
-    bodies: Option<Rc<[Body]>>,
-}
-
-/// An alternative of an instance.
-pub(super) struct Body {
-    pub position: usize,
-    pub terms: Vec<TermId>,
-    /// Whether its span comes before its values.
-    pub span: bool,
-    pub finish: Finish,
-}
-
-/// What becomes of an alternative's values.
-pub(super) enum Finish {
-    Call(ActionId),
-    Steps(Vec<Step>),
 }
 
 pub(super) struct Terms<'a> {
     pub definition: &'a Definition,
     pub scope: &'a Scope<'a>,
     /// Rules that must not be expanded. In a yacc file, alternatives that use one are dropped.
-    excluded: &'a BitSet<RuleDeclId>,
+    pub excluded: &'a BitSet<RuleDeclId>,
     pub errors: &'a mut Vec<Diagnostic>,
     pub terms: IdVec<TermId, TermInfo>,
     pub instances: IdVec<InstanceId, Instance>,
     pub actions: IdVec<ActionId, Action>,
     term_ids: HashMap<Term, TermId>,
-    instance_ids: HashMap<(RuleDeclId, Vec<TermId>), InstanceId>,
-    exploded: bool,
+    pub instance_ids: HashMap<(RuleDeclId, Vec<TermId>), InstanceId>,
+    /// Whether a limit has been passed. The rest of the work is then cut short.
+    pub exploded: bool,
+    /// The characters in all the texts and types so far.
+    work: usize,
+    /// The rule whose alternatives are being resolved.
+    pub subject: RuleDeclId,
 }
 
 impl<'a> Terms<'a> {
@@ -101,7 +79,8 @@ impl<'a> Terms<'a> {
         excluded: &'a BitSet<RuleDeclId>,
         errors: &'a mut Vec<Diagnostic>,
     ) -> Self {
-        let (terms, instances, actions, term_ids, instance_ids, exploded) = Default::default();
+        let (terms, instances, actions, term_ids, instance_ids, exploded, work, subject) =
+            Default::default();
         Self {
             definition,
             scope,
@@ -113,48 +92,14 @@ impl<'a> Terms<'a> {
             term_ids,
             instance_ids,
             exploded,
+            work,
+            subject,
         }
     }
 
     pub(super) fn token_type(&self, token: TokenId) -> Option<Type> {
         let written = self.definition.tokens[self.scope.tokens[token].decl?].ty.clone()?;
         Some(Type::new(Shape::Written(written, Bindings::default())))
-    }
-
-    pub(super) fn instance(&mut self, decl: RuleDeclId, arguments: Vec<TermId>) -> InstanceId {
-        if let Some(&known) = self.instance_ids.get(&(decl, arguments.clone())) {
-            return known;
-        }
-        let rule = &self.definition.rules[decl];
-        let bound = rule.parameters.iter().zip(&arguments).filter_map(|(parameter, &argument)| {
-            Some((parameter.ty.as_ref()?.text.clone(), Type::gather(&self.terms[argument].types)?))
-        });
-        let bindings: Bindings = bound.collect();
-        let ty =
-            rule.ty.clone().map(|written| Type::new(Shape::Written(written, bindings.clone())));
-        let name = match &arguments[..] {
-            [] => rule.name.text.clone(),
-            _ => format!("{}<{}>", rule.name.text, self.text(&arguments, ", ")),
-        };
-        let instance =
-            Instance { decl, name, ty, arguments: arguments.clone(), bindings, bodies: None };
-        let id = self.instances.push(instance);
-        self.instance_ids.insert((decl, arguments), id);
-        id
-    }
-
-    /// The alternatives of an instance. The first call adds its actions.
-    pub(super) fn bodies(&mut self, id: InstanceId) -> Rc<[Body]> {
-        if let Some(bodies) = &self.instances[id].bodies {
-            return bodies.clone();
-        }
-        let alternatives = self.definition.rules[self.instances[id].decl].alternatives.iter();
-        let bodies: Rc<[Body]> = alternatives
-            .enumerate()
-            .filter_map(|(position, alternative)| self.body(id, position, alternative))
-            .collect();
-        self.instances[id].bodies = Some(bodies.clone());
-        bodies
     }
 
     /// The values of `terms`, in order.
@@ -181,52 +126,13 @@ impl<'a> Terms<'a> {
         }
     }
 
-    fn body(&mut self, id: InstanceId, position: usize, alternative: &Alternative) -> Option<Body> {
-        let terms = self.sequence(id, &alternative.parts);
-        if !terms.iter().all(|&term| self.terms[term].known) {
-            let body = Body { position, terms, span: false, finish: Finish::Steps(Vec::new()) };
-            return (self.definition.dialect == Dialect::Rust).then_some(body);
-        }
-        let Instance { decl, ty: output, bindings, name, .. } = &self.instances[id];
-        let key = |types: &[Type]| Type::gather(types).map_or("( )".into(), |ty| ty.key);
-        let fits = |types: &[Type]| output.as_ref().is_none_or(|ty| ty.key == key(types));
-        let mut inputs = self.types(&terms);
-        // In a `#[span]` rule, `"(" expr ")";` still passes its value through.
-        let passes = alternative.action.is_none() && fits(&inputs);
-        let span = alternative.span || (self.definition.rules[*decl].span && !passes);
-        if span {
-            inputs.insert(0, Type::new(Shape::Span));
-        }
-        let finish = match (alternative.action, inputs.len()) {
-            (None, count) if output.is_none() => Finish::Steps(vec![Step::Drop(count)]),
-            (None, 1) if fits(&inputs) => Finish::Steps(Vec::new()),
-            (None, count) if fits(&inputs) => Finish::Steps(vec![Step::Tuple(count)]),
-            (None, 0) => {
-                let message = format!("this alternative has no value, but `{name}` has a type");
-                self.errors.push(
-                    Diagnostic::error(alternative.loc, message)
-                        .note("Literals, and tokens and rules without a type, have no value.")
-                        .help("say what it gives: `=> value;`"),
-                );
-                Finish::Steps(Vec::new())
-            }
-            (written, _) => Finish::Call(self.actions.push(Action {
-                written,
-                bindings: bindings.clone(),
-                inputs,
-                output: output.clone(),
-                loc: alternative.loc,
-            })),
-        };
-        Some(Body { position, terms, span, finish })
-    }
-
-    fn sequence(&mut self, within: InstanceId, parts: &[Part]) -> Vec<TermId> {
+    pub(super) fn sequence(&mut self, within: InstanceId, parts: &[Part]) -> Vec<TermId> {
         parts.iter().map(|part| self.resolve(within, part)).collect()
     }
 
-    fn resolve(&mut self, within: InstanceId, part: &Part) -> TermId {
+    pub(super) fn resolve(&mut self, within: InstanceId, part: &Part) -> TermId {
         let term = match &part.form {
+            _ if self.exploded => Term::Unknown,
             Form::Name(name, arguments) => return self.name(within, name, arguments, part.loc),
             Form::Literal(text) => {
                 let token = self.scope.literal(text).map_or(Term::Unknown, Term::Token);
@@ -271,46 +177,12 @@ impl<'a> Terms<'a> {
         self.intern(term, loc)
     }
 
-    fn call(
-        &mut self,
-        within: InstanceId,
-        decl: RuleDeclId,
-        arguments: &[Part],
-        loc: Loc,
-    ) -> Option<InstanceId> {
-        let rule = &self.definition.rules[decl];
-        let mut given = Vec::new();
-        for (parameter, argument) in rule.parameters.iter().zip(arguments) {
-            let term = self.resolve(within, argument);
-            let TermInfo { known, types, text, .. } = &self.terms[term];
-            match &parameter.ty {
-                _ if !known => {}
-                None => given.push(self.valueless(term)),
-                Some(ty) if types.is_empty() => {
-                    let (name, ty) = (&parameter.name.text, &ty.text);
-                    let message = format!("`{text}` has no value, but `{name}: {ty}` needs one");
-                    self.errors.push(
-                        Diagnostic::error(argument.loc, message)
-                            .related(parameter.name.loc, "the parameter is declared")
-                            .help(format!("pass something with a type, or remove `: {ty}`")),
-                    );
-                }
-                Some(_) => given.push(self.group(vec![vec![term]], argument.loc)),
-            }
-        }
-        if !arguments.is_empty() && self.instances.len() > MAX_INSTANCES {
-            self.explode(loc, &rule.name.text, MAX_INSTANCES, "rules");
-            return None;
-        }
-        (given.len() == arguments.len()).then(|| self.instance(decl, given))
-    }
-
-    fn valueless(&mut self, term: TermId) -> TermId {
+    pub(super) fn valueless(&mut self, term: TermId) -> TermId {
         let TermInfo { types, loc, .. } = &self.terms[term];
         if types.is_empty() { term } else { self.intern(Term::Valueless(term), *loc) }
     }
 
-    fn group(&mut self, branches: Vec<Vec<TermId>>, loc: Loc) -> TermId {
+    pub(super) fn group(&mut self, branches: Vec<Vec<TermId>>, loc: Loc) -> TermId {
         if let [branch] = &branches[..]
             && let [only] = branch[..]
             && self.terms[only].types.len() <= 1
@@ -386,13 +258,24 @@ impl<'a> Terms<'a> {
             Term::Unknown => ("…".into(), vec![], vec![]),
         };
         let size = 1 + inner.iter().map(|&term| self.terms[term].size).sum::<usize>();
-        let too_large = size > MAX_TERM_SIZE && matches!(term, Term::Rule(_));
-        if too_large || types.iter().any(|ty| ty.key.len() > MAX_TYPE_LENGTH) {
-            let name = text.split('<').next().unwrap_or_default();
-            match too_large {
-                true => self.explode(loc, name, MAX_TERM_SIZE, "parts in its arguments"),
-                false => self.explode(loc, name, MAX_TYPE_LENGTH, "characters in a type"),
-            }
+
+        self.work += text.len() + types.iter().map(|ty| ty.key.len()).sum::<usize>();
+        let limits = [
+            (
+                if matches!(term, Term::Rule(_)) { size } else { 0 },
+                MAX_TERM_SIZE,
+                "parts in an argument",
+            ),
+            (
+                types.iter().map(|ty| ty.key.len()).max().unwrap_or(0),
+                MAX_TYPE_LENGTH,
+                "characters in a type",
+            ),
+            (self.work, MAX_SPELLING, "characters"),
+        ];
+        let passed = limits.into_iter().find(|(amount, limit, _)| amount > limit);
+        if let Some((_, limit, unit)) = passed.filter(|_| term != Term::Unknown) {
+            self.explode(loc, &self.definition.rules[self.subject].name.text, limit, unit);
             return self.intern(Term::Unknown, loc);
         }
         let known = term != Term::Unknown && inner.iter().all(|&term| self.terms[term].known);

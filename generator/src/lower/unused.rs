@@ -6,7 +6,7 @@ use crate::grammar::Grammar;
 use crate::lr::Automaton;
 use crate::support::graph::{self, Graph};
 use crate::support::{BitSet, IdVec};
-use crate::syntax::{Definition, Dialect, Form, Loc, RuleDeclId};
+use crate::syntax::{Definition, Dialect, Form, Loc, Mention, RuleDeclId};
 use std::collections::BTreeSet;
 
 pub(super) fn unused_declarations(
@@ -52,8 +52,12 @@ pub(super) fn unused_declarations(
     }
     for (name, &(level, loc)) in &scope.fresh {
         let level = &definition.levels[level];
-        // A line with nothing else on it gets the warning of an unused level.
-        if !named_in_prec.contains(name) && !level.allow_unused && level.members.len() > 1 {
+        // A line with nothing in use gets the warning of an unused level.
+        let in_use = |member: &Mention| {
+            scope.token(member).is_some() || named_in_prec.contains(&member.to_string())
+        };
+        if !named_in_prec.contains(name) && !level.allow_unused && level.members.iter().any(in_use)
+        {
             warnings.push(unused(definition, loc, format!("no rule or `#[prec]` uses `{name}`")));
         }
     }
@@ -87,7 +91,13 @@ pub(crate) fn unused_precedence(
             warnings.push(unused(definition, level.loc, message));
         }
     }
-    for rule in definition.rules.iter().filter(|rule| !rule.allow_unused) {
+    // An unused rule has its own warning.
+    let sources = grammar.productions.iter().filter_map(|production| production.source);
+    let used = BitSet::of(definition.rules.len(), sources.map(|source| source.rule));
+    for (id, rule) in definition.rules.entries() {
+        if rule.allow_unused || !rule.inline && !used.contains(id) {
+            continue;
+        }
         for alternative in rule.alternatives.iter().filter(|written| !written.allow_unused) {
             for name in alternative.yield_to.iter().filter(|name| !yields.contains(&name.name.loc))
             {

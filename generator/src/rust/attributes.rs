@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use super::literal::decode;
 use super::{Read, Reader};
 use crate::syntax::Name;
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 /// Every attribute of ours, how it is written, and where it may stand.
 const KNOWN: [(&str, &str, &str); 14] = [
@@ -47,6 +47,14 @@ pub(super) struct Attributes {
     pub others: Vec<Attribute>,
 }
 
+impl Attributes {
+    /// Takes on the lint levels of the block around the declaration.
+    pub(super) fn inherit(&mut self, outer: &Self) {
+        self.allow_unused |= outer.allow_unused;
+        self.lints = TokenStream::from_iter([outer.lints.clone(), self.lints.clone()]);
+    }
+}
+
 impl Attribute {
     pub(super) fn is_ours(&self) -> bool {
         KNOWN.iter().any(|(name, ..)| *name == self.name)
@@ -70,18 +78,24 @@ impl Reader {
             let name = self.name(&mut rest, "the name of an attribute")?.text;
             match name.as_str() {
                 "doc" => {
-                    let written = rest.peek(1).map(TokenTree::to_string).unwrap_or_default();
+                    rest.eat('=');
+                    let written = rest.describe().unwrap_or_default();
                     if let Some((line, ..)) = decode(&written) {
                         all.docs += if all.docs.is_empty() { "" } else { "\n" };
                         all.docs += line.strip_prefix(' ').unwrap_or(&line);
                     }
                     all.doc_tokens.extend(tokens);
                 }
-                "allow" | "warn" | "deny" | "forbid" => {
-                    let lints = rest.group(Delimiter::Parenthesis).map(|mut list| list.rest());
-                    let unused = |lint: &TokenTree| lint.to_string() == "unused";
-                    all.allow_unused |= name == "allow" && lints.iter().flatten().any(unused);
-                    all.lints.extend(tokens);
+                "allow" | "expect" | "warn" | "deny" | "forbid" => {
+                    let list = rest.rest();
+                    let silences = name == "allow" || name == "expect";
+                    all.allow_unused |= silences && names_unused(&list);
+                    // One declaration becomes several items, and not each would fulfil an `expect`.
+                    let level =
+                        Ident::new(if silences { "allow" } else { &name }, Span::call_site());
+                    let inside = [level.into()].into_iter().chain(list).collect();
+                    all.lints
+                        .extend([tokens[0].clone(), Group::new(Delimiter::Bracket, inside).into()]);
                 }
                 _ => all.others.push(Attribute { name, span, rest, tokens }),
             }
@@ -114,7 +128,7 @@ impl Reader {
         };
         let value = read(self, &mut inside).ok()?;
         if !inside.is_empty() {
-            self.expected::<()>(&inside, "`)`").ok();
+            self.unexpected(&inside, "`)`");
         }
         Some(value)
     }
@@ -131,13 +145,16 @@ impl Reader {
     }
 
     /// Reports the attributes that were not taken from `place`.
-    pub(super) fn refuse_rest(&mut self, attributes: Attributes, place: &str) {
-        for Attribute { name, span, .. } in attributes.others {
+    pub(super) fn refuse_rest(&mut self, attributes: &mut Attributes, place: &str) {
+        for Attribute { name, span, .. } in attributes.others.drain(..) {
             if let Some((.., home)) = KNOWN.iter().find(|(known, ..)| *known == name) {
-                self.fail::<()>(span, format!("`#[{name}]` cannot stand on {place}")).ok();
+                self.report(span, format!("`#[{name}]` cannot stand on {place}"));
                 self.help(format!("it belongs on {home}"));
+            } else if name == "cfg" || name == "cfg_attr" || name == "derive" {
+                self.report(span, format!("`#[{name}]` cannot stand on {place}"));
+                self.help("it belongs on the struct");
             } else {
-                self.fail::<()>(span, format!("there is no attribute `{name}` in a grammar")).ok();
+                self.report(span, format!("there is no attribute `{name}` in a grammar"));
                 let names = KNOWN.map(|(name, ..)| name);
                 let all =
                     format!("remove it; the attributes are {}", crate::diagnostic::listed(names));
@@ -152,7 +169,7 @@ impl Reader {
         // The struct's settings and the lookaheads to yield to add up.
         if name != "grammar" && name != "yield_to" {
             for again in attributes.others.extract_if(.., |attribute| attribute.name == name) {
-                self.fail::<()>(again.span, format!("`#[{name}]` is given twice")).ok();
+                self.report(again.span, format!("`#[{name}]` is given twice"));
                 self.help("remove one of the two");
             }
         }
@@ -160,9 +177,17 @@ impl Reader {
     }
 
     fn malformed(&mut self, attribute: &Attribute) {
-        self.fail::<()>(attribute.span, format!("malformed `{}` attribute", attribute.name)).ok();
+        self.report(attribute.span, format!("malformed `{}` attribute", attribute.name));
         if let Some((_, form, _)) = KNOWN.iter().find(|(name, ..)| *name == attribute.name) {
             self.help(format!("write it as in `{form}`"));
         }
     }
+}
+
+/// Whether the parentheses of a lint attribute hold `unused`.
+fn names_unused(list: &[TokenTree]) -> bool {
+    let [TokenTree::Group(list)] = list else { return false };
+    let mut lints = Cursor::flat(list.stream(), list.span());
+    while !lints.at_word("unused") && lints.next().is_some() {}
+    !lints.is_empty()
 }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
+#[derive(Clone)]
 pub(super) struct Cursor {
     tokens: Vec<TokenTree>,
     position: usize,
@@ -29,6 +30,10 @@ impl Cursor {
         self.position
     }
 
+    pub(super) fn rewind(&mut self, position: usize) {
+        self.position = position;
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.position == self.tokens.len()
     }
@@ -46,6 +51,17 @@ impl Cursor {
     /// The tokens passed since `start`.
     pub(super) fn since(&self, start: usize) -> Vec<TokenTree> {
         self.tokens[start..self.position].to_vec()
+    }
+
+    /// The identifiers and literals passed since `start`, and those directly inside braces.
+    pub(super) fn names_since(&self, start: usize) -> Vec<String> {
+        let opened = self.since(start).into_iter().flat_map(|token| match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => group.stream(),
+            other => other.into(),
+        });
+        let names =
+            opened.filter(|token| !matches!(token, TokenTree::Group(_) | TokenTree::Punct(_)));
+        names.map(|name| name.to_string()).collect()
     }
 
     /// Takes all that is left.
@@ -74,9 +90,10 @@ impl Cursor {
                 Delimiter::Parenthesis => "(".into(),
                 Delimiter::Brace => "{".into(),
                 Delimiter::Bracket => "[".into(),
-                Delimiter::None => group.to_string(),
+                Delimiter::None => "…".into(),
             },
             _ if self.at_arrow() => "=>".into(),
+            _ if self.at_pair('-', '>') => "->".into(),
             other => other.to_string(),
         })
     }
@@ -112,6 +129,10 @@ impl Cursor {
         self.at(first)
             && self.punct_at(1) == Some(second)
             && matches!(self.peek(0), Some(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint)
+    }
+
+    pub(super) fn at_raw_string(&self) -> bool {
+        matches!(self.peek(0), Some(TokenTree::Literal(literal)) if literal.to_string().starts_with('r'))
     }
 
     pub(super) fn at_arrow(&self) -> bool {
@@ -161,10 +182,15 @@ impl Cursor {
         self.since(start)
     }
 
+    /// Whether a Rust keyword stands here after which `rule` or `token` would be a variable.
+    pub(super) fn at_keyword_before_operand(&self) -> bool {
+        ["move", "if", "match", "return", "async"].iter().any(|word| self.at_word(word))
+    }
+
     /// Whether a declaration starts here. No Rust expression or type goes on like this.
     pub(super) fn at_declaration(&self) -> bool {
         let operand = match self.peek(1) {
-            Some(TokenTree::Ident(next)) => next != "as",
+            Some(TokenTree::Ident(next)) => next != "as" && next != "in" && next != "if",
             Some(TokenTree::Literal(_)) => true,
             _ => false,
         };
@@ -174,6 +200,13 @@ impl Cursor {
             Some("pub") => true,
             _ => self.at('#') && self.at_group(1, Delimiter::Bracket),
         }
+    }
+
+    /// Whether `name: Type { ... }` stands here.
+    pub(super) fn at_typed_rule(&self) -> bool {
+        let mut rest = (1..self.tokens.len() - self.position)
+            .take_while(|&ahead| !matches!(self.punct_at(ahead), Some(';' | '=')));
+        self.punct_at(1) == Some(':') && rest.any(|ahead| self.at_group(ahead, Delimiter::Brace))
     }
 
     /// Passes the rest of the faulty declaration that began at `start`.

@@ -1,5 +1,6 @@
 //! The struct that opens a grammar, and its `#[grammar(...)]`.
 
+use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::{Driver, Read, Reader, Reported};
 use crate::diagnostic::listed;
@@ -32,15 +33,15 @@ const SETTINGS: [&str; 6] =
     ["algorithm", "ignore_case", "shift_reduce", "reduce_reduce", "driver", "crate"];
 
 impl Reader {
-    pub(super) fn header(&mut self, cursor: &mut Cursor) -> Read<()> {
-        let mut attributes = self.attributes(cursor)?;
+    /// Reads from `struct` on.
+    pub(super) fn header(
+        &mut self,
+        cursor: &mut Cursor,
+        mut attributes: Attributes,
+        visibility: Vec<TokenTree>,
+    ) -> Read<()> {
         let start = cursor.position();
-        cursor.visibility();
-        if !cursor.at_word("struct") {
-            self.fail::<()>(cursor.span(), "a grammar starts with a struct").ok();
-            self.help("write `pub struct Name;` first; each `pub rule` becomes its method");
-            return Err(Reported);
-        }
+        self.has_struct = true;
         cursor.next();
         let Some(TokenTree::Ident(name)) = cursor.peek(0).cloned() else {
             return self.expected(cursor, "the struct's name");
@@ -53,7 +54,7 @@ impl Reader {
             where_clause.extend(cursor.until(|cursor| cursor.at_group(0, Delimiter::Brace)));
         }
         let braced = cursor.group(Delimiter::Brace).is_some();
-        let mut declaration = cursor.since(start);
+        let mut declaration = [visibility, cursor.since(start)].concat();
         if !braced {
             self.semicolon(cursor).ok();
             declaration.push(proc_macro2::Punct::new(';', proc_macro2::Spacing::Alone).into());
@@ -73,7 +74,7 @@ impl Reader {
             }
             item.extend(attribute.tokens);
         }
-        self.refuse_rest(attributes, "the struct");
+        self.refuse_rest(&mut attributes, "the struct");
         item.extend(declaration);
         self.source.header = Some(Header { item, shared_attributes, name, generics, where_clause });
         Ok(())
@@ -117,7 +118,11 @@ impl Reader {
     }
 
     fn setting(&mut self, cursor: &mut Cursor) -> Read<()> {
-        let key = self.choice(cursor, "setting", &SETTINGS)?;
+        let (span, key) = (cursor.span(), self.choice(cursor, "setting", &SETTINGS)?);
+        if self.settings_seen.contains(&key) {
+            return self.fail(span, format!("`{key}` is set twice"), "remove one of the two");
+        }
+        self.settings_seen.push(key);
         if key != "ignore_case" {
             self.punct(cursor, '=', "`=` and a value")?;
         }
@@ -137,9 +142,11 @@ impl Reader {
             _ => {
                 let path = cursor.until(|cursor| cursor.at(','));
                 if matches!(path.first(), None | Some(TokenTree::Literal(_))) {
+                    let help = "write it without quotes, as in `crate = ::parsing`";
                     return self.fail(
                         cursor.previous_span(),
-                        "expected a path, as in `crate = ::parsing`",
+                        "expected the path of the crate",
+                        help,
                     );
                 }
                 self.source.crate_path = Some(path.into_iter().collect());
@@ -159,20 +166,18 @@ impl Reader {
             cursor.next();
             return Ok(choice);
         }
-        self.expected::<()>(
+        self.unexpected(
             cursor,
             &format!("the name of {} {kind}", if kind == "algorithm" { "an" } else { "a" }),
-        )
-        .ok();
-        let all = format!("the {kind}s are {}", listed(choices));
-        self.amend(|error| error.suggest(found.trim_matches('"'), choices.iter().copied(), all));
+        );
+        self.help(format!("the {kind}s are {}", listed(choices)));
         Err(Reported)
     }
 
     fn count(&mut self, cursor: &mut Cursor) -> Read<(usize, Loc)> {
         let Some(count) = cursor.describe().and_then(|digits| digits.replace('_', "").parse().ok())
         else {
-            return self.expected(cursor, "a number of conflicts");
+            return self.expected(cursor, "the exact number of conflicts to accept");
         };
         let loc = self.loc(cursor.span(), cursor.span());
         cursor.next();

@@ -13,7 +13,7 @@ impl Reader {
         };
         let (span, written) = (literal.span(), literal.to_string());
         let Some((text, regex, suffix)) = decode(&written) else {
-            self.expected::<()>(cursor, what).ok();
+            self.unexpected(cursor, what);
             if let Some(character) = written.strip_prefix('\'').and_then(|w| w.strip_suffix('\'')) {
                 let text = unescape(character).unwrap_or_default();
                 self.help(format!("write a string: `{}`", quoted(&text)));
@@ -22,13 +22,11 @@ impl Reader {
         };
         if !suffix.is_empty() {
             let string = &written[..written.len() - suffix.len()];
-            self.fail::<()>(
+            return self.fail(
                 span,
                 format!("Rust reads `{suffix}` as a suffix of the string before it"),
-            )
-            .ok();
-            self.help(format!("put a space between them: `{string} {suffix}`"));
-            return Err(Reported);
+                format!("put a space between them: `{string} {suffix}`"),
+            );
         }
         cursor.next();
         Ok(Matcher { source: Name { text, loc: self.loc(span, span) }, regex })
@@ -39,12 +37,11 @@ impl Reader {
         let span = cursor.span();
         let matcher = self.matcher(cursor, what)?;
         if matcher.regex {
-            self.fail::<()>(span, "a raw string is a regex, which only a declaration can hold")
-                .ok();
-            self.help(
+            return self.fail(
+                span,
+                "a raw string is a regex, which only a declaration can hold",
                 "declare `token NAME = r\"...\";` and use `NAME` here, or write an ordinary string",
             );
-            return Err(Reported);
         }
         Ok(matcher.source)
     }

@@ -4,11 +4,13 @@
 //! That needs no Rust parser, which every user's clean build would otherwise have to compile.
 //! Reading carries on after a mistake, so that one build reports them all.
 
-mod action;
 mod attributes;
+mod code;
 mod cursor;
+mod declarations;
 mod header;
 mod literal;
+mod parts;
 mod precedence;
 mod rules;
 mod tokens;
@@ -17,13 +19,11 @@ pub use header::{GenericParameter, Header};
 
 use crate::diagnostic::Diagnostic;
 use crate::support::IdVec;
-use crate::syntax::{Code, CodeId, Definition, Loc, Name, RuleDeclId};
-use attributes::Attributes;
+use crate::syntax::{CodeId, Definition, Loc, Name, RuleDeclId};
+
 use cursor::Cursor;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-
-/// How deep brackets of any kind may be nested.
-const MAX_NESTING: usize = 128;
+use std::fmt::Display;
 
 /// What a [`Definition`] leaves out: the Rust behind its ids.
 #[derive(Default)]
@@ -36,6 +36,8 @@ pub struct Source {
     pub header: Option<Header>,
     /// How each rule is declared as a method; none for all but entry points.
     pub methods: IdVec<RuleDeclId, Option<Method>>,
+    /// The methods of entry points whose declarations could not be read.
+    pub lost_methods: Vec<Method>,
     /// `type Error = ...;`
     pub error_type: Option<TokenStream>,
     /// `type Token = ...;`
@@ -79,16 +81,7 @@ pub enum Driver {
 pub fn read(input: TokenStream) -> (Definition, Source, Vec<Diagnostic>) {
     let mut reader = Reader::default();
     reader.definition.name.loc = reader.source.spans.push((Span::call_site(), Span::call_site()));
-    if let Some(span) = too_deep(&input) {
-        let message = format!("brackets are nested past the limit of {MAX_NESTING}");
-        reader.fail::<()>(span, message).ok();
-    } else {
-        let mut cursor = Cursor::new(input, Span::call_site());
-        if reader.header(&mut cursor).is_ok() {
-            reader.declarations(&mut cursor, None);
-            reader.finish_tokens();
-        }
-    }
+    reader.grammar(&mut Cursor::new(input, Span::call_site()));
     reader.definition.damaged = !reader.diagnostics.is_empty();
     (reader.definition, reader.source, reader.diagnostics)
 }
@@ -100,6 +93,12 @@ pub fn find_word(tokens: impl IntoIterator<Item = TokenTree>, word: &str) -> Opt
         TokenTree::Group(group) => find_word(group.stream(), word),
         _ => None,
     })
+}
+
+/// Stands for a type that a mistake has hidden. The macro declares it so that rustc is silent on
+/// whatever involves it.
+pub fn unknown_type() -> TokenStream {
+    TokenTree::from(Ident::new("__Unknown", Span::call_site())).into()
 }
 
 /// Says that a mistake has been reported, and that the construct around it is lost.
@@ -115,115 +114,38 @@ struct Reader {
     /// Token declarations wait until `type Token`, wherever it stands, has been seen.
     postponed: Vec<tokens::Postponed>,
     next_rank: usize,
+    has_struct: bool,
+    /// How messages call the declaration that is being read.
+    subject: String,
+    settings_seen: Vec<&'static str>,
 }
 
-const DECLARATIONS: [&str; 7] = ["rule", "token", "skip", "pattern", "precedence", "mode", "type"];
-
 impl Reader {
-    fn declarations(&mut self, cursor: &mut Cursor, modes: Option<&[Name]>) {
-        while !cursor.is_empty() {
-            let start = cursor.position();
-            if self.declaration(cursor, modes).is_err() {
-                cursor.skip_declaration(start);
-            }
-        }
-    }
-
-    fn declaration(&mut self, cursor: &mut Cursor, modes: Option<&[Name]>) -> Read<()> {
-        if cursor.eat(';') {
-            return Ok(());
-        }
-        let attributes = self.attributes(cursor)?;
-        let visibility = cursor.visibility();
-        let (span, word) = (cursor.span(), cursor.word().unwrap_or_default());
-        if !DECLARATIONS.contains(&word.as_str()) {
-            self.expected::<()>(cursor, "a declaration").ok();
-            let all = "one starts with `rule`, `token`, `skip`, `pattern`, `precedence`, `mode` or `type`";
-            self.amend(|error| error.suggest(&word, DECLARATIONS, all));
-            self.definition.unreadable.extend([word].into_iter().chain(cursor.word_at(1)));
-            return Err(Reported);
-        }
-        cursor.next();
-        if let Some(first) = visibility.first().filter(|_| word != "rule") {
-            self.fail::<()>(first.span(), format!("a `{word}` declaration cannot be `pub`")).ok();
-            self.help("remove this; only rules can be entry points");
-        }
-        if modes.is_some() && word != "token" && word != "skip" {
-            self.fail::<()>(span, "a mode holds only `token` and `skip` declarations").ok();
-            self.help("move this out of the mode");
-        }
-        match word.as_str() {
-            "rule" => self.rule(cursor, attributes, visibility),
-            "token" | "skip" => {
-                self.postpone_token(cursor, attributes, span, word == "skip", modes);
-                Ok(())
-            }
-            "pattern" => self.pattern(cursor, attributes),
-            "precedence" => self.precedence(cursor, attributes),
-            "mode" => self.mode(cursor, attributes),
-            _ => self.type_declaration(cursor, attributes),
-        }
-    }
-
-    fn mode(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Read<()> {
-        self.refuse_rest(attributes, "a mode");
-        let mut modes = vec![self.name(cursor, "the mode's name")?];
-        while cursor.eat(',') {
-            modes.push(self.name(cursor, "the name of another mode")?);
-        }
-        let mut body = self.group(cursor, Delimiter::Brace, "`{` and the mode's tokens")?;
-        self.declarations(&mut body, Some(&modes));
-        Ok(())
-    }
-
-    fn type_declaration(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Read<()> {
-        self.refuse_rest(attributes, "a type");
-        let span = cursor.span();
-        let name = self.name(cursor, "`Error`, `Token` or `LexError`")?.text;
-        self.punct(cursor, '=', "`=` and a type")?;
-        let ty = TokenStream::from_iter(self.type_tokens(cursor)?);
-        let slot = match name.as_str() {
-            "Error" => &mut self.source.error_type,
-            "Token" => &mut self.source.token_type,
-            "LexError" => &mut self.source.lex_error_type,
-            _ => {
-                self.fail::<()>(span, format!("a grammar has no `type {name}`")).ok();
-                let known = ["Error", "Token", "LexError"];
-                self.amend(|error| {
-                    error.suggest(&name, known, "declare the alias outside the grammar")
-                });
-                return Err(Reported);
-            }
-        };
-        if slot.replace(ty).is_some() {
-            self.fail::<()>(span, format!("`type {name}` is declared twice")).ok();
-            self.help("remove one of the two");
-        }
-        self.semicolon(cursor)
-    }
-
     fn loc(&mut self, first: Span, last: Span) -> Loc {
         self.source.spans.push((first, last))
     }
 
-    /// Keeps `tokens`, of which there is at least one.
-    fn code(&mut self, tokens: Vec<TokenTree>, lints: &TokenStream) -> Code {
-        let loc = self.loc(tokens[0].span(), tokens[tokens.len() - 1].span());
-        let fragment = Fragment { tokens: tokens.into_iter().collect(), lints: lints.clone() };
-        Code { id: self.source.code.push(fragment), loc }
-    }
-
-    fn fail<T>(&mut self, span: Span, message: impl Into<String>) -> Read<T> {
+    fn report(&mut self, span: Span, message: impl Into<String>) {
         let loc = self.loc(span, span);
         self.diagnostics.push(Diagnostic::error(loc, message));
+    }
+
+    fn fail<T>(&mut self, span: Span, message: impl Into<String>, help: impl Display) -> Read<T> {
+        self.report(span, message);
+        self.help(help);
         Err(Reported)
     }
 
-    fn expected<T>(&mut self, cursor: &Cursor, what: &str) -> Read<T> {
+    fn unexpected(&mut self, cursor: &Cursor, what: &str) {
         match cursor.describe() {
-            Some(found) => self.fail(cursor.span(), format!("expected {what}, found `{found}`")),
-            None => self.fail(cursor.previous_span(), format!("expected {what} after this")),
+            Some(found) => self.report(cursor.span(), format!("expected {what}, found `{found}`")),
+            None => self.report(cursor.previous_span(), format!("expected {what} after this")),
         }
+    }
+
+    fn expected<T>(&mut self, cursor: &Cursor, what: &str) -> Read<T> {
+        self.unexpected(cursor, what);
+        Err(Reported)
     }
 
     /// Changes the latest diagnostic.
@@ -232,7 +154,7 @@ impl Reader {
         self.diagnostics.extend(latest.map(change));
     }
 
-    fn help(&mut self, text: impl std::fmt::Display) {
+    fn help(&mut self, text: impl Display) {
         self.amend(|diagnostic| diagnostic.help(text));
     }
 
@@ -254,29 +176,14 @@ impl Reader {
     /// Takes the `;` that ends something. A `,` is reported and then serves as well.
     fn semicolon(&mut self, cursor: &mut Cursor) -> Read<()> {
         if cursor.at(',') {
-            self.expected::<()>(cursor, "`;`").ok();
+            self.unexpected(cursor, "`;`");
             self.help("alternatives and declarations end with `;`");
             cursor.next();
-        } else if cursor.at_declaration() {
-            self.fail::<()>(cursor.previous_span(), "expected `;` after this").ok();
+        } else if cursor.is_empty() || cursor.at_declaration() {
+            self.report(cursor.previous_span(), "expected `;` after this");
         } else {
             self.punct(cursor, ';', "`;`")?;
         }
         Ok(())
     }
-}
-
-fn too_deep(input: &TokenStream) -> Option<Span> {
-    let mut open = vec![input.clone().into_iter()];
-    while let Some(tokens) = open.last_mut() {
-        match tokens.next() {
-            Some(TokenTree::Group(group)) if open.len() > MAX_NESTING => {
-                return Some(group.span_open());
-            }
-            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
-            Some(_) => {}
-            None => _ = open.pop(),
-        }
-    }
-    None
 }

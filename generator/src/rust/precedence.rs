@@ -14,31 +14,39 @@ const KINDS: [(&str, Associativity); 4] = [
 ];
 
 impl Reader {
-    pub(super) fn precedence(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Read<()> {
+    pub(super) fn precedence(
+        &mut self,
+        cursor: &mut Cursor,
+        mut attributes: Attributes,
+    ) -> Read<()> {
         let allow_unused = attributes.allow_unused;
-        self.refuse_rest(attributes, "the precedence table");
+        self.refuse_rest(&mut attributes, "the precedence table");
         if let Some(first) = self.definition.levels.first().map(|level| level.loc) {
-            self.fail::<()>(cursor.previous_span(), "a grammar has one precedence table").ok();
+            self.report(cursor.previous_span(), "a grammar has one precedence table");
             self.amend(|error| error.related(first, "the first starts"));
             self.help("move these lines into it, loosest first");
         }
-        let mut lines = self.group(cursor, Delimiter::Brace, "`{` and the levels")?;
+        let Ok(mut lines) = self.group(cursor, Delimiter::Brace, "`{` and the levels") else {
+            return self.lose_declaration(cursor);
+        };
         while !lines.is_empty() {
+            let start = lines.position();
             if self.level(&mut lines, allow_unused).is_err() {
                 lines.skip_line();
+                self.definition.unreadable.extend(lines.names_since(start));
             }
         }
         Ok(())
     }
 
     fn level(&mut self, cursor: &mut Cursor, allow_unused: bool) -> Read<()> {
-        let attributes = self.attributes(cursor)?;
+        let mut attributes = self.attributes(cursor)?;
         let allow_unused = allow_unused || attributes.allow_unused;
-        self.refuse_rest(attributes, "a precedence level");
+        self.refuse_rest(&mut attributes, "a precedence level");
         let kind = |word: Option<String>| KINDS.iter().find(|kind| word.as_deref() == Some(kind.0));
         let first = cursor.span();
         let Some(&(_, associativity)) = kind(cursor.word()) else {
-            self.expected::<()>(cursor, "`left`, `right`, `nonassoc` or `level`").ok();
+            self.unexpected(cursor, "`left`, `right`, `nonassoc` or `level`");
             self.help("a line looks like `left \"+\" \"-\";`");
             return Err(Reported);
         };
@@ -47,10 +55,11 @@ impl Reader {
         loop {
             members.push(self.mention(cursor, "a token, or a name for `#[prec]`")?);
             if cursor.at(',') && cursor.peek(1).is_some() && kind(cursor.word_at(1)).is_none() {
-                self.fail::<()>(cursor.span(), "the members of a level have no `,` between them")
-                    .ok();
-                self.help("separate them with spaces");
-                return Err(Reported);
+                return self.fail(
+                    cursor.span(),
+                    "the members of a level have no `,` between them",
+                    "separate them with spaces",
+                );
             }
             if cursor.is_empty()
                 || cursor.at(';')
@@ -63,7 +72,7 @@ impl Reader {
         let loc = self.loc(first, cursor.previous_span());
         self.definition.levels.push(Level { associativity, members, loc, allow_unused });
         if kind(cursor.word()).is_some() {
-            self.fail::<()>(cursor.previous_span(), "expected `;` after this").ok();
+            self.report(cursor.previous_span(), "expected `;` after this");
         } else if !cursor.is_empty() {
             self.semicolon(cursor)?;
         }

@@ -2,8 +2,8 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
-use super::{MAX_NESTING, Method, Read, Reader, Reported};
-use crate::syntax::{Alternative, Form, Mention, Parameter, Part, Repeat, RuleDecl};
+use super::{Method, Read, Reader, Reported};
+use crate::syntax::{Alternative, Form, Mention, Parameter, Part, RuleDecl};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 /// The words that a method can be named only as a raw identifier.
@@ -33,17 +33,19 @@ impl Reader {
             allow_unused: attributes.allow_unused,
             ..RuleDecl::default()
         };
+        self.subject = format!("the rule `{}`", rule.name.text);
         let lints = attributes.lints.clone();
         let method = rule.entry.then(|| self.method_name(ident)).flatten().map(|name| Method {
             attributes: TokenStream::from_iter([attributes.doc_tokens.clone(), lints.clone()]),
             visibility: visibility.into_iter().collect(),
             name,
         });
-        self.refuse_rest(attributes, "a rule");
+        self.refuse_rest(&mut attributes, "a rule");
 
         let body = self.rule_head(cursor, &mut rule);
         let Ok(mut body) = body else {
             self.definition.unreadable.push(rule.name.text);
+            self.source.lost_methods.extend(method);
             return Err(Reported);
         };
         while !body.is_empty() {
@@ -64,12 +66,16 @@ impl Reader {
 
     fn method_name(&mut self, ident: Ident) -> Option<Ident> {
         let word = ident.to_string();
+        // Reserved only from edition 2024 on, and a raw identifier suits every edition.
+        if word == "gen" {
+            return Some(Ident::new_raw(&word, ident.span()));
+        }
         let escapable = KEYWORDS.split_whitespace().any(|keyword| keyword == word);
         if !escapable && !PATH_KEYWORDS.contains(&word.as_str()) {
             return Some(ident);
         }
         let message = format!("an entry point becomes a method, and `{word}` is a Rust keyword");
-        self.fail::<()>(ident.span(), message).ok();
+        self.report(ident.span(), message);
         self.help(if escapable {
             format!("rename it, or write `r#{word}`")
         } else {
@@ -115,15 +121,22 @@ impl Reader {
             alternative.yield_to.extend(tokens.into_iter().flatten());
         }
         let lints = TokenStream::from_iter([lints.clone(), attributes.lints.clone()]);
-        self.refuse_rest(attributes, "an alternative");
+        self.refuse_rest(&mut attributes, "an alternative");
 
         let first = cursor.span();
         alternative.parts = self.sequence(cursor, 0)?;
         alternative.loc = self.loc(first, cursor.previous_span());
         if cursor.at('|') {
-            self.fail::<()>(cursor.span(), "`|` stands only inside parentheses").ok();
-            self.help("end each alternative with `;`, or write a group: `(a | b)`");
-            return Err(Reported);
+            return self.fail(
+                cursor.span(),
+                "`|` stands only inside parentheses",
+                "end each alternative with `;`, or write a group: `(a | b)`",
+            );
+        }
+        // This may end the alternative or stand between its symbols, so its values are unknown.
+        if cursor.at(',') && cursor.peek(1).is_some() {
+            let help = "an alternative ends with `;`, and its symbols are separated by spaces";
+            return self.fail(cursor.span(), "expected `;`, found `,`", help);
         }
         alternative.action = self.maybe_action(cursor, &lints)?;
         if cursor.is_empty() { Ok(()) } else { self.semicolon(cursor) }
@@ -138,118 +151,5 @@ impl Reader {
             }
         }
         Ok(tokens)
-    }
-
-    /// One or more parts. A lone `()` gives none.
-    fn sequence(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Vec<Part>> {
-        let ends = |cursor: &Cursor| {
-            cursor.is_empty()
-                || cursor.at_arrow()
-                || matches!(cursor.punct_at(0), Some(';' | ',' | '|' | '>' | '#'))
-        };
-        if ends(cursor) {
-            self.expected::<()>(cursor, "a symbol").ok();
-            self.help("the empty sequence is written `()`");
-            return Err(Reported);
-        }
-        let mut parts = Vec::new();
-        while !ends(cursor) {
-            parts.push(self.part(cursor, depth)?);
-        }
-        parts.retain(
-            |part| !matches!(&part.form, Form::Group(b) if b.len() == 1 && b[0].is_empty()),
-        );
-        Ok(parts)
-    }
-
-    fn part(&mut self, cursor: &mut Cursor, mut depth: usize) -> Read<Part> {
-        let first = cursor.span();
-        let mut part = self.atom(cursor, depth)?;
-        while let Some(operator @ ('?' | '*' | '+')) = cursor.punct_at(0) {
-            depth = self.deeper(cursor, depth)?;
-            cursor.next();
-            let item = Box::new(part);
-            let form = if operator == '?' {
-                Form::Optional(item)
-            } else {
-                let (separated, trailing) = (cursor.eat('%'), cursor.eat('%'));
-                let separator =
-                    separated.then(|| self.atom(cursor, depth)).transpose()?.map(Box::new);
-                Form::Repeat(Repeat { item, may_be_empty: operator == '*', separator, trailing })
-            };
-            part = Part { form, loc: self.loc(first, cursor.previous_span()) };
-        }
-        if cursor.at('%') {
-            self.fail::<()>(cursor.span(), "a separator needs a repetition before it").ok();
-            self.help(format!("write `{part}* % ...` or `{part}+ % ...`"));
-            return Err(Reported);
-        }
-        Ok(part)
-    }
-
-    fn atom(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Part> {
-        let (first, depth) = (cursor.span(), self.deeper(cursor, depth)?);
-        let form = if cursor.eat('@') {
-            Form::Spanned(Box::new(self.atom(cursor, depth)?))
-        } else if let Some(mut inside) = cursor.group(Delimiter::Parenthesis) {
-            let mut branches =
-                vec![if inside.is_empty() { vec![] } else { self.sequence(&mut inside, depth)? }];
-            while !inside.is_empty() {
-                self.punct(&mut inside, '|', "a symbol, `|` or `)`")?;
-                branches.push(self.sequence(&mut inside, depth)?);
-            }
-            Form::Group(branches)
-        } else if cursor.word().is_some() {
-            Form::Name(self.name(cursor, "a symbol")?.text, self.arguments(cursor, depth)?)
-        } else {
-            let hint = match cursor.peek(0) {
-                Some(TokenTree::Literal(_)) | None => None,
-                _ if cursor.at_group(0, Delimiter::Brace) => Some("an action follows `=>`"),
-                _ if cursor.at_group(0, Delimiter::Bracket) => {
-                    Some("an optional part is written `(a b)?`")
-                }
-                _ if cursor.at(':') || cursor.at('<') => {
-                    Some("symbols have no labels; the action's parameters name their values")
-                }
-                _ => Some("a literal is written in double quotes"),
-            };
-            let literal = self.literal(cursor, "a symbol, `=>` or `;`");
-            Form::Literal(
-                literal.inspect_err(|_| hint.into_iter().for_each(|hint| self.help(hint)))?.text,
-            )
-        };
-        Ok(Part { form, loc: self.loc(first, cursor.previous_span()) })
-    }
-
-    fn arguments(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Vec<Part>> {
-        let mut arguments = Vec::new();
-        if !cursor.eat('<') {
-            return Ok(arguments);
-        }
-        while !cursor.eat('>') {
-            let first = cursor.span();
-            let mut parts = self.sequence(cursor, depth)?;
-            arguments.push(match parts.len() {
-                1 => parts.remove(0),
-                _ => Part {
-                    form: Form::Group(vec![parts]),
-                    loc: self.loc(first, cursor.previous_span()),
-                },
-            });
-            if !cursor.at('>') {
-                self.punct(cursor, ',', "`,` or `>`")?;
-            }
-        }
-        Ok(arguments)
-    }
-
-    fn deeper(&mut self, cursor: &Cursor, depth: usize) -> Read<usize> {
-        if depth >= MAX_NESTING / 2 {
-            return self.fail(
-                cursor.span(),
-                format!("parts are nested past the limit of {}", MAX_NESTING / 2),
-            );
-        }
-        Ok(depth + 1)
     }
 }

@@ -2,9 +2,13 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
-use super::{Read, Reader, Reported, find_word};
+use super::{Read, Reader, find_word};
 use crate::syntax::{Matcher, Name, Pattern, TokenDecl};
 use proc_macro2::Span;
+
+/// The types for which we can name the action that a token lacks.
+const FROM_STR: &str =
+    "String bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
 
 /// A `token` or `skip` declaration that is yet to be read.
 pub(super) struct Postponed {
@@ -18,8 +22,8 @@ pub(super) struct Postponed {
 }
 
 impl Reader {
-    pub(super) fn pattern(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Read<()> {
-        self.refuse_rest(attributes, "a pattern");
+    pub(super) fn pattern(&mut self, cursor: &mut Cursor, mut attributes: Attributes) -> Read<()> {
+        self.refuse_rest(&mut attributes, "a pattern");
         let name = self.name(cursor, "the pattern's name")?;
         let matchers =
             self.punct(cursor, '=', "`=` and a regex").and_then(|()| self.matchers(cursor));
@@ -36,20 +40,21 @@ impl Reader {
         attributes: Attributes,
         keyword: Span,
         skip: bool,
-        modes: Option<&[Name]>,
+        modes: Vec<Name>,
     ) {
         let (start, mut operand_next) = (cursor.position(), true);
         while !(cursor.is_empty() || cursor.eat(';') || !operand_next && cursor.at_declaration()) {
-            let keyword = ["if", "match", "return"].iter().any(|word| cursor.at_word(word));
-            operand_next = keyword || cursor.punct_at(0).is_some_and(|punct| punct != ',');
+            operand_next = cursor.at_keyword_before_operand()
+                || cursor.punct_at(0).is_some_and(|punct| !matches!(punct, ',' | '?'));
             cursor.next();
         }
         let (body, order) = (cursor.slice(start, keyword), self.diagnostics.len());
-        let modes = modes.unwrap_or_default().to_vec();
+
         self.postponed.push(Postponed { keyword, skip, attributes, modes, body, order });
     }
 
     pub(super) fn finish_tokens(&mut self) {
+        self.check_token_type();
         self.definition.outside_tokens = self.source.token_type.is_some();
         let mut others = std::mem::take(&mut self.diagnostics).into_iter().enumerate().peekable();
         for postponed in std::mem::take(&mut self.postponed) {
@@ -59,53 +64,93 @@ impl Reader {
             self.token(postponed);
         }
         self.diagnostics.extend(others.map(|(_, later)| later));
+        let mut modes = self.definition.tokens.iter().flat_map(|decl| &decl.modes);
+        if let Some(mode) = modes.next().filter(|_| self.definition.outside_tokens) {
+            self.report(
+                self.source.spans[mode.loc].0,
+                "a grammar with `type Token` has no lexer, and so no modes",
+            );
+            self.help("move the tokens out of the mode");
+        }
         if let Some(first) = self.source.lex_error_type.clone().into_iter().flatten().next()
             && !self.definition.outside_tokens
         {
-            self.fail::<()>(first.span(), "`type LexError` is for tokens from another lexer").ok();
+            self.report(first.span(), "`type LexError` is for tokens from another lexer");
             self.help("remove it, or declare `type Token` too");
+        }
+    }
+
+    /// Where only `type Token` is missing, each pattern would otherwise be an error of its own.
+    fn check_token_type(&mut self) {
+        let paths = self.postponed.iter().filter(|token| !token.skip).map(|token| {
+            let mut body = token.body.clone();
+            body.until(|body| body.at('='));
+            let is_path = body.eat('=') && body.punct_at(1) == Some(':');
+            body.word().filter(|_| is_path).map(|word| (word, body.span()))
+        });
+        let paths: Option<Vec<_>> = paths.collect();
+        if let (Some([(word, span), ..]), None) = (paths.as_deref(), &self.source.token_type) {
+            self.report(*span, "this is a Rust pattern, but the grammar names no type of tokens");
+            self.help(format!("for tokens from another lexer, declare `type Token = {word};`"));
+            self.source.token_type = Some(super::unknown_type());
         }
     }
 
     fn token(&mut self, postponed: Postponed) {
         let Postponed { keyword, skip, mut attributes, modes, mut body, .. } = postponed;
-        let mut decl = TokenDecl { modes, ..TokenDecl::default() };
-        decl.loc = self.loc(keyword, keyword);
-        if !skip {
-            let regex =
-                body.describe().is_some_and(|w| w.starts_with("r\"") || w.starts_with("r#\""));
-            if regex {
-                self.fail::<()>(body.span(), "a token that is a regex needs a name").ok();
-                return self.help("write `token NAME = r\"...\";`");
-            }
-            let Ok(name) = self.mention(&mut body, "the token's name") else { return };
-            (decl.loc, decl.name) = (name.name.loc, Some(name));
-            decl.display_name = self.text_argument(&mut attributes, "name").map(|name| name.text);
-            decl.example = self.text_argument(&mut attributes, "example");
+        let mut decl = TokenDecl { modes, loc: self.loc(keyword, keyword), ..TokenDecl::default() };
+        let read = self.token_name(&mut decl, &mut body, skip).and_then(|()| {
+            self.token_attributes(&mut decl, &mut attributes);
+            self.token_body(&mut decl, &mut body, &attributes)
+        });
+        if read.is_ok() {
+            self.definition.tokens.push(decl);
+            self.semicolon(&mut body).ok();
+        } else {
+            let modes = decl.modes.into_iter().map(|mode| mode.text);
+            self.definition.unreadable.extend(modes.chain(decl.name.map(|name| name.to_string())));
         }
-        let outside = self.definition.outside_tokens;
+    }
+
+    fn token_name(&mut self, decl: &mut TokenDecl, body: &mut Cursor, skip: bool) -> Read<()> {
+        if skip {
+            self.subject = "this `skip`".into();
+            return Ok(());
+        }
+        if body.at_raw_string() {
+            let help = "write `token NAME = r\"...\";`";
+            return self.fail(body.span(), "a token that is a regex needs a name", help);
+        }
+        let name = self.mention(body, "the token's name")?;
+        self.subject = format!("the token `{name}`");
+        (decl.loc, decl.name) = (name.name.loc, Some(name));
+        Ok(())
+    }
+
+    fn token_attributes(&mut self, decl: &mut TokenDecl, attributes: &mut Attributes) {
+        let (errors, outside) = (self.diagnostics.len(), self.definition.outside_tokens);
+        decl.docs = std::mem::take(&mut attributes.docs);
+        decl.allow_unused = attributes.allow_unused;
+        if decl.name.is_some() {
+            decl.display_name = self.text_argument(attributes, "name").map(|name| name.text);
+            decl.example = self.text_argument(attributes, "example");
+        }
         if !outside {
-            self.lexing_attributes(&mut decl, &mut attributes);
+            self.lexing_attributes(decl, attributes);
         }
-        let read = self.token_body(&mut decl, &mut body, &attributes);
-        (decl.docs, decl.allow_unused) =
-            (std::mem::take(&mut attributes.docs), attributes.allow_unused);
-        let place = if skip { "`skip`" } else { "a token" };
-        self.refuse_rest(attributes, if outside { "a token from another lexer" } else { place });
-        match (read, decl.name.clone()) {
-            (Ok(()), _) => {
-                self.definition.tokens.push(decl);
-                self.semicolon(&mut body).ok();
-            }
-            (Err(Reported), Some(name)) => self.definition.unreadable.push(name.to_string()),
-            (Err(Reported), None) => {}
-        }
+        let place = match decl.name {
+            None => "`skip`",
+            Some(_) if outside => "a token from another lexer",
+            Some(_) => "a token",
+        };
+        self.refuse_rest(attributes, place);
+        // A lost attribute may have been a condition, without which the token would hide others.
+        decl.contextual |= self.diagnostics.len() > errors && decl.name.is_some() && !outside;
     }
 
     fn lexing_attributes(&mut self, decl: &mut TokenDecl, attributes: &mut Attributes) {
         let lints = attributes.lints.clone();
-        let function =
-            |reader: &mut Self, inside: &mut Cursor| Ok(reader.code(inside.rest(), &lints));
+        let function = |reader: &mut Self, inside: &mut Cursor| reader.code(inside.rest(), &lints);
         decl.ignore_case = self.flag(attributes, "ignore_case");
         decl.scan = self.argument(attributes, "scan", function);
         decl.nested = self.text_argument(attributes, "nested");
@@ -129,9 +174,11 @@ impl Reader {
             let span = body.span();
             decl.ty = self.maybe_type(body)?;
             if literal.is_some() && decl.ty.is_some() {
-                self.fail::<()>(span, "a literal has no value, so it has no type").ok();
-                self.help("give the token a name: `token NAME: Type = ...;`");
-                return Err(Reported);
+                return self.fail(
+                    span,
+                    "a literal has no value, so it has no type",
+                    "give the token a name: `token NAME: Type = ...;`",
+                );
             }
         }
         if self.definition.outside_tokens {
@@ -140,29 +187,35 @@ impl Reader {
         if let Some(literal) = literal {
             decl.matchers.push(Matcher { source: literal.name, regex: false });
             if body.at('=') && !body.at_arrow() {
-                self.fail::<()>(body.span(), "a literal matches its own text").ok();
-                self.help(
+                return self.fail(
+                    body.span(),
+                    "a literal matches its own text",
                     "remove the rest; for tokens from another lexer, declare `type Token = ...;`",
                 );
-                return Err(Reported);
             }
         } else {
             if decl.name.is_some() {
                 self.punct(body, '=', "`=` and a string or regex")?;
             }
-            let rust = body.word().is_some();
-            decl.matchers = self.matchers(body).inspect_err(|_| {
-                if rust {
-                    self.help("use a pattern as `r\"(?&name)\"`; for tokens from another lexer, declare `type Token = ...;`");
-                }
-            })?;
+            decl.matchers = self.matchers(body)?;
         }
         if decl.name.is_none() && body.at_arrow() {
-            self.fail::<()>(body.span(), "skipped text has no action").ok();
-            self.help("remove it, or declare a token and use that in the rules");
-            return Err(Reported);
+            return self.fail(
+                body.span(),
+                "skipped text has no action",
+                "remove it, or declare a token and use that in the rules",
+            );
         }
         decl.action = self.maybe_action(body, &attributes.lints)?;
+        if let (Some(ty), None) = (&decl.ty, decl.action)
+            && let [word] = &ty.words[..]
+            && FROM_STR.split(' ').any(|parsable| parsable == word)
+        {
+            let message = format!("without an action, a token's value is its text, not a `{word}`");
+            let action = if word == "String" { "=> String::from" } else { "=>? str::parse" };
+            let help = format!("add `{action}` before the `;`, or make the type `&'src str`");
+            return self.fail(self.source.spans[ty.code.loc].0, message, help);
+        }
         Ok(())
     }
 
@@ -172,57 +225,49 @@ impl Reader {
         body: &mut Cursor,
         attributes: &Attributes,
     ) -> Read<()> {
-        if let Some(mode) = decl.modes.first() {
-            let span = self.source.spans[mode.loc].0;
-            return self.fail(span, "a grammar with `type Token` has no lexer, and so no modes");
-        }
         if decl.name.is_some() {
             self.punct(body, '=', "`=` and a pattern for the token, such as `Token::Plus`")?;
         }
-        let start = body.position();
-        while !(body.is_empty()
-            || body.at(';')
-            || body.at_arrow()
-            || body.at(',') && body.peek(1).is_none())
-        {
-            body.next();
-        }
-        let pattern = body.since(start);
-        let mistake = match pattern.first() {
-            None => return self.expected(body, "a pattern"),
-            Some(first) if first.to_string().starts_with("r\"") => (
-                first.span(),
+        let (start, first) = (body.position(), body.span());
+        if body.at_raw_string() {
+            let help = "write a Rust pattern, such as `Token::Number(value)`";
+            return self.fail(
+                first,
                 "a grammar with `type Token` has no lexer to match a regex",
-                "write a Rust pattern, such as `Token::Number(value)`",
-            ),
-            Some(_) if body.at_arrow() => (
-                body.span(),
-                "a token from another lexer has no action",
-                "bind its value as `value` in the pattern, and convert it in a rule",
-            ),
-            Some(first)
-                if decl.ty.is_some() && find_word(pattern.iter().cloned(), "value").is_none() =>
-            {
-                (
-                    first.span(),
-                    "this token has a type, but its pattern binds no `value`",
-                    "write it as in `Token::Number(value)`, or `value @ Token::Plus` for the token itself",
-                )
-            }
-            Some(_) => {
-                decl.outside_pattern = Some(self.code(pattern, &attributes.lints));
-                return Ok(());
-            }
-        };
-        self.fail::<()>(mistake.0, mistake.1).ok();
-        self.help(mistake.2);
-        Err(Reported)
+                help,
+            );
+        }
+        let ends = |body: &Cursor| body.at(';') || body.at(',') && body.peek(1).is_none();
+        while !(ends(body) || body.at_arrow()) && body.next().is_some() {}
+        if body.position() == start {
+            return self.expected(body, "a pattern");
+        }
+        if body.at_arrow() {
+            let help = "bind its value as `value` in the pattern, and convert it in a rule";
+            return self.fail(body.span(), "a token from another lexer has no action", help);
+        }
+        decl.outside_pattern = Some(self.code(body.since(start), &attributes.lints)?);
+        if decl.ty.is_some() && find_word(body.since(start), "value").is_none() {
+            let help = "write it as in `Token::Number(value)`, or `value @ Token::Plus` for the token itself";
+            return self.fail(
+                first,
+                "this token has a type, but its pattern binds no `value`",
+                help,
+            );
+        }
+        Ok(())
     }
 
     fn matchers(&mut self, cursor: &mut Cursor) -> Read<Vec<Matcher>> {
         let mut matchers = Vec::new();
         while matchers.is_empty() || cursor.eat('|') {
-            matchers.push(self.matcher(cursor, "a string or a raw-string regex")?);
+            let (word, matcher) =
+                (cursor.word(), self.matcher(cursor, "a string or a raw-string regex"));
+            if let Some(word) = word {
+                self.help(format!("a pattern is used inside a regex: `r\"(?&{word})\"`"));
+                self.help("for tokens from another lexer, declare `type Token = ...;`");
+            }
+            matchers.push(matcher?);
         }
         Ok(matchers)
     }

@@ -1,0 +1,176 @@
+//! Tells the declarations apart, and reads the smallest: `mode` and `type`.
+
+use super::attributes::Attributes;
+use super::cursor::Cursor;
+use super::{Read, Reader, Reported};
+use crate::diagnostic::nearest;
+use crate::syntax::Name;
+use proc_macro2::{Delimiter, TokenStream};
+
+const KEYWORDS: [&str; 7] = ["rule", "token", "skip", "pattern", "precedence", "mode", "type"];
+const RUST_ITEMS: [&str; 10] =
+    ["use", "fn", "struct", "enum", "impl", "const", "static", "mod", "trait", "let"];
+
+/// The `mode` block around a declaration.
+struct Block {
+    modes: Vec<Name>,
+    attributes: Attributes,
+}
+
+impl Reader {
+    pub(super) fn grammar(&mut self, cursor: &mut Cursor) {
+        let first = cursor.span();
+        self.declarations(cursor, None);
+        self.finish_tokens();
+        if !self.has_struct {
+            self.report(first, "a grammar starts with a struct");
+            self.help("write `pub struct Name;` first; each `pub rule` becomes its method");
+        }
+    }
+
+    fn declarations(&mut self, cursor: &mut Cursor, block: Option<&Block>) {
+        while !cursor.is_empty() {
+            let start = cursor.position();
+            if self.declaration(cursor, block).is_err() {
+                cursor.skip_declaration(start);
+            }
+        }
+    }
+
+    fn declaration(&mut self, cursor: &mut Cursor, block: Option<&Block>) -> Read<()> {
+        if cursor.eat(';') {
+            return Ok(());
+        }
+        let is_first = cursor.position() == 0;
+        let mut attributes = self.attributes(cursor)?;
+        let (visibility, span) = (cursor.visibility(), cursor.span());
+        if cursor.at_word("struct") && block.is_none() && !self.has_struct {
+            if !is_first && self.diagnostics.is_empty() {
+                self.report(span, "the struct comes first in a grammar");
+                self.help("move it above the other declarations");
+            }
+            return self.header(cursor, attributes, visibility);
+        }
+        let keyword = self.keyword(cursor)?;
+        if let Some(first) = visibility.first().filter(|_| keyword != "rule") {
+            self.report(first.span(), format!("a `{keyword}` declaration cannot be `pub`"));
+            self.help("remove this; only rules can be entry points");
+        }
+        if block.is_some() && keyword != "token" && keyword != "skip" {
+            self.report(span, "a mode holds only `token` and `skip` declarations");
+            self.help("move this out of the mode");
+        }
+        match keyword {
+            "rule" => self.rule(cursor, attributes, visibility),
+            "token" | "skip" => {
+                if let Some(block) = block {
+                    attributes.inherit(&block.attributes);
+                }
+                let modes = block.map_or(Vec::new(), |block| block.modes.clone());
+                self.postpone_token(cursor, attributes, span, keyword == "skip", modes);
+                Ok(())
+            }
+            "pattern" => self.pattern(cursor, attributes),
+            "precedence" => self.precedence(cursor, attributes),
+            "mode" if block.is_some() => self.lose_declaration(cursor),
+            "mode" => self.mode(cursor, attributes),
+            _ => self.type_declaration(cursor, attributes),
+        }
+    }
+
+    /// Takes the word that starts a declaration. If it is wrong or missing but the intent is
+    /// plain, reading goes on as if it were right.
+    fn keyword(&mut self, cursor: &mut Cursor) -> Read<&'static str> {
+        let word = cursor.word().unwrap_or_default();
+        if let Some(keyword) = KEYWORDS.into_iter().find(|keyword| *keyword == word) {
+            cursor.next();
+            return Ok(keyword);
+        }
+        self.unexpected(cursor, "a declaration");
+        if RUST_ITEMS.contains(&word.as_str()) {
+            self.help("move it out of `grammar!`, whose actions see the items around it");
+            cursor.next();
+            return Err(Reported);
+        }
+        let is_braced = cursor.at_group(1, Delimiter::Brace) && nearest(&word, KEYWORDS).is_none();
+        if !word.is_empty() && (is_braced || cursor.at_typed_rule()) {
+            self.help(format!("write `rule {word}`"));
+            return Ok("rule");
+        }
+        if let Some(keyword) = nearest(&word, KEYWORDS) {
+            self.help(format!("did you mean `{keyword}`?"));
+            cursor.next();
+            return Ok(keyword);
+        }
+        self.help(
+            "one starts with `rule`, `token`, `skip`, `pattern`, `precedence`, `mode` or `type`",
+        );
+        self.lose_declaration(cursor)
+    }
+
+    /// Gives up a declaration, and with it any name that it may have declared.
+    pub(super) fn lose_declaration<T>(&mut self, cursor: &mut Cursor) -> Read<T> {
+        let start = cursor.position();
+        cursor.skip_declaration(start);
+        self.definition.unreadable.extend(cursor.names_since(start));
+        cursor.rewind(start);
+        Err(Reported)
+    }
+
+    fn mode(&mut self, cursor: &mut Cursor, mut attributes: Attributes) -> Read<()> {
+        self.refuse_rest(&mut attributes, "a mode");
+        let start = cursor.position();
+        match self.mode_head(cursor) {
+            Ok((modes, mut body)) => {
+                self.declarations(&mut body, Some(&Block { modes, attributes }))
+            }
+            Err(Reported) => {
+                cursor.rewind(start);
+                return self.lose_declaration(cursor);
+            }
+        }
+        Ok(())
+    }
+
+    fn mode_head(&mut self, cursor: &mut Cursor) -> Read<(Vec<Name>, Cursor)> {
+        let mut modes = vec![self.name(cursor, "the mode's name")?];
+        while cursor.eat(',') {
+            modes.push(self.name(cursor, "the name of another mode")?);
+        }
+        Ok((modes, self.group(cursor, Delimiter::Brace, "`{` and the mode's tokens")?))
+    }
+
+    fn type_declaration(&mut self, cursor: &mut Cursor, mut attributes: Attributes) -> Read<()> {
+        self.refuse_rest(&mut attributes, "a type");
+        let (span, known) = (cursor.span(), ["Error", "Token", "LexError"]);
+        let written = self.name(cursor, "`Error`, `Token` or `LexError`")?.text;
+        let name = nearest(&written, known);
+        if name != Some(&written) {
+            self.report(span, format!("a grammar has no `type {written}`"));
+            let otherwise = "declare the alias outside the grammar";
+            self.amend(|error| error.suggest(&written, known, otherwise));
+        }
+        let name = name.ok_or(Reported)?;
+        self.subject = format!("`type {name}`");
+        let read =
+            self.punct(cursor, '=', "`=` and a type").and_then(|()| self.type_tokens(cursor));
+        let ty = match &read {
+            Ok(tokens) => TokenStream::from_iter(tokens.iter().cloned()),
+            Err(Reported) => super::unknown_type(),
+        };
+        let slot = match name {
+            "Error" => &mut self.source.error_type,
+            "Token" => &mut self.source.token_type,
+            _ => &mut self.source.lex_error_type,
+        };
+        if slot.is_some() {
+            return self.fail(
+                span,
+                format!("`type {name}` is declared twice"),
+                "remove one of the two",
+            );
+        }
+        *slot = Some(ty);
+        read.and_then(|_| self.semicolon(cursor))
+    }
+}

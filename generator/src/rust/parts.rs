@@ -1,0 +1,127 @@
+//! The symbols of an alternative, with their shorthand.
+
+use super::cursor::Cursor;
+use super::{Read, Reader, Reported};
+use crate::syntax::{Form, Part, Repeat};
+use proc_macro2::{Delimiter, TokenTree};
+
+/// How deep groups, arguments and operators may lie inside one another.
+const MAX_DEPTH: usize = 64;
+
+impl Reader {
+    /// One or more parts. A lone `()` gives none.
+    pub(super) fn sequence(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Vec<Part>> {
+        let ends = |cursor: &Cursor| {
+            cursor.is_empty()
+                || cursor.at_arrow()
+                || matches!(cursor.punct_at(0), Some(';' | ',' | '|' | '>' | '#'))
+        };
+        if ends(cursor) {
+            self.unexpected(cursor, "a symbol");
+            self.help("the empty sequence is written `()`");
+            return Err(Reported);
+        }
+        let mut parts = Vec::new();
+        while !ends(cursor) {
+            parts.push(self.part(cursor, depth)?);
+        }
+        parts.retain(
+            |part| !matches!(&part.form, Form::Group(b) if b.len() == 1 && b[0].is_empty()),
+        );
+        Ok(parts)
+    }
+
+    fn part(&mut self, cursor: &mut Cursor, mut depth: usize) -> Read<Part> {
+        let first = cursor.span();
+        let mut part = self.atom(cursor, depth)?;
+        while let Some(operator @ ('?' | '*' | '+')) = cursor.punct_at(0) {
+            depth = self.deeper(cursor, depth)?;
+            cursor.next();
+            let item = Box::new(part);
+            let form = if operator == '?' {
+                Form::Optional(item)
+            } else {
+                let (separated, trailing) = (cursor.eat('%'), cursor.eat('%'));
+                let separator =
+                    separated.then(|| self.atom(cursor, depth)).transpose()?.map(Box::new);
+                Form::Repeat(Repeat { item, may_be_empty: operator == '*', separator, trailing })
+            };
+            part = Part { form, loc: self.loc(first, cursor.previous_span()) };
+        }
+        if cursor.at('%') {
+            let help = format!("write `{part}* % ...` or `{part}+ % ...`");
+            return self.fail(cursor.span(), "a separator needs a repetition before it", help);
+        }
+        Ok(part)
+    }
+
+    fn atom(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Part> {
+        let (first, depth) = (cursor.span(), self.deeper(cursor, depth)?);
+        let form = if cursor.eat('@') {
+            Form::Spanned(Box::new(self.atom(cursor, depth)?))
+        } else if let Some(mut inside) = cursor.group(Delimiter::Parenthesis) {
+            let mut branches =
+                vec![if inside.is_empty() { vec![] } else { self.sequence(&mut inside, depth)? }];
+            while !inside.is_empty() {
+                self.punct(&mut inside, '|', "a symbol, `|` or `)`")?;
+                branches.push(self.sequence(&mut inside, depth)?);
+            }
+            Form::Group(branches)
+        } else if cursor.word().is_some() {
+            Form::Name(self.name(cursor, "a symbol")?.text, self.arguments(cursor, depth)?)
+        } else {
+            let hint = match cursor.peek(0) {
+                Some(TokenTree::Literal(_)) | None => None,
+                _ if cursor.at_group(0, Delimiter::Brace) || cursor.at_pair('-', '>') => {
+                    Some("an action follows `=>`")
+                }
+                _ if cursor.at_group(0, Delimiter::Bracket) => {
+                    Some("an optional part is written `(a b)?`")
+                }
+                _ if matches!(cursor.punct_at(0), Some(':' | '<' | '=')) => {
+                    Some("symbols have no labels; the action's parameters name their values")
+                }
+                _ => Some("a literal is written in double quotes"),
+            };
+            let literal = self.literal(cursor, "a symbol, `=>` or `;`");
+            Form::Literal(
+                literal.inspect_err(|_| hint.into_iter().for_each(|hint| self.help(hint)))?.text,
+            )
+        };
+        Ok(Part { form, loc: self.loc(first, cursor.previous_span()) })
+    }
+
+    fn arguments(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Vec<Part>> {
+        let mut arguments = Vec::new();
+        if !cursor.eat('<') {
+            return Ok(arguments);
+        }
+        while !cursor.eat('>') {
+            let first = cursor.span();
+            let mut parts = self.sequence(cursor, depth)?;
+            arguments.push(match parts.len() {
+                1 => parts.remove(0),
+                _ => Part {
+                    form: Form::Group(vec![parts]),
+                    loc: self.loc(first, cursor.previous_span()),
+                },
+            });
+            if !cursor.at('>') {
+                let help = match cursor.at('|') {
+                    true => "a choice is written in parentheses: `(a | b)`",
+                    false => "a rule's arguments are written as in `name<a, b>`",
+                };
+                self.punct(cursor, ',', "`,` or `>`").inspect_err(|_| self.help(help))?;
+            }
+        }
+        Ok(arguments)
+    }
+
+    fn deeper(&mut self, cursor: &Cursor, depth: usize) -> Read<usize> {
+        if depth >= MAX_DEPTH {
+            let message = format!("{} nests its parts past the limit of {MAX_DEPTH}", self.subject);
+            return self.fail(cursor.span(), message, "give the inner parts a rule of their own");
+        }
+        Ok(depth + 1)
+    }
+}

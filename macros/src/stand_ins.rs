@@ -1,0 +1,45 @@
+//! Methods in place of those that a mistake has left without types.
+//!
+//! A call of a lost entry point then gives no second error, and an editor still finds the tokens
+//! of an action whose alternative is half-typed.
+
+use crate::actions::receiver;
+use crate::context::{Context, numbered};
+use proc_macro2::TokenStream;
+use quote::quote;
+use rightmost_generator::rust::{Method, unknown_type};
+use rightmost_generator::support::Id;
+use std::collections::BTreeSet;
+
+/// Nothing, unless the grammar has an error.
+pub fn emit(cx: &Context<'_>) -> TokenStream {
+    TokenStream::from_iter(entry_points(cx).chain(actions(cx)))
+}
+
+fn entry_points(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
+    let methods = &cx.source.methods;
+    let typed = cx.grammar.entries.iter().filter_map(|entry| methods[entry.decl].as_ref());
+    let mut taken = BTreeSet::from_iter(typed.map(|method| method.name.to_string()));
+    let all = methods.iter().flatten().chain(&cx.source.lost_methods);
+    all.filter(move |method| taken.insert(method.name.to_string())).map(|method| {
+        let (Method { attributes, visibility, name }, unknown) = (method, unknown_type());
+        quote!(#attributes #visibility fn #name(&mut self) -> #unknown { loop {} })
+    })
+}
+
+fn actions(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
+    let typed = cx.values.actions.iter().filter_map(|action| Some(action.written?.code.id));
+    let typed = BTreeSet::from_iter(typed);
+    // The actions of a rule with parameters may name types that only its arguments give.
+    let plain = cx.definition.rules.iter().filter(|rule| rule.parameters.is_empty());
+    let written = plain.flat_map(|rule| &rule.alternatives).filter_map(|written| written.action);
+    written.filter(move |action| !typed.contains(&action.code.id)).map(|action| {
+        let (name, this) = (numbered("untyped", action.code.id.index()), receiver(cx, action.code));
+        let (code, generics) = (&cx.source.code[action.code.id].tokens, &cx.method_generics);
+        let unknown = unknown_type();
+        quote! {
+            #[allow(unused)]
+            fn #name #generics(&mut #this) -> #unknown { #code }
+        }
+    })
+}
