@@ -1,0 +1,84 @@
+//! The table lexer, held to a naive longest-match reference on seeded random token sets.
+
+mod patterns;
+mod random;
+mod reference;
+#[path = "../support/mod.rs"]
+mod support;
+
+use random::TokenSet;
+use rightmost::ErrorKind;
+use rightmost_cli::interpreter::{Interpreter, Node};
+use rightmost_generator::grammar::Grammar;
+use std::ops::Range;
+use support::random::Rng;
+
+/// Each token's name and bytes, or the offset of an invalid token.
+fn lex(
+    interpreter: &mut Interpreter,
+    grammar: &Grammar,
+    text: &str,
+) -> Result<Vec<(String, Range<usize>)>, usize> {
+    let tree = interpreter.parser(grammar.entries[0].production).parse(text).map_err(|error| {
+        assert_eq!(error.kind(), &ErrorKind::InvalidToken);
+        assert!(text.get(Range::from(error.span())).is_some_and(|invalid| !invalid.is_empty()));
+        error.span().start
+    })?;
+    let tokens = tree.nodes.iter().filter_map(|node| {
+        let &Node::Token(token, lexeme) = node else { return None };
+        let start = lexeme.as_ptr().addr() - text.as_ptr().addr();
+        Some((grammar.tokens[token].name.clone(), start..start + lexeme.len()))
+    });
+    Ok(tokens.collect())
+}
+
+/// Compares the two lexers on `each` texts for each of `sets` sound token sets.
+fn compare(
+    seed: u64,
+    sets: usize,
+    each: usize,
+    text: fn(&mut Rng) -> String,
+) -> Vec<reference::Lexed> {
+    let (mut rng, mut all) = (Rng(seed), Vec::new());
+    while all.len() < sets * each {
+        let set = TokenSet::new(&mut rng);
+        let source = set.source();
+        let (definition, built) = support::build(&source);
+        let is_empty = |rule: &&reference::Rule| rule.matchers.iter().any(|m| m.matches_empty());
+        let reported =
+            built.diagnostics.iter().filter(|error| error.message.contains("empty string"));
+        assert_eq!(reported.count(), set.rules.iter().filter(is_empty).count(), "{source}");
+        let Some(mut interpreter) = support::interpreter(&definition, &built) else { continue };
+
+        for _ in 0..each {
+            let (text, grammar) = (text(&mut rng), &built.lowered.grammar);
+            let expected = reference::lex(&set.rules, set.ignore_case, &text);
+            if let Some(stuck) = expected.stuck {
+                assert_eq!(lex(&mut interpreter, grammar, &text), Err(stuck), "{source}\n{text:?}");
+            }
+            let valid = &text[..expected.stuck.unwrap_or(text.len())];
+            let named = expected.tokens.iter().map(|(rule, at)| (format!("T{rule}"), at.clone()));
+            assert_eq!(
+                lex(&mut interpreter, grammar, valid),
+                Ok(named.collect()),
+                "{source}\n{valid:?}"
+            );
+            all.push(expected);
+        }
+    }
+    all
+}
+
+#[test]
+fn short_texts_lex_as_the_reference_says() {
+    let all = compare(1, 150, 20, random::short_text);
+    assert!(all.iter().filter(|lexed| lexed.ties > 0).count() > 500);
+    assert!(all.iter().filter(|lexed| lexed.stuck.is_some()).count() > 100);
+}
+
+#[test]
+fn long_back_offs_lex_as_the_reference_says() {
+    let all = compare(2, 60, 6, random::long_text);
+    // The lexer remembers a failed scan only if it is this long.
+    assert!(all.iter().filter(|lexed| lexed.back_off > 32).count() > 50);
+}

@@ -1,0 +1,153 @@
+//! Longest match by trying every rule at every place. The `regex` crate judges single characters.
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+#[derive(Clone)]
+pub enum Regex {
+    /// A piece of regex that matches one character.
+    Class(String),
+    Sequence(Vec<Regex>),
+    Choice(Vec<Regex>),
+    /// At least so many, and at most so many.
+    Repeat(Box<Regex>, usize, Option<usize>),
+    /// The same, written as a `pattern`.
+    Named(Box<Regex>),
+}
+
+pub enum Matcher {
+    Literal(String),
+    Regex(Regex),
+}
+
+#[derive(Default)]
+pub struct Rule {
+    pub matchers: Vec<Matcher>,
+    pub skip: bool,
+    pub ignore_case: bool,
+    /// Mode 0 is `main`.
+    pub modes: Vec<usize>,
+    pub push: Option<usize>,
+    pub pop: bool,
+}
+
+#[derive(Default)]
+pub struct Lexed {
+    /// The number of each token's rule, and its bytes.
+    pub tokens: Vec<(usize, Range<usize>)>,
+    /// Where no rule matches.
+    pub stuck: Option<usize>,
+    /// How often two rules had the longest match.
+    pub ties: usize,
+    /// The most bytes that any rule read past the end of the winner.
+    pub back_off: usize,
+}
+
+/// `literals_ignore_case` is the setting of the whole grammar.
+pub fn lex(rules: &[Rule], literals_ignore_case: bool, text: &str) -> Lexed {
+    let (mut lexed, mut at, mut modes) = (Lexed::default(), 0, Vec::new());
+    while at < text.len() {
+        let mode = modes.last().copied().unwrap_or(0);
+        let (mut matches, mut furthest) = (Vec::new(), at);
+        for (number, rule) in
+            rules.iter().enumerate().filter(|(_, rule)| rule.modes.contains(&mode))
+        {
+            for matcher in &rule.matchers {
+                let is_literal = matches!(matcher, Matcher::Literal(_));
+                let ignore_case = rule.ignore_case || is_literal && literals_ignore_case;
+                let mut scan = Scan { text, ignore_case, furthest };
+                let ends = scan.ends(&matcher.as_regex(), BTreeSet::from([at]));
+                matches
+                    .extend(ends.last().map(|&end| (end, is_literal, std::cmp::Reverse(number))));
+                furthest = scan.furthest;
+            }
+        }
+        let Some(&(end, _, std::cmp::Reverse(number))) = matches.iter().max() else {
+            return Lexed { stuck: Some(at), ..lexed };
+        };
+        lexed.ties +=
+            usize::from(matches.iter().any(|other| other.0 == end && other.2.0 != number));
+        lexed.back_off = lexed.back_off.max(furthest - end);
+        let rule = &rules[number];
+        lexed.tokens.extend((!rule.skip).then_some((number, at..end)));
+        if rule.pop {
+            modes.pop();
+        }
+        modes.extend(rule.push);
+        at = end;
+    }
+    lexed
+}
+
+impl Matcher {
+    pub fn matches_empty(&self) -> bool {
+        let mut scan = Scan { text: "", ignore_case: false, furthest: 0 };
+        !scan.ends(&self.as_regex(), BTreeSet::from([0])).is_empty()
+    }
+
+    fn as_regex(&self) -> Regex {
+        let class = |character: char| Regex::Class(regex::escape(&character.to_string()));
+        match self {
+            Self::Literal(text) => Regex::Sequence(text.chars().map(class).collect()),
+            Self::Regex(regex) => regex.clone(),
+        }
+    }
+}
+
+struct Scan<'a> {
+    text: &'a str,
+    ignore_case: bool,
+    furthest: usize,
+}
+
+impl Scan<'_> {
+    /// Every offset at which a match from one of `starts` ends.
+    fn ends(&mut self, regex: &Regex, starts: BTreeSet<usize>) -> BTreeSet<usize> {
+        match regex {
+            _ if starts.is_empty() => starts,
+            Regex::Class(class) => {
+                starts.into_iter().filter_map(|at| self.step(class, at)).collect()
+            }
+            Regex::Sequence(parts) => parts.iter().fold(starts, |at, part| self.ends(part, at)),
+            Regex::Choice(branches) => {
+                branches.iter().flat_map(|branch| self.ends(branch, starts.clone())).collect()
+            }
+            Regex::Named(inner) => self.ends(inner, starts),
+            Regex::Repeat(item, least, most) => {
+                let mut all = (0..*least).fold(starts, |at, _| self.ends(item, at));
+                let (mut latest, mut count) = (all.clone(), *least);
+                while !latest.is_empty() && Some(count) != *most {
+                    latest = self.ends(item, latest);
+                    latest.retain(|&end| all.insert(end));
+                    count += 1;
+                }
+                all
+            }
+        }
+    }
+
+    fn step(&mut self, class: &str, at: usize) -> Option<usize> {
+        let next = self.text[at..].chars().next().filter(|&c| holds(class, self.ignore_case, c))?;
+        self.furthest = self.furthest.max(at + next.len_utf8());
+        Some(at + next.len_utf8())
+    }
+}
+
+fn holds(class: &str, ignore_case: bool, character: char) -> bool {
+    type Members = [Vec<char>; 2];
+    thread_local!(static KNOWN: RefCell<BTreeMap<String, Members>> = RefCell::default());
+    KNOWN.with_borrow_mut(|known| {
+        if !known.contains_key(class) {
+            let members = ["", "(?i)"].map(|flags| {
+                let regex = regex::Regex::new(&format!("{flags}{class}")).unwrap();
+                crate::random::ALPHABET
+                    .into_iter()
+                    .filter(|c| regex.is_match(&c.to_string()))
+                    .collect()
+            });
+            known.insert(class.into(), members);
+        }
+        known[class][usize::from(ignore_case)].contains(&character)
+    })
+}
