@@ -4,7 +4,7 @@ use crate::driver::Engine;
 use crate::grammar::{Grammar, TextGrammar, TokenGrammar};
 use crate::input::{Editable, Input, Sealed, Text, TokenItem, Tokens};
 use crate::tables::State;
-use crate::trace::{Observer, Step};
+use crate::trace::{Observer, Step, WithSpans};
 use crate::{Error, PushParser, Recovered, direct, recover};
 use core::marker::PhantomData;
 
@@ -161,7 +161,8 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
     }
 
     fn run_recovering(self, input: impl Editable<'src, G, V>) -> Recovered<T, G::Error> {
-        let mut engine = Engine::new(self.grammar, self.start, self.max_depth, self.observer);
+        let observer = WithSpans(self.observer);
+        let mut engine = Engine::new(self.grammar, self.start, self.max_depth, observer);
         let (accepted, errors) = recover::run(&mut engine, input, self.max_errors);
         Recovered { value: accepted.then(|| (self.finish)(&mut engine.values)), errors }
     }

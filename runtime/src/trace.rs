@@ -108,6 +108,8 @@ impl fmt::Debug for Step {
 pub trait Observer {
     /// Whether anyone does.
     const ACTIVE: bool;
+    /// Whether the spans of rules must be kept up, even if no action asks for them.
+    const SPANS: bool = Self::ACTIVE;
     /// Receives a step.
     fn observe(&mut self, step: Step);
 }
@@ -123,5 +125,17 @@ impl<F: FnMut(Step)> Observer for F {
 
     fn observe(&mut self, step: Step) {
         self(step);
+    }
+}
+
+/// An observer for recovery, which reports the spans of the symbols that it drops.
+pub(crate) struct WithSpans<O>(pub O);
+
+impl<O: Observer> Observer for WithSpans<O> {
+    const ACTIVE: bool = O::ACTIVE;
+    const SPANS: bool = true;
+
+    fn observe(&mut self, step: Step) {
+        self.0.observe(step);
     }
 }

@@ -1,14 +1,22 @@
 //! What a syntax error can say from the stack alone: what could have come, and what is open.
 
-use super::{Overlay, Stack};
+use super::{Probe, Stack, Verdicts};
 use crate::Span;
 use crate::error::Report;
 use crate::tables::{State, Symbol, Tables, Token};
 use alloc::vec::Vec;
 
+/// How far down the stack an open bracket is looked for, so that many errors take linear time.
+const MAX_SEARCHED: usize = 10_000;
+
 /// The report on `token`, which cannot come next. It does not yet say what was found.
-pub(crate) fn syntax_report(tables: &Tables, stack: &Stack, token: Token, span: Span) -> Report {
-    let possible = possible(tables, stack);
+pub(crate) fn syntax_report(
+    tables: &Tables,
+    stack: &mut Stack,
+    token: Token,
+    span: Span,
+) -> Report {
+    let possible = possible(stack.probe(tables));
     let (mut rules, mut others) = (Vec::new(), Vec::new());
     for &(token, state) in &possible {
         match named_rule(tables, state, token) {
@@ -24,20 +32,24 @@ pub(crate) fn syntax_report(tables: &Tables, stack: &Stack, token: Token, span: 
     Report {
         expected: names(tables, &possible),
         summary: distinct(rules.into_iter().chain(others)),
-        opened: open.map(|(depth, _)| stack.token_span(depth)),
+        // A bracket that a repair made up is nowhere in the text.
+        opened: open.map(|(depth, _)| stack.token_span(depth)).filter(|span| !span.is_empty()),
         ..Report::at(span)
     }
 }
 
 /// The names of exactly the tokens that can come next.
 pub(crate) fn expected_names(tables: &Tables, stack: &Stack) -> Vec<&'static str> {
-    names(tables, &possible(tables, stack))
+    names(
+        tables,
+        &possible(Probe { tables, states: stack.states(), verdicts: &mut Verdicts::default() }),
+    )
 }
 
 /// The tokens that can come next, each with the state that would take it.
-fn possible(tables: &Tables, stack: &Stack) -> Vec<(Token, State)> {
-    let taken = |token| Some((token, Overlay::new(stack.states()).advance(tables, token)?));
-    tables.tokens().filter_map(taken).collect()
+fn possible(mut probe: Probe<'_>) -> Vec<(Token, State)> {
+    let tokens = probe.tables.tokens();
+    tokens.filter_map(|token| Some((token, probe.taker(&probe.whole(), token)?))).collect()
 }
 
 fn names(tables: &Tables, possible: &[(Token, State)]) -> Vec<&'static str> {
@@ -76,7 +88,7 @@ fn named_rule(tables: &Tables, state: State, token: Token) -> Option<&'static st
 fn innermost_open(tables: &Tables, stack: &Stack) -> Option<(usize, Token)> {
     // A closed pair stays on the stack until its production ends, as in `"(" names ")" body`.
     let mut above: Vec<Symbol> = Vec::new();
-    for (depth, &state) in stack.states().iter().enumerate().rev() {
+    for (depth, &state) in stack.states().iter().enumerate().rev().take(MAX_SEARCHED) {
         let Some(closer) = tables.closer(state) else {
             above.push(tables.entered_by(state));
             continue;

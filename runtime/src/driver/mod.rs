@@ -5,7 +5,7 @@ mod probe;
 mod stack;
 
 pub(crate) use expected::{expected_names, syntax_report};
-pub(crate) use probe::{Overlay, Verdicts};
+pub(crate) use probe::{Overlay, Probe, Verdicts};
 pub use stack::Spans;
 pub(crate) use stack::{Stack, slot};
 
@@ -112,12 +112,12 @@ impl<'p, 'src, G: Grammar<'src, V>, V, O: Observer> Engine<'p, G, V, O> {
         if length == 0 && self.stack.is_full() {
             return Err(Fault::TooDeep(at));
         }
-        let spans = if G::SPANS || O::ACTIVE { self.stack.spans(length) } else { Spans::NONE };
+        let spans = if G::SPANS || O::SPANS { self.stack.spans(length) } else { Spans::NONE };
         if let Err((error, span)) = self.grammar.reduce(&mut self.values, production, spans) {
             return Err(Fault::Action(error, span));
         }
         let traced = if O::ACTIVE { spans.of(0, length) } else { at };
-        self.stack.reduce(length, state, G::SPANS || O::ACTIVE);
+        self.stack.reduce(length, state, G::SPANS || O::SPANS);
         self.trace(StepKind::Reduce, production.0, traced);
         Ok(())
     }
@@ -146,7 +146,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, O: Observer> Engine<'p, G, V, O> {
             Fault::Syntax => {
                 self.stack.roll_back();
                 let tables = self.grammar.tables();
-                let mut report = syntax_report(tables, &self.stack, token, span);
+                let mut report = syntax_report(tables, &mut self.stack, token, span);
                 let kind = if token == tables.invalid() {
                     input.explain_invalid(&mut report)
                 } else if token == Token::END {

@@ -3,86 +3,45 @@
 //! A state's own row cannot say: it has a default reduction, and merged lookaheads from other
 //! contexts. Only following the reductions down the actual stack is exact.
 
-use super::Stack;
 use crate::tables::{Action, State, Tables, Token};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-/// A stack as it would be: some of the real states, and others on top.
+/// A chain of reductions is remembered once it is this long, at every so many entries.
+const STRIDE: usize = 32;
+
+/// A stack as it would be: the lowest of the real states, and others on top.
 #[derive(Clone)]
-pub(crate) struct Overlay<'a> {
-    real: &'a [State],
-    added: Vec<State>,
+pub(crate) struct Overlay {
+    pub kept: usize,
+    pub added: Vec<State>,
 }
 
-impl<'a> Overlay<'a> {
-    pub(crate) fn new(real: &'a [State]) -> Self {
-        Self { real, added: Vec::new() }
+impl Overlay {
+    pub(crate) fn keeping(kept: usize) -> Self {
+        Self { kept, added: Vec::new() }
     }
 
-    fn top(&self) -> State {
-        *self.added.last().unwrap_or_else(|| &self.real[self.real.len() - 1])
+    fn top(&self, real: &[State]) -> State {
+        if self.added.is_empty() { real[self.kept - 1] } else { self.added[self.added.len() - 1] }
     }
 
-    /// Makes one move on `token`, and returns it.
-    fn step(&mut self, tables: &Tables, token: Token) -> Action {
-        let action = tables.action(self.top(), token);
-        match action {
-            Action::Shift(state) => self.added.push(state),
-            Action::Reduce(production) => {
-                let from_added = tables.length(production).min(self.added.len());
-                self.added.truncate(self.added.len() - from_added);
-                self.real =
-                    &self.real[..self.real.len() - (tables.length(production) - from_added)];
-                self.added.push(tables.goto(self.top(), production));
-            }
-            Action::Accept | Action::Error => {}
-        }
-        action
-    }
-
-    /// Takes `token`, and returns the state that shifts or accepts it. After none, it is spoilt.
-    pub(crate) fn advance(&mut self, tables: &Tables, token: Token) -> Option<State> {
-        loop {
-            let state = self.top();
-            match self.step(tables, token) {
-                Action::Shift(_) | Action::Accept => return Some(state),
-                Action::Reduce(_) => {}
-                Action::Error => return None,
-            }
-        }
-    }
-
-    pub(crate) fn accepts(&self, tables: &Tables, token: Token) -> bool {
-        self.clone().advance(tables, token).is_some()
+    /// All its states, given the real ones.
+    pub(crate) fn states(&self, real: &[State]) -> Vec<State> {
+        [&real[..self.kept], &self.added].concat()
     }
 }
 
-/// The ends of long chains of reductions: by real entries kept, top state and token.
-///
-/// In a right-recursive list, every question would otherwise unwind the whole list.
+/// What earlier questions have shown about the lower part of a stack.
 #[derive(Default)]
 pub(crate) struct Verdicts {
-    known: BTreeMap<(usize, State, Token), bool>,
-    /// The buffer of the last overlay.
+    /// Where a chain of reductions on a token ends, from one state on so many real entries.
+    /// In a right-recursive list, every question would otherwise unwind the whole list.
+    shortcuts: BTreeMap<(usize, State, Token), (usize, State)>,
+    /// None of this many lowest entries can shift `error`.
+    without_error: usize,
+    /// The buffer of the last trial.
     spare: Vec<State>,
-}
-
-impl Stack {
-    /// Whether `token` can come next.
-    pub(crate) fn accepts(&mut self, tables: &Tables, token: Token) -> bool {
-        let changed_from = core::mem::replace(&mut self.changed_from, usize::MAX);
-        let mut verdicts = core::mem::take(&mut self.verdicts);
-        let verdict = verdicts.accepts(
-            tables,
-            &self.states()[..self.depth()],
-            self.top(),
-            changed_from,
-            token,
-        );
-        self.verdicts = verdicts;
-        verdict
-    }
 }
 
 impl Verdicts {
@@ -96,30 +55,98 @@ impl Verdicts {
         changed_from: usize,
         token: Token,
     ) -> bool {
-        const SHORT: usize = 32;
-        while let Some(stale) = self.known.last_entry().filter(|last| last.key().0 > changed_from) {
+        self.forget_from(changed_from);
+        Probe { tables, states: below, verdicts: self }.try_on(below.len(), &[top], token).is_some()
+    }
+
+    /// Forgets all that depends on the entries from `changed` up.
+    pub(super) fn forget_from(&mut self, changed: usize) {
+        self.without_error = self.without_error.min(changed);
+        while let Some(stale) = self.shortcuts.last_entry().filter(|last| last.key().0 > changed) {
             stale.remove();
         }
-        let mut overlay = Overlay { real: below, added: core::mem::take(&mut self.spare) };
-        overlay.added.clear();
-        overlay.added.push(top);
-        let (mut steps, mut passed) = (0, Vec::new());
-        let verdict = loop {
-            match overlay.step(tables, token) {
-                Action::Shift(_) | Action::Accept => break true,
-                Action::Error => break false,
-                Action::Reduce(_) => steps += 1,
-            }
-            if steps > SHORT && overlay.added.len() == 1 {
-                let key = (overlay.real.len(), overlay.top(), token);
-                match self.known.get(&key) {
-                    Some(&verdict) => break verdict,
+    }
+}
+
+pub(crate) struct Probe<'a> {
+    pub tables: &'a Tables,
+    pub states: &'a [State],
+    pub verdicts: &'a mut Verdicts,
+}
+
+impl Probe<'_> {
+    /// The real stack.
+    pub(crate) fn whole(&self) -> Overlay {
+        Overlay::keeping(self.states.len())
+    }
+
+    /// Takes `token`, and returns the state that shifts or accepts it. After none, `stack` is spoilt.
+    pub(crate) fn advance(&mut self, stack: &mut Overlay, token: Token) -> Option<State> {
+        let (tables, start, mut passed) = (self.tables, stack.kept, Vec::new());
+        let mut top = stack.top(self.states);
+        let mut lowest = (stack.kept, top);
+        let taker = loop {
+            let production = match tables.action(top, token) {
+                Action::Reduce(production) => production,
+                Action::Shift(state) => {
+                    stack.added.push(state);
+                    break Some(top);
+                }
+                Action::Accept => break Some(top),
+                Action::Error => break None,
+            };
+            let (length, before) = (tables.length(production), stack.kept);
+            stack.kept -= length.saturating_sub(stack.added.len());
+            stack.added.truncate(stack.added.len().saturating_sub(length));
+            top = tables.goto(stack.top(self.states), production);
+            if start - stack.kept > STRIDE && before / STRIDE != stack.kept / STRIDE {
+                let key = (stack.kept, top, token);
+                match self.verdicts.shortcuts.get(&key) {
+                    Some(&end) => (stack.kept, top) = end,
                     None => passed.push(key),
                 }
             }
+            if stack.kept < before {
+                lowest = (stack.kept, top);
+            }
+            stack.added.push(top);
         };
-        self.known.extend(passed.into_iter().map(|key| (key, verdict)));
-        self.spare = overlay.added;
-        verdict
+        while let Some(key) = passed.pop() {
+            self.verdicts.shortcuts.insert(key, lowest);
+        }
+        taker
+    }
+
+    /// The state that would shift or accept `token` next.
+    pub(crate) fn taker(&mut self, stack: &Overlay, token: Token) -> Option<State> {
+        self.try_on(stack.kept, &stack.added, token)
+    }
+
+    fn try_on(&mut self, kept: usize, added: &[State], token: Token) -> Option<State> {
+        let mut trial = Overlay { kept, added: core::mem::take(&mut self.verdicts.spare) };
+        trial.added.clear();
+        trial.added.extend_from_slice(added);
+        let taker = self.advance(&mut trial, token);
+        self.verdicts.spare = trial.added;
+        taker
+    }
+
+    pub(crate) fn accepts(&mut self, stack: &Overlay, token: Token) -> bool {
+        self.taker(stack, token).is_some()
+    }
+
+    /// The most entries that can stay on the stack if `error` is to come next.
+    pub(crate) fn kept_for_error(&mut self) -> Option<usize> {
+        if self.accepts(&self.whole(), Token::ERROR) {
+            return Some(self.states.len());
+        }
+        let shifts = |&at: &usize| {
+            matches!(self.tables.action(self.states[at], Token::ERROR), Action::Shift(_))
+        };
+        let found = (self.verdicts.without_error..self.states.len()).rfind(shifts);
+        if found.is_none() {
+            self.verdicts.without_error = self.states.len();
+        }
+        Some(found? + 1)
     }
 }

@@ -1,8 +1,8 @@
 //! The stack of states, with the span of each entry's symbol.
 
-use super::Verdicts;
+use super::{Probe, Verdicts};
 use crate::Span;
-use crate::tables::State;
+use crate::tables::{State, Tables, Token};
 use alloc::vec::Vec;
 
 /// The start of a symbol without tokens. Its end is that of the token before it.
@@ -21,8 +21,8 @@ pub(crate) struct Stack {
     overwritten: Vec<(usize, State)>,
     committed_depth: usize,
     /// The lowest entry changed since `verdicts` was last brought up to date.
-    pub(super) changed_from: usize,
-    pub(super) verdicts: Verdicts,
+    changed_from: usize,
+    verdicts: Verdicts,
 }
 
 impl Stack {
@@ -73,6 +73,17 @@ impl Stack {
 
     pub(crate) fn states(&self) -> &[State] {
         &self.states[..=self.depth]
+    }
+
+    pub(crate) fn probe<'a>(&'a mut self, tables: &'a Tables) -> Probe<'a> {
+        self.verdicts.forget_from(core::mem::replace(&mut self.changed_from, usize::MAX));
+        Probe { tables, states: &self.states[..=self.depth], verdicts: &mut self.verdicts }
+    }
+
+    /// Whether `token` can come next.
+    pub(crate) fn accepts(&mut self, tables: &Tables, token: Token) -> bool {
+        let mut probe = self.probe(tables);
+        probe.accepts(&probe.whole(), token)
     }
 
     /// The span of an entry that is a token.

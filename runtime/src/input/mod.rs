@@ -1,6 +1,7 @@
 //! Where the drivers get their tokens: from text, or from another lexer.
 
 mod item;
+mod preview;
 mod text;
 mod tokens;
 
@@ -54,15 +55,21 @@ pub(crate) struct Mark {
     pub id: usize,
 }
 
-/// A valid token to come, and the places after it.
+/// The most invalid tokens that are passed over in reading ahead. There may be no end of them.
+pub(crate) const MAX_INVALID: usize = 32;
+
+/// A token to come, and the places after it.
 #[derive(Clone, Copy)]
 pub(crate) struct Ahead {
+    /// It is invalid only after [`MAX_INVALID`] others.
     pub token: Token,
+    /// How many invalid tokens come first.
+    pub invalid: usize,
     pub taken: Mark,
     pub deleted: Mark,
 }
 
-/// Reads ahead without consuming. Invalid tokens are passed over.
+/// Reads ahead without consuming.
 pub(crate) trait Preview {
     fn at(&mut self, mark: Mark, accepts: Accepts<'_>) -> Ahead;
     fn after_inserting(&mut self, mark: Mark, token: Token, example: &'static str) -> Mark;

@@ -1,16 +1,15 @@
 //! Tokens from text.
 
-use super::{Accepts, Ahead, Editable, Input, Mark, Preview};
+use super::preview::TextPreview;
+use super::{Accepts, Editable, Input, Mark, Preview};
 use crate::Span;
 use crate::driver::Stack;
 use crate::error::{ErrorKind, Report, excerpt};
 use crate::grammar::TextGrammar;
 use crate::lexer::{Flaw, Hooks, Lexer, Match, Place};
 use crate::tables::{LexRule, Tables, Token};
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
-use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 pub(crate) struct Text<'src> {
@@ -21,10 +20,10 @@ pub(crate) struct Text<'src> {
 }
 
 /// Joins a grammar's functions and the parser's verdicts for the lexer.
-struct Asking<'a, G, V> {
-    grammar: &'a G,
-    accepts: Accepts<'a>,
-    values: PhantomData<V>,
+pub(super) struct Asking<'a, G, V> {
+    pub grammar: &'a G,
+    pub accepts: Accepts<'a>,
+    pub values: PhantomData<V>,
 }
 
 impl<'src, G: TextGrammar<'src, V>, V> Hooks<'src> for Asking<'_, G, V> {
@@ -155,72 +154,10 @@ impl<'src, G: TextGrammar<'src, V>, V> Editable<'src, G, V> for Text<'src> {
     }
 
     fn preview<R>(&mut self, grammar: &G, search: impl FnOnce(&mut dyn Preview, Mark) -> R) -> R {
-        let mut places = Places::default();
-        let start = places.mark(self.place.clone());
-        search(
-            &mut TextPreview { lexer: &mut self.lexer, grammar, places, values: PhantomData },
-            start,
-        )
-    }
-}
-
-#[derive(Default)]
-struct Places {
-    /// Each with its token, unless that depends on the parser.
-    all: Vec<(Place, Option<Ahead>)>,
-    ids: BTreeMap<Place, usize>,
-}
-
-impl Places {
-    fn mark(&mut self, place: Place) -> Mark {
-        let offset = place.position;
-        let id = *self.ids.entry(place).or_insert_with_key(|place| {
-            self.all.push((place.clone(), None));
-            self.all.len() - 1
-        });
-        Mark { offset, id }
-    }
-}
-
-struct TextPreview<'a, 'src, G, V> {
-    lexer: &'a mut Lexer<'src>,
-    grammar: &'a G,
-    places: Places,
-    values: PhantomData<V>,
-}
-
-impl<'src, G: TextGrammar<'src, V>, V> Preview for TextPreview<'_, 'src, G, V> {
-    fn at(&mut self, mark: Mark, accepts: Accepts<'_>) -> Ahead {
-        let (place, known) = &self.places.all[mark.id];
-        if let Some(known) = known {
-            return *known;
-        }
-        let (mut place, mut asked) = (place.clone(), false);
-        let accepts = &mut |token| {
-            asked = true;
-            accepts(token)
-        };
-        let hooks = &mut Asking { grammar: self.grammar, accepts, values: PhantomData };
-        let found = loop {
-            match self.lexer.peek(&mut place, hooks) {
-                invalid if invalid.by.is_err() => place.position = invalid.span.end,
-                valid => break valid,
-            }
-        };
-        place.position = found.span.end;
-        let deleted = self.places.mark(place.clone());
-        self.lexer.pass(&mut place, found);
-        let ahead = Ahead { token: found.token, taken: self.places.mark(place), deleted };
-        self.places.all[mark.id].1 = (!asked).then_some(ahead);
-        ahead
-    }
-
-    fn after_inserting(&mut self, mark: Mark, token: Token, example: &'static str) -> Mark {
-        if self.grammar.tables().lexer.starts.len() == 1 {
-            return mark;
-        }
-        let mut place = self.places.all[mark.id].0.clone();
-        self.lexer.pass_inserted(&mut place, token, example);
-        self.places.mark(place)
+        self.lexer.reading_ahead(|lexer| {
+            let mut preview = TextPreview::new(lexer, grammar);
+            let start = preview.mark(self.place);
+            search(&mut preview, start)
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Tokens from another lexer.
 
-use super::{Accepts, Ahead, Editable, Input, Mark, Preview, Sealed, TokenItem};
+use super::{Accepts, Ahead, Editable, Input, MAX_INVALID, Mark, Preview, Sealed, TokenItem};
 use crate::Span;
 use crate::driver::Stack;
 use crate::error::{ErrorKind, Report};
@@ -159,12 +159,11 @@ struct TokenPreview<F> {
 }
 
 impl<F: FnMut(usize) -> Token> Preview for TokenPreview<F> {
-    fn at(&mut self, Mark { mut offset, id }: Mark, _: Accepts<'_>) -> Ahead {
-        while (self.look)(offset) == self.invalid {
-            offset += 1;
-        }
-        let after = Mark { offset: offset + 1, id };
-        Ahead { token: (self.look)(offset), taken: after, deleted: after }
+    fn at(&mut self, Mark { offset, id }: Mark, _: Accepts<'_>) -> Ahead {
+        let is_invalid = |count: &usize| (self.look)(offset + count) == self.invalid;
+        let invalid = (0..MAX_INVALID).take_while(is_invalid).count();
+        let after = Mark { offset: offset + invalid + 1, id };
+        Ahead { token: (self.look)(offset + invalid), invalid, taken: after, deleted: after }
     }
 
     fn after_inserting(&mut self, mark: Mark, _: Token, _: &'static str) -> Mark {

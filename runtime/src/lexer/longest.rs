@@ -109,20 +109,20 @@ impl<'src> Lexer<'src> {
         }
 
         let mut best = (LexRule(tables.candidates.at(accepted)), end);
-        let mut repeatable = true;
+        // No match ends between this offset and where the DFA stops.
+        let mut barren = end;
         if self.record(best.0).flags & (WHEN | CONTEXTUAL) != 0 {
-            let chosen = self.choose(
-                mode,
-                start,
-                (accepted, end),
-                hooks,
-                &mut beyond.refused,
-                &mut repeatable,
-            );
+            let (mut refused, mut repeatable) = (beyond.refused.clone(), true);
+            let chosen =
+                self.choose(mode, start, (accepted, end), hooks, &mut refused, &mut repeatable);
             best = chosen.ok_or(beyond.died)?;
+            // A `#[when]` may say otherwise of the same end from another start.
+            if repeatable {
+                (barren, beyond.refused) = (best.1, refused);
+            }
         }
-        if repeatable && at - best.1 > 2 * STRIDE {
-            let path = tables.path(mode, &text[..at], start).skip_while(|step| step.1 < best.1);
+        if at - barren > 2 * STRIDE {
+            let path = tables.path(mode, &text[..at], start).skip_while(|step| step.1 < barren);
             self.dead_ends.add(start, path, &beyond);
         }
         Ok(best)

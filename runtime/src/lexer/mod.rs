@@ -1,11 +1,12 @@
 //! Runs the lexer's tables: longest match, conditions, modes and nested regions.
 
 mod longest;
+mod modes;
 
 use crate::Span;
 use crate::tables::{LexRule, Mode, NONE, Tables, Token};
-use alloc::vec::Vec;
 use longest::DeadEnds;
+use modes::{ModeStack, Modes};
 
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
@@ -17,11 +18,10 @@ pub(crate) trait Hooks<'src> {
 }
 
 /// All that changes as the lexer moves on.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Place {
     pub position: usize,
-    /// The modes entered and not yet left.
-    modes: Vec<Mode>,
+    modes: ModeStack,
 }
 
 #[derive(Clone, Copy)]
@@ -51,6 +51,7 @@ pub(crate) struct Lexer<'src> {
     tables: &'static Tables,
     pub text: &'src str,
     max_modes: usize,
+    modes: Modes,
     dead_ends: DeadEnds,
 }
 
@@ -71,19 +72,27 @@ const POP: u16 = 8;
 impl Place {
     #[inline(always)]
     pub(crate) fn mode(&self) -> Mode {
-        self.modes.last().copied().unwrap_or_default()
+        self.modes.top
     }
 }
 
 impl<'src> Lexer<'src> {
     pub(crate) fn new(tables: &'static Tables, text: &'src str, max_modes: usize) -> Self {
-        Self { tables, text, max_modes, dead_ends: DeadEnds::default() }
+        Self { tables, text, max_modes, modes: Modes::default(), dead_ends: DeadEnds::default() }
     }
 
     /// Scans that start before this offset may run into one that has failed before.
     #[inline(always)]
     pub(crate) fn horizon(&self) -> usize {
         self.dead_ends.horizon
+    }
+
+    /// Lets `explore` move any number of copies of the place, which are void afterwards.
+    pub(crate) fn reading_ahead<R>(&mut self, explore: impl FnOnce(&mut Self) -> R) -> R {
+        self.modes.branch();
+        let result = explore(self);
+        self.modes.prune();
+        result
     }
 
     /// Moves `place` past skipped text, and returns the token that starts there.
@@ -112,7 +121,9 @@ impl<'src> Lexer<'src> {
                 Ok(end) => end,
                 Err((end, flaw)) => return found(invalid, end, Err(flaw)),
             };
-            if record.push != NONE && record.flags & POP == 0 && place.modes.len() >= self.max_modes
+            if record.push != NONE
+                && record.flags & POP == 0
+                && self.modes.depth(place.modes) >= self.max_modes
             {
                 return found(invalid, end, Err(Flaw::TooDeep));
             }
@@ -126,7 +137,7 @@ impl<'src> Lexer<'src> {
 
     /// Moves `place` past the token that [`Self::peek`] found.
     #[inline(always)]
-    pub(crate) fn pass(&self, place: &mut Place, found: Match) {
+    pub(crate) fn pass(&mut self, place: &mut Place, found: Match) {
         place.position = found.span.end;
         if let Ok(Some(rule)) = found.by {
             self.change_mode(place, rule);
@@ -134,20 +145,20 @@ impl<'src> Lexer<'src> {
     }
 
     /// Changes the mode as `example`, the text of an inserted token, would have.
-    pub(crate) fn pass_inserted(&self, place: &mut Place, token: Token, example: &str) {
+    pub(crate) fn pass_inserted(&mut self, place: &mut Place, token: Token, example: &str) {
         let makes_it = |&rule: &LexRule| self.record(rule).token == token.0;
         if let Some(rule) = self.rules_matching(place.mode(), example).find(makes_it) {
             self.change_mode(place, rule);
         }
     }
 
-    fn change_mode(&self, place: &mut Place, rule: LexRule) {
+    fn change_mode(&mut self, place: &mut Place, rule: LexRule) {
         let record = self.record(rule);
         if record.flags & POP != 0 {
-            place.modes.pop();
+            place.modes = self.modes.pop(place.modes);
         }
         if record.push != NONE {
-            place.modes.push(Mode(record.push));
+            place.modes = self.modes.push(place.modes, Mode(record.push));
         }
     }
 

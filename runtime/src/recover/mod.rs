@@ -4,8 +4,10 @@
 //! stack as the last token left it. Three remedies follow, in order: yacc's `error` symbol, a
 //! search for the cheapest repair, and skipping and closing what is open.
 
+mod budget;
 mod closing;
 mod search;
+mod shortest;
 mod stacks;
 
 use crate::Span;
@@ -13,11 +15,13 @@ use crate::driver::{Engine, Fault, Fed, Overlay};
 use crate::error::{BoxedError, Error, ErrorKind, Repair};
 use crate::grammar::Grammar;
 use crate::input::Editable;
-use crate::tables::{Action, Token};
+use crate::tables::{Symbol, Token};
 use crate::trace::{Observer, Step, StepKind};
 use alloc::vec::Vec;
-use closing::Closer;
-use search::{Budget, Edit};
+use budget::Budget;
+use closing::Plan;
+use search::Edit;
+use shortest::Shortest;
 
 /// What [`Parser::recover`](crate::Parser::recover) gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,8 +38,8 @@ pub struct Recovered<T, E = BoxedError> {
 
 /// As in yacc, errors go unreported until this many tokens have followed a rough recovery.
 const QUIET_TOKENS: usize = 3;
-/// How many remedies are tried at the end of the input before giving up.
-const MAX_ATTEMPTS: usize = 64;
+/// If the input lacks more tokens than this at its end, they are not searched for.
+const MAX_SEARCHED_AT_END: usize = 4;
 
 /// Parses all of `input`. If it is accepted, the result is on its stack.
 pub(crate) fn run<'src, G: Grammar<'src, V>, V, O: Observer>(
@@ -50,10 +54,11 @@ pub(crate) fn run<'src, G: Grammar<'src, V>, V, O: Observer>(
         max_errors: max_errors.max(1),
         current: 0,
         last: Span::default(),
+        invalid: None,
         quiet: 0,
         attempts: 0,
-        budget: Budget::default(),
-        closer: None,
+        budget: Budget::new(),
+        shortest: None,
     };
     (recovery.parse().is_ok(), recovery.errors)
 }
@@ -66,15 +71,17 @@ struct Recovery<'e, 'p, G, V, O, I, E> {
     input: I,
     errors: Vec<Error<E>>,
     max_errors: usize,
-    /// The syntax error that repairs are credited to.
+    /// The error that repairs are credited to.
     current: usize,
     /// The last token shifted.
     last: Span,
+    /// The invalid tokens that have been passed over since then.
+    invalid: Option<Span>,
     quiet: usize,
     /// The remedies tried since a token of the input was last shifted.
     attempts: usize,
     budget: Budget,
-    closer: Option<Closer>,
+    shortest: Option<Shortest>,
 }
 
 impl<'src, G, V, O, I> Recovery<'_, '_, G, V, O, I, G::Error>
@@ -93,7 +100,10 @@ where
                 }
                 continue;
             }
-            if self.attempts == 0 && self.quiet == 0 {
+            if self.attempts == 0 && self.invalid.is_some() {
+                // The invalid token stood where something else belongs: it is one mistake.
+                self.current = self.errors.len() - 1;
+            } else if self.attempts == 0 && self.quiet == 0 {
                 self.current = self.errors.len();
                 self.report(Fault::Syntax, token, span)?;
             }
@@ -101,45 +111,43 @@ where
             let attempt = self.attempts;
             match attempt {
                 1 if self.shift_error(token, span)? => {}
+                _ if token == Token::END => self.close()?,
                 1 | 2 if self.repair()? => {}
-                3.. if token != Token::END => self.delete(token, span),
-                MAX_ATTEMPTS.. => return Err(GiveUp),
-                _ => self.skip_and_close()?,
+                1 | 2 => self.skip_to_fit()?,
+                // Actions or modes have changed the token each time that room was made for it.
+                _ => {
+                    self.delete(token, span);
+                    self.attempts = 1;
+                }
             }
         }
     }
 
     /// yacc's way: pop to a state that can shift `error`, and skip to a token that can follow it.
     fn shift_error(&mut self, token: Token, span: Span) -> Result<bool, GiveUp> {
-        let (tables, states) = (self.engine.grammar.tables(), self.engine.stack.states());
-        let shifts = |&state: &_| matches!(tables.action(state, Token::ERROR), Action::Shift(_));
-        let kept = match Overlay::new(states).accepts(tables, Token::ERROR) {
-            true => Some(states.len() - 1),
-            false => states.iter().rposition(shifts),
-        };
-        let Some(kept) = kept else { return Ok(false) };
-        let states = states[..=kept].to_vec();
-        let mut after = Overlay::new(&states);
-        after.advance(tables, Token::ERROR);
+        let tables = self.engine.grammar.tables();
+        let mut probe = self.engine.stack.probe(tables);
+        let Some(kept) = probe.kept_for_error() else { return Ok(false) };
+        let mut after = Overlay::keeping(kept);
+        probe.advance(&mut after, Token::ERROR);
         // Here yacc would give up. Closing what is open keeps more.
-        if token == Token::END && !after.accepts(tables, token) {
+        if token == Token::END && !probe.accepts(&after, token) {
             return Ok(false);
         }
 
-        let popped = self.engine.stack.spans(self.engine.stack.depth() - kept);
-        let popped = popped.of(0, self.engine.stack.depth() - kept);
-        let mut covered =
-            (self.engine.stack.depth() > kept && !popped.is_empty()).then_some(popped);
-        while self.engine.stack.depth() > kept {
+        let count = probe.states.len() - kept;
+        let popped = self.engine.stack.spans(count).of(0, count);
+        let mut covered = Some(popped).filter(|popped| !popped.is_empty());
+        for _ in 0..count {
             self.discard();
         }
-        let mut next = (token, span);
-        while next.0 != Token::END && !after.accepts(tables, next.0) {
-            covered = Some(covered.map_or(next.1, |covered| covered.join(next.1)));
-            self.input.take(self.engine.grammar);
-            self.engine.trace(StepKind::Repair, next.0.0, next.1);
-            next = self.peek(Some(&after))?;
+        let (mut token, mut span) = (token, span);
+        while token != Token::END && !self.engine.stack.probe(tables).accepts(&after, token) {
+            covered = Some(covered.map_or(span, |covered| covered.join(span)));
+            self.skip(token, span);
+            (token, span) = self.peek(Some(&after))?;
         }
+        let covered = covered.into_iter().chain(self.invalid).reduce(Span::join);
         let covered = covered.unwrap_or(Span::new(self.last.end, self.last.end));
         let lexeme = self.input.insert(self.engine.grammar, Token::ERROR, "");
         self.feed(Token::ERROR, covered, lexeme)?;
@@ -148,74 +156,107 @@ where
     }
 
     fn repair(&mut self) -> Result<bool, GiveUp> {
-        let (grammar, states, budget) =
-            (&*self.engine.grammar, self.engine.stack.states(), &mut self.budget);
+        let (grammar, budget) = (&*self.engine.grammar, &mut self.budget);
+        let probe = self.engine.stack.probe(grammar.tables());
         let edits = self.input.preview(grammar, |preview, start| {
-            search::cheapest(grammar.tables(), grammar.details(), states, preview, start, budget)
+            search::cheapest(probe, grammar.details(), preview, start, budget)
         });
         let Some(edits) = edits else { return Ok(false) };
         // Actions can sway the lexer, so the tokens may not be those that the search saw.
         for edit in edits {
-            match (edit, self.peek(None)?) {
-                (Edit::Insert(token), _) if self.accepts(token) => self.insert(token)?,
-                (Edit::Insert(_), _) | (_, (Token::END, _)) => break,
-                (Edit::Delete, (token, span)) => self.delete(token, span),
-                (Edit::Keep, (token, span)) if self.accepts(token) => _ = self.take(token, span)?,
-                (Edit::Keep, _) => break,
+            match edit {
+                Edit::Insert(token) if self.accepts(token) => self.insert(token)?,
+                Edit::Insert(_) => break,
+                Edit::Delete | Edit::Keep => match self.peek(None)? {
+                    (Token::END, _) => break,
+                    (token, span) if edit == Edit::Delete => self.delete(token, span),
+                    (token, span) if self.accepts(token) => _ = self.take(token, span)?,
+                    _ => break,
+                },
             }
         }
         Ok(true)
     }
 
     /// Skips to a token that fits somewhere along the shortest way to finish, and goes that far.
-    fn skip_and_close(&mut self) -> Result<(), GiveUp> {
+    fn skip_to_fit(&mut self) -> Result<(), GiveUp> {
         let (tables, details) = (self.engine.grammar.tables(), self.engine.grammar.details());
-        let closer = self.closer.get_or_insert_with(|| Closer::new(tables, details));
-        // Precedence can forbid the shortest way, so later attempts start from lower down.
-        let forced_pops = usize::from(self.attempts > 3);
-        let Some(plan) = closer.plan(self.engine.stack.states(), forced_pops) else {
-            return Err(GiveUp);
-        };
-        for _ in 0..plan.pops {
-            let span = Span::new(self.engine.stack.spans(1).of(0, 1).start, self.last.end);
-            let found = self.discard().into();
-            self.credit(Repair::Deleted { found, span });
-            self.last.end = span.start.min(span.end);
-        }
         self.quiet = QUIET_TOKENS;
-        let needed = loop {
+        let mut plan = None;
+        loop {
             let (token, span) = self.peek(None)?;
-            match plan.insertions_before(token) {
-                Some(needed) => break needed,
-                None => {
-                    self.credit_deletion(token, span);
-                    self.input.take(self.engine.grammar);
-                }
+            if token == Token::END || self.accepts(token) {
+                return Ok(());
             }
-        };
+            let mut probe = self.engine.stack.probe(tables);
+            if plan.is_none() && self.budget.afford_plan(probe.states.len()) {
+                let shortest = self.shortest.get_or_insert_with(|| Shortest::new(tables, details));
+                plan = Some(Plan::new(shortest, &mut probe));
+            }
+            if let Some(plan) = &mut plan
+                && let Some((kept, needed)) = plan.way_to(&mut probe, token)
+            {
+                return self.follow(kept, needed);
+            }
+            self.credit_deletion(token, span);
+            self.skip(token, span);
+        }
+    }
+
+    /// Finishes all that is open, so that the input can end.
+    fn close(&mut self) -> Result<(), GiveUp> {
+        let (tables, details) = (self.engine.grammar.tables(), self.engine.grammar.details());
+        let shortest = self.shortest.get_or_insert_with(|| Shortest::new(tables, details));
+        let (kept, needed) = closing::finish(shortest, self.engine.stack.states()).ok_or(GiveUp)?;
+        // The search picks the least harmful of the shortest ways, but would never find a long one.
+        let is_short = kept > self.engine.stack.depth()
+            && needed.len() <= MAX_SEARCHED_AT_END
+            && !needed.contains(&Token::ERROR);
+        if is_short && self.repair()? { Ok(()) } else { self.follow(kept, &needed) }
+    }
+
+    /// Pops all but `kept` entries, and inserts `needed`.
+    fn follow(&mut self, kept: usize, needed: &[Token]) -> Result<(), GiveUp> {
+        let (tables, details) = (self.engine.grammar.tables(), self.engine.grammar.details());
+        let mut popped = Vec::new();
+        while self.engine.stack.depth() >= kept {
+            popped.push(self.discard());
+            self.last = self.engine.stack.spans(0).of(0, 0);
+        }
+        for (symbol, span) in popped.into_iter().rev().filter(|(_, span)| !span.is_empty()) {
+            let found = match symbol.0 < tables.invalid().0 {
+                true => self.input.describe(tables, Token(symbol.0), span),
+                false => details.name(symbol).into(),
+            };
+            self.credit(Repair::Deleted { found, span });
+        }
         self.settle()?;
         needed.iter().try_for_each(|&token| self.insert(token))
     }
 
-    /// The next valid token. Invalid ones on the way are reported, a run of them as one.
-    fn peek(&mut self, instead: Option<&Overlay<'_>>) -> Result<(Token, Span), GiveUp> {
+    /// The next valid token. Invalid ones on the way are reported, a run of strays as one.
+    fn peek(&mut self, instead: Option<&Overlay>) -> Result<(Token, Span), GiveUp> {
         let (tables, mut run_end) = (self.engine.grammar.tables(), None);
         loop {
-            let stack = &mut self.engine.stack;
-            let (token, span) = self.input.peek(self.engine.grammar, &mut |token| match instead {
-                Some(overlay) => overlay.accepts(tables, token),
-                None => stack.accepts(tables, token),
-            });
+            let mut probe = self.engine.stack.probe(tables);
+            let whole = probe.whole();
+            let accepts = &mut |token| probe.accepts(instead.unwrap_or(&whole), token);
+            let (token, span) = self.input.peek(self.engine.grammar, accepts);
             if token != tables.invalid() {
                 return Ok((token, span));
             }
-            match self.errors.last_mut() {
+            match self.errors.last_mut().map(Error::report) {
                 Some(run) if run_end == Some(span.start) && self.input.is_stray() => {
-                    run.report().span.end = span.end;
+                    // An excerpt is short, so a long run's stays the same.
+                    if run.span.len() < 256 {
+                        run.found = self.input.describe(tables, token, run.span.join(span));
+                    }
+                    run.span.end = span.end;
                 }
                 _ => self.report(Fault::Syntax, token, span)?,
             }
             run_end = self.input.is_stray().then_some(span.end);
+            self.invalid = Some(self.invalid.map_or(span, |before| before.join(span)));
             self.input.take(self.engine.grammar);
         }
     }
@@ -237,7 +278,9 @@ where
         let (name, text) =
             (grammar.tables().name(token), grammar.details().example(token).unwrap_or(""));
         let lexeme = self.input.insert(grammar, token, text);
-        self.credit(Repair::Inserted { token: name, text, at });
+        if token != Token::ERROR {
+            self.credit(Repair::Inserted { token: name, text, at });
+        }
         if O::ACTIVE {
             let step = self.engine.step(StepKind::Repair, token.0, Span::new(at, at));
             self.engine.observer.observe(Step { inserted: true, ..step });
@@ -245,31 +288,39 @@ where
         self.feed(token, Span::new(at, at), lexeme).map(drop)
     }
 
+    /// Passes over a token as though it were not there.
     fn delete(&mut self, token: Token, span: Span) {
         self.credit_deletion(token, span);
         self.input.delete(self.engine.grammar);
+        self.engine.trace(StepKind::Repair, token.0, span);
+    }
+
+    /// Passes over a token, but enters or leaves the modes that it does.
+    fn skip(&mut self, token: Token, span: Span) {
+        self.budget.earn();
+        self.input.take(self.engine.grammar);
+        self.engine.trace(StepKind::Repair, token.0, span);
     }
 
     fn credit_deletion(&mut self, token: Token, span: Span) {
         let found = self.input.describe(self.engine.grammar.tables(), token, span);
         self.credit(Repair::Deleted { found, span });
-        self.engine.trace(StepKind::Repair, token.0, span);
     }
 
     fn credit(&mut self, repair: Repair) {
         self.errors[self.current].report().repairs.push(repair);
     }
 
-    /// Pops a symbol and returns its name.
-    fn discard(&mut self) -> &'static str {
+    /// Pops a symbol.
+    fn discard(&mut self) -> (Symbol, Span) {
         let span = self.engine.stack.spans(1).of(0, 1);
         let symbol = self.engine.discard();
         self.engine.trace(StepKind::Repair, symbol.0, span);
-        self.engine.grammar.details().name(symbol)
+        (symbol, span)
     }
 
     fn feed(&mut self, token: Token, span: Span, lexeme: G::Lexeme) -> Result<Fed, GiveUp> {
-        self.last = span;
+        (self.last, self.invalid) = (span, None);
         match self.engine.feed(token, span, lexeme) {
             Ok(Fed::Shifted) => self.settle().map(|()| Fed::Shifted),
             Ok(Fed::Accepted) => Ok(Fed::Accepted),

@@ -8,39 +8,19 @@
 //! another error, which must cost at least one more edit, we also try the repairs that cost one
 //! more now, and prefer one that gets past that error.
 
+use super::budget::Budget;
 use super::stacks::{Advance, StackId, Stacks};
 use crate::details::{Details, Weight};
-use crate::input::{Ahead, Mark, Preview};
-use crate::tables::{State, Tables, Token};
+use crate::driver::Probe;
+use crate::input::{Ahead, MAX_INVALID, Mark, Preview};
+use crate::tables::Token;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 /// How many tokens must parse after a repair.
 const CONFIRMING_TOKENS: usize = 3;
-
-/// The moves that searches may still make. It grows with the input, so the total is linear.
-pub(super) struct Budget(usize);
-
-impl Budget {
-    const MOST_FOR_ONE: usize = 400_000;
-    const LEAST_FOR_ONE: usize = 2_000;
-
-    /// Called for each token that parses.
-    pub(super) fn earn(&mut self) {
-        self.0 = (self.0 + 100).min(Self::default().0);
-    }
-
-    fn allowance(&self) -> usize {
-        (self.0 / 2).max(Self::LEAST_FOR_ONE)
-    }
-}
-
-impl Default for Budget {
-    fn default() -> Self {
-        Self(2 * Self::MOST_FOR_ONE)
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Edit {
@@ -84,21 +64,21 @@ struct Search<'a> {
 
 /// The edits of the best repair; none if the budget runs out first.
 pub(super) fn cheapest(
-    tables: &Tables,
+    probe: Probe<'_>,
     details: &Details,
-    states: &[State],
     preview: &mut dyn Preview,
     mark: Mark,
     budget: &mut Budget,
 ) -> Option<Vec<Edit>> {
-    let (stacks, stack) = Stacks::new(tables, states);
+    let tables = probe.tables;
+    let (stacks, stack) = Stacks::new(probe);
     let insertable =
         tables.tokens().filter_map(|token| Some((token, details.example(token)?))).collect();
     let (trail, seen, allowance) =
         (Vec::new(), BTreeSet::from([(stack, mark)]), budget.allowance());
     let mut search = Search { details, insertable, stacks, preview, trail, seen, allowance };
     let best = search.run(Attempt { stack, mark, last_edit: None, harm: 0 });
-    budget.0 = budget.0.saturating_sub(search.stacks.work);
+    budget.pay_for_search(search.stacks.work);
 
     let backwards = core::iter::successors(best?.last_edit, |edit| search.trail[edit.0].1);
     let mut edits = Vec::from_iter(backwards.map(|edit| search.trail[edit.0].0));
@@ -146,7 +126,7 @@ impl Search<'_> {
                 }
             }
             let Ahead { token, deleted: mark, .. } = self.ahead(attempt.stack, attempt.mark);
-            if token != Token::END {
+            if token != Token::END && token != self.stacks.probe.tables.invalid() {
                 let harm =
                     attempt.harm + if self.details.weight(token) == Weight::Value { 4 } else { 2 };
                 edited.push(self.after(Edit::Delete, Attempt { mark, harm, ..attempt }));
@@ -168,39 +148,42 @@ impl Search<'_> {
                         self.after(Edit::Keep, Attempt { stack, mark: ahead.taken, ..attempt })
                 }
                 Advance::Accepted => break,
+                Advance::Refused if ahead.token == self.stacks.probe.tables.invalid() => break,
                 Advance::Refused => return false,
             }
         }
         true
     }
 
-    /// The repair that gets furthest; of equals, the first.
+    /// The repair that gets furthest. Of equals, that which meets the fewest invalid tokens, as a
+    /// wrong mode makes many; and then the first.
     ///
     /// They move through the input together, and two that reach the same stack become one.
     fn race(&mut self, repairs: &[Attempt]) -> Option<(Attempt, Reach)> {
         let limit = self.stacks.work + self.allowance / 4 + 4 * repairs.len();
         let mut running = BTreeMap::new();
-        for (rank, repair) in repairs.iter().enumerate() {
-            running.entry((repair.mark, repair.stack)).or_insert(rank);
+        for (index, repair) in repairs.iter().enumerate() {
+            running.entry((repair.mark, repair.stack)).or_insert((0, index));
         }
         let mut best = None;
-        let mut finish = |reach, rank| best = best.max(Some((reach, core::cmp::Reverse(rank))));
-        while let Some(((mark, stack), rank)) = running.pop_first() {
+        let mut finish = |reach, rank| best = best.max(Some((reach, Reverse(rank))));
+        while let Some(((mark, stack), (invalid, index))) = running.pop_first() {
             if self.stacks.work > limit {
-                finish(Reach::Far, rank);
+                finish(Reach::Far, (invalid, index));
                 continue;
             }
             let ahead = self.ahead(stack, mark);
+            let rank = (invalid + ahead.invalid, index);
             match self.stacks.advance(stack, ahead.token) {
-                Advance::To(stack) => {
+                Advance::To(stack) if rank.0 < MAX_INVALID => {
                     let first = running.entry((ahead.taken, stack)).or_insert(rank);
                     *first = rank.min(*first);
                 }
                 Advance::Accepted => finish(Reach::Far, rank),
-                Advance::Refused => finish(Reach::ErrorAt(mark.offset), rank),
+                _ => finish(Reach::ErrorAt(mark.offset), rank),
             }
         }
-        best.map(|(reach, rank)| (repairs[rank.0], reach))
+        best.map(|(reach, Reverse((_, index)))| (repairs[index], reach))
     }
 
     fn ahead(&mut self, stack: StackId, mark: Mark) -> Ahead {

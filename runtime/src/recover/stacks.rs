@@ -3,8 +3,13 @@
 //! Equal stacks are one node, so that the search can tell in one comparison when two repairs have
 //! led to the same place.
 
-use crate::tables::{Action, State, Tables, Token};
+use crate::driver::{Overlay, Probe};
+use crate::tables::{Action, State, Token};
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+
+/// After this many reductions on one token, the rest are left to the probe, which has shortcuts.
+const LONG_CHAIN: usize = 32;
 
 /// A stack.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,11 +17,17 @@ pub(super) struct StackId(u32);
 
 struct Node {
     top: State,
-    /// None for the lowest of the real entries that have been given a node so far.
-    below: Option<StackId>,
+    base: Base,
     first_above: Option<StackId>,
     /// The next node with the same stack below it.
     sibling: Option<StackId>,
+}
+
+#[derive(Clone, Copy)]
+enum Base {
+    /// The stack is this many of the real entries.
+    Real(usize),
+    Above(StackId),
 }
 
 #[derive(Clone, Copy)]
@@ -27,36 +38,53 @@ pub(super) enum Advance {
 }
 
 pub(super) struct Stacks<'a> {
-    tables: &'a Tables,
-    /// The real entries that have no node yet. Most searches never get down to them.
-    real: &'a [State],
+    pub probe: Probe<'a>,
     nodes: Vec<Node>,
+    /// The nodes of real stacks, by their number of entries. Most are never needed.
+    real: BTreeMap<usize, StackId>,
     /// The moves made so far.
     pub work: usize,
 }
 
 impl<'a> Stacks<'a> {
     /// The stacks, and the real one among them.
-    pub(super) fn new(tables: &'a Tables, real: &'a [State]) -> (Self, StackId) {
-        let mut stacks = Self { tables, real, nodes: Vec::new(), work: 0 };
-        let top = stacks.uncover(None);
-        (stacks, top)
+    pub(super) fn new(probe: Probe<'a>) -> (Self, StackId) {
+        let mut stacks = Self { probe, nodes: Vec::new(), real: BTreeMap::new(), work: 0 };
+        let whole = stacks.real(stacks.probe.states.len());
+        (stacks, whole)
     }
 
     pub(super) fn advance(&mut self, mut stack: StackId, token: Token) -> Advance {
+        let (tables, start) = (self.probe.tables, self.work);
         loop {
             self.work += 1;
-            match self.tables.action(self.node(stack).top, token) {
+            match tables.action(self.node(stack).top, token) {
                 Action::Shift(state) => return Advance::To(self.push(stack, state)),
                 Action::Accept => return Advance::Accepted,
                 Action::Error => return Advance::Refused,
                 Action::Reduce(production) => {
-                    for _ in 0..self.tables.length(production) {
+                    for _ in 0..tables.length(production) {
                         stack = self.pop(stack);
                     }
-                    let state = self.tables.goto(self.node(stack).top, production);
+                    let state = tables.goto(self.node(stack).top, production);
+                    if self.work - start > LONG_CHAIN
+                        && let Base::Real(kept) = self.node(stack).base
+                    {
+                        return self.unwind(Overlay { kept, added: [state].into() }, token);
+                    }
                     stack = self.push(stack, state);
                 }
+            }
+        }
+    }
+
+    fn unwind(&mut self, mut stack: Overlay, token: Token) -> Advance {
+        match self.probe.advance(&mut stack, token) {
+            None => Advance::Refused,
+            Some(_) if token == Token::END => Advance::Accepted,
+            Some(_) => {
+                let base = self.real(stack.kept);
+                Advance::To(stack.added.iter().fold(base, |below, &top| self.push(below, top)))
             }
         }
     }
@@ -65,12 +93,25 @@ impl<'a> Stacks<'a> {
         &mut self.nodes[id.0 as usize]
     }
 
-    fn add(&mut self, node: Node) -> StackId {
-        self.nodes.push(node);
+    fn add(&mut self, top: State, base: Base, sibling: Option<StackId>) -> StackId {
+        self.nodes.push(Node { top, base, first_above: None, sibling });
         StackId(self.nodes.len() as u32 - 1)
     }
 
+    fn real(&mut self, entries: usize) -> StackId {
+        self.real.get(&entries).copied().unwrap_or_else(|| {
+            let added = self.add(self.probe.states[entries - 1], Base::Real(entries), None);
+            self.real.insert(entries, added);
+            added
+        })
+    }
+
     fn push(&mut self, below: StackId, top: State) -> StackId {
+        if let Base::Real(entries) = self.node(below).base
+            && self.probe.states.get(entries) == Some(&top)
+        {
+            return self.real(entries + 1);
+        }
         let sibling = self.node(below).first_above;
         let mut next = sibling;
         while let Some(known) = next {
@@ -79,20 +120,15 @@ impl<'a> Stacks<'a> {
             }
             next = self.node(known).sibling;
         }
-        let added = self.add(Node { top, below: Some(below), first_above: None, sibling });
+        let added = self.add(top, Base::Above(below), sibling);
         self.node(below).first_above = Some(added);
         added
     }
 
     fn pop(&mut self, stack: StackId) -> StackId {
-        let below = self.node(stack).below.unwrap_or_else(|| self.uncover(Some(stack)));
-        self.node(stack).below = Some(below);
-        below
-    }
-
-    fn uncover(&mut self, first_above: Option<StackId>) -> StackId {
-        let top = self.real[self.real.len() - 1];
-        self.real = &self.real[..self.real.len() - 1];
-        self.add(Node { top, below: None, first_above, sibling: None })
+        match self.node(stack).base {
+            Base::Real(entries) => self.real(entries - 1),
+            Base::Above(below) => below,
+        }
     }
 }
