@@ -118,7 +118,8 @@ impl Terms<'_> {
         let terms = self.sequence(id, &alternative.parts);
         if !terms.iter().all(|&term| self.terms[term].known) {
             let body = Body { position, terms, span: false, finish: Finish::Steps(Vec::new()) };
-            return (self.definition.dialect == Dialect::Rust).then_some(body);
+            let dropped = self.definition.dialect == Dialect::Yacc && !self.excluded.is_empty();
+            return (!dropped).then_some(body);
         }
         let Instance { decl, ty: output, bindings, name, .. } = &self.instances[id];
         let key = |types: &[Type]| Type::gather(types).map_or("( )".into(), |ty| ty.key);

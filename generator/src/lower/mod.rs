@@ -44,6 +44,7 @@ pub fn lower(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> Lowe
     soundness::exclude_empty_rules(definition, &mut excluded, &mut found);
     let mut expansion = productions::expand(definition, &scope, &excluded, &mut found);
     if definition.dialect == Dialect::Yacc
+        && !found.iter().any(Diagnostic::is_error)
         && let Some(barren) = soundness::droppable(&expansion.grammar, &mut found)
     {
         excluded = BitSet::of(definition.rules.len(), barren);
