@@ -78,6 +78,10 @@ impl Translation<'_> {
                 }
                 .push(whole.alternatives[at.position].clone());
             }
+            // A rule needs an alternative, and one that holds only itself still derives nothing.
+            if whole.alternatives.is_empty() {
+                rule.alternatives.push(only(&whole.name));
+            }
             let first = *first_block.entry(block.rule).or_insert(rules.len());
             if first == rules.len() {
                 rule.entry = whole.entry;
@@ -87,13 +91,7 @@ impl Translation<'_> {
                     loc: self.yacc.name.loc,
                 };
                 rule.docs = format!("More of `{}`", self.names.of(&whole.name.text).name.text);
-                let Name { text, loc } = rule.name.clone();
-                let parts = vec![Part { form: Form::Name(text, Vec::new()), loc }];
-                rules[first].alternatives.push(Alternative {
-                    parts,
-                    loc,
-                    ..Alternative::default()
-                });
+                rules[first].alternatives.push(only(&rule.name));
             }
             rules.push(rule);
         }
@@ -160,6 +158,12 @@ impl Translation<'_> {
             }
         }
     }
+}
+
+/// The alternative that is just this rule.
+fn only(Name { text, loc }: &Name) -> Alternative {
+    let parts = vec![Part { form: Form::Name(text.clone(), Vec::new()), loc: *loc }];
+    Alternative { parts, loc: *loc, ..Alternative::default() }
 }
 
 /// Warns wherever the result may parse otherwise than yacc's parser does.

@@ -31,6 +31,15 @@ impl Names {
         let rules = definition.rules.iter().map(|rule| &rule.name);
         let all = Vec::from_iter(tokens.chain(members).map(|mention| &mention.name).chain(rules));
 
+        // In the precedence table, these words start a line.
+        let reserved = |name: &str| {
+            matches!(name, "left" | "right" | "nonassoc" | "level")
+                && !definition.rules.iter().any(|rule| rule.name.text == name)
+        };
+        let identifier = |name: &str| match reserved(name) {
+            true => format!("{name}_"),
+            false => identifier(name),
+        };
         let mut names = Self::default();
         names.taken.insert("error".into());
         for Name { text, .. } in all.iter().filter(|name| identifier(&name.text) == name.text) {
