@@ -4,6 +4,7 @@
 mod support;
 
 mod cases;
+mod imported;
 mod knuth;
 mod minimal;
 mod running;
