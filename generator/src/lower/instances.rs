@@ -1,6 +1,6 @@
 //! Rules with their arguments, and what each of their alternatives does with its values.
 
-use super::terms::{TermId, TermInfo, Terms};
+use super::terms::{Fate, TermId, TermInfo, Terms};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::values::{Action, ActionId, Bindings, Shape, Step, Type};
 use crate::support::define_id;
@@ -88,7 +88,8 @@ impl Terms<'_> {
         let rule = &self.definition.rules[decl];
         let mut given = Vec::new();
         for (parameter, argument) in rule.parameters.iter().zip(arguments) {
-            let term = self.resolve(within, argument);
+            let fate = if parameter.ty.is_some() { Fate::Used } else { Fate::Dropped };
+            let term = self.resolve(within, argument, fate);
             let TermInfo { known, types, text, .. } = &self.terms[term];
             match &parameter.ty {
                 _ if !known => {}
@@ -115,7 +116,9 @@ impl Terms<'_> {
     }
 
     fn body(&mut self, id: InstanceId, position: usize, alternative: &Alternative) -> Option<Body> {
-        let terms = self.sequence(id, &alternative.parts);
+        let is_used = alternative.action.is_some() || self.instances[id].ty.is_some();
+        let terms =
+            self.sequence(id, &alternative.parts, if is_used { Fate::Used } else { Fate::Dropped });
         if !terms.iter().all(|&term| self.terms[term].known) {
             let body = Body { position, terms, span: false, finish: Finish::Steps(Vec::new()) };
             let dropped = self.definition.dialect == Dialect::Yacc && !self.excluded.is_empty();

@@ -39,6 +39,13 @@ pub(super) enum Term {
     Unknown,
 }
 
+/// What becomes of the values of a part.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fate {
+    Used,
+    Dropped,
+}
+
 pub(super) struct TermInfo {
     pub term: Term,
     pub text: String,
@@ -126,11 +133,16 @@ impl<'a> Terms<'a> {
         }
     }
 
-    pub(super) fn sequence(&mut self, within: InstanceId, parts: &[Part]) -> Vec<TermId> {
-        parts.iter().map(|part| self.resolve(within, part)).collect()
+    pub(super) fn sequence(
+        &mut self,
+        within: InstanceId,
+        parts: &[Part],
+        fate: Fate,
+    ) -> Vec<TermId> {
+        parts.iter().map(|part| self.resolve(within, part, fate)).collect()
     }
 
-    pub(super) fn resolve(&mut self, within: InstanceId, part: &Part) -> TermId {
+    pub(super) fn resolve(&mut self, within: InstanceId, part: &Part, fate: Fate) -> TermId {
         let term = match &part.form {
             _ if self.exploded => Term::Unknown,
             Form::Name(name, arguments) => return self.name(within, name, arguments, part.loc),
@@ -139,19 +151,28 @@ impl<'a> Terms<'a> {
                 let token = self.intern(token, part.loc);
                 return self.valueless(token);
             }
-            Form::Spanned(inner) => Term::Spanned(self.resolve(within, inner)),
-            Form::Optional(inner) => Term::Optional(self.resolve(within, inner)),
+            Form::Spanned(inner) => Term::Spanned(self.resolve(within, inner, fate)),
+            Form::Optional(inner) => Term::Optional(self.resolve(within, inner, fate)),
             Form::Repeat(repeat) => Term::Repeat(Repeat {
-                item: self.resolve(within, &repeat.item),
+                item: self.resolve(within, &repeat.item, fate),
                 separator: repeat.separator.as_ref().map(|separator| {
-                    let separator = self.resolve(within, separator);
+                    let separator = self.resolve(within, separator, Fate::Dropped);
                     self.valueless(separator)
                 }),
                 may_be_empty: repeat.may_be_empty,
                 trailing: repeat.trailing,
             }),
             Form::Group(branches) => {
-                let branches = Vec::from_iter(branches.iter().map(|b| self.sequence(within, b)));
+                let mut branches =
+                    Vec::from_iter(branches.iter().map(|b| self.sequence(within, b, fate)));
+                // Values that nothing takes need not agree. Those that do agree stay, so that a
+                // list of this group is shared with the places that use its values.
+                let key = |branch: &Vec<TermId>| Type::gather(&self.types(branch)).map(|ty| ty.key);
+                if fate == Fate::Dropped
+                    && branches.windows(2).any(|pair| key(&pair[0]) != key(&pair[1]))
+                {
+                    branches.iter_mut().flatten().for_each(|term| *term = self.valueless(*term));
+                }
                 return self.group(branches, part.loc);
             }
             Form::Unreadable => Term::Unknown,
