@@ -37,6 +37,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
     quote! {
         #item
         #attributes
+        // These judge signatures, which the user has not written.
+        #[allow(clippy::too_many_arguments, clippy::result_large_err)]
+        #[allow(clippy::unnecessary_wraps, clippy::unnecessary_box_returns)]
         const _: () = {
             #messages
             #parser
