@@ -1,0 +1,8 @@
+//! The grammars, under one driver.
+
+pub mod features;
+pub mod generics;
+pub mod pasted;
+pub mod scopes;
+pub mod shadowed;
+pub mod signatures;

@@ -1,0 +1,40 @@
+//! Emitted code in unfriendly surroundings. Two crates build this source, one for each edition.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms)]
+#![deny(trivial_casts, unreachable_pub, unused_lifetimes, unused_qualifications, unused_results)]
+#![deny(clippy::pedantic, clippy::nursery)]
+
+extern crate alloc;
+
+macro_rules! grammar {
+    ($($all:tt)*) => { ::rightmost::grammar! { #[grammar(driver = tables)] $($all)* } };
+}
+#[forbid(unreachable_patterns, unused_must_use)]
+#[path = "grammars/mod.rs"]
+pub mod tables;
+
+macro_rules! grammar {
+    ($($all:tt)*) => { ::rightmost::grammar! { #[grammar(driver = direct)] $($all)* } };
+}
+#[allow(clippy::duplicate_mod, reason = "the same grammars, with the other driver")]
+#[path = "grammars/mod.rs"]
+pub mod direct;
+
+/// The runtime under another name.
+pub use rightmost as parsing;
+
+parsing::grammar! {
+    /// Called without a macro around it, and with the default driver.
+    #[derive(Debug)]
+    #[grammar(crate = crate::parsing)]
+    pub struct Renamed;
+
+    pub rule length: usize { (@"x")* => |all| all.len(); }
+}
+
+#[test]
+fn the_runtime_may_have_another_name() {
+    assert_eq!(Renamed.length().parse("xx").unwrap(), 2);
+}
