@@ -88,7 +88,7 @@ pub fn emit(cx: &Context<'_>, sound: bool) -> (TokenStream, TokenStream) {
 
 /// Whether a reduction leaves the value stacks as they are: it has no values, or one that passes
 /// through to the same stack.
-fn is_idle(cx: &Context<'_>, id: ProductionId) -> bool {
+pub fn is_idle(cx: &Context<'_>, id: ProductionId) -> bool {
     let production = &cx.grammar.productions[id];
     let key = |symbol| cx.values.of(symbol).map(|ty| &*ty.key);
     let inputs = Vec::from_iter(production.symbols.iter().filter_map(|&symbol| key(symbol)));

@@ -73,6 +73,7 @@ pub mod __private {
     pub use alloc::vec::Vec;
     pub use core::convert::Into;
     pub use core::marker::PhantomData;
+    pub use core::mem::{ManuallyDrop, replace};
     pub use core::ops::{FnMut, FnOnce};
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};

@@ -61,8 +61,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
     {
         // Constant, so that only one of the two drivers is compiled.
         if const { G::DIRECT && !O::ACTIVE } {
-            let mut values = self.grammar.values();
-            direct::parse(self.grammar, &mut values, self.start, self.max_depth, text)?;
+            let mut values = direct::parse(self.grammar, self.start, self.max_depth, text)?;
             Ok((self.finish)(&mut values))
         } else {
             let input = Text::new(self.grammar.tables(), text, self.max_depth);
@@ -82,8 +81,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
     {
         let input = Tokens::new(tokens.into_iter());
         if const { G::DIRECT && !O::ACTIVE } {
-            let mut values = self.grammar.values();
-            direct::parse_tokens(self.grammar, &mut values, self.start, self.max_depth, input)?;
+            let mut values = direct::parse_tokens(self.grammar, self.start, self.max_depth, input)?;
             Ok((self.finish)(&mut values))
         } else {
             self.run(input)

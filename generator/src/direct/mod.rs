@@ -3,12 +3,14 @@
 //! Both are graphs of blocks that jump to one another. They behave exactly as the tables do; the
 //! lexer leaves whatever is rare to them.
 
+mod families;
 mod keywords;
 mod layout;
 mod lexer;
 mod parser;
+mod planner;
 
 pub use keywords::Keywords;
 pub use layout::{BlockId, Layout};
 pub use lexer::{ByteSet, Exit, LexerPlan, ModePlan, Scanner, ScannerBlock, Step};
-pub use parser::{Block, BlockKind, ParserPlan};
+pub use parser::{Block, BlockKind, FamilyId, Move, ParserPlan, Row};

@@ -83,6 +83,15 @@ impl Type {
         Self { shape: Rc::new(shape), key: key.into() }
     }
 
+    /// Whether its spelling shows that it fits in a register or two.
+    pub fn is_small(&self) -> bool {
+        let word = self.key.split(' ').next().unwrap_or_default();
+        let number = word
+            .strip_prefix(['i', 'u', 'f'])
+            .is_some_and(|bits| bits == "size" || bits.parse::<u8>().is_ok());
+        number || matches!(word, "&" | "bool" | "char" | "Box" | "Rc" | "Arc" | "$Span")
+    }
+
     /// Nothing for no values, the type of a single one, or else a tuple.
     pub fn gather(types: &[Type]) -> Option<Type> {
         match types {

@@ -87,7 +87,7 @@ pub struct Clash {
 }
 
 /// What a state does on a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
     /// Takes the token and enters this state.
     Shift(StateId),

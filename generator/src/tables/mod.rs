@@ -36,7 +36,7 @@ pub struct Packed {
 pub struct TooLarge;
 
 /// What a state does once errors may be noticed late.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Moves {
     /// The production reduced on every token that is not listed.
     pub default: Option<ProductionId>,

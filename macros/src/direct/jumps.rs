@@ -28,7 +28,7 @@ pub trait Blocks {
             quote!({ #bind #body })
         } else if layout.is_backward(within, target) {
             let hub = hub(target);
-            quote!({ __next = __Hub::#hub(#values); continue 'hub })
+            quote!({ __next = __Hub::#hub(__rm::ManuallyDrop::new(#values)); continue 'hub })
         } else {
             let label = label(target);
             quote!({ break #label #values })
@@ -40,8 +40,7 @@ pub trait Blocks {
         let layout = self.layout();
         let (hubs, labels): (Vec<_>, Vec<_>) =
             layout.hubs.iter().map(|&block| (hub(block), label(block))).unzip();
-        let mut code =
-            quote!(match __next { #(__Hub::#hubs(__carried) => break #labels __carried,)* });
+        let mut code = quote!(match __next { #(__Hub::#hubs(__carried) => break #labels __rm::ManuallyDrop::into_inner(__carried),)* });
         for &block in &layout.labelled {
             let (names, label, body) =
                 (held(self.arity(block)), label(block), self.body(block, block));
@@ -63,7 +62,7 @@ pub fn held(count: usize) -> Vec<Ident> {
 /// Names a root to begin at.
 pub fn start_at(root: BlockId) -> TokenStream {
     let hub = hub(root);
-    quote!(__Hub::#hub(()))
+    quote!(__Hub::#hub(__rm::ManuallyDrop::new(())))
 }
 
 fn hub(block: BlockId) -> Ident {

@@ -24,11 +24,7 @@ impl Lexer<'_> {
         let (text, offset) =
             (quote!(&'src ::core::primitive::str), quote!(::core::primitive::usize));
         for (mode, plan) in self.plan.modes.entries() {
-            let mut arms = Vec::new();
             for (index, scanner) in plan.scanners.iter().enumerate() {
-                let (first, scan) =
-                    (pattern(scanner.first), self.scan(mode, index, &quote!(__horizon)));
-                arms.push(quote!(#first => #scan,));
                 if self.single_byte(plan, scanner).is_none() {
                     let blocks = ScannerBlocks { lexer: self, mode, plan, scanner };
                     let (name, body) =
@@ -46,14 +42,13 @@ impl Lexer<'_> {
             for (index, table) in plan.keywords.values().enumerate() {
                 methods.extend(self.keywords(keywords_name(mode, index), table));
             }
+            let all = Vec::from_iter(0..plan.scanners.len());
+            let rest = quote!(0xFF => (__rm::Token::END, __start), _ => return __rm::Quick::undecided(__position));
+            let found = self.first_byte(mode, &all, false, &quote!(__horizon), &rest);
             let (mode, blanks) = (number(mode), self.blanks(plan));
             modes.push(quote!(#mode => loop {
                 #blanks
-                let (__token, __end) = match __first {
-                    #(#arms)*
-                    0xFF => (__rm::Token::END, __start),
-                    _ => return __rm::Quick::undecided(__position),
-                };
+                let (__token, __end) = #found;
                 if __token != __rm::Quick::SKIPPED {
                     return __rm::Quick { token: __token, start: __start, end: __end };
                 }
@@ -94,11 +89,48 @@ impl Lexer<'_> {
         }
     }
 
+    /// The token at `__start` and its end, by one of these scanners or else by the arms `rest`.
+    ///
+    /// Tokens of one byte are found `by_table` where a branch on each would only be made again.
+    pub fn first_byte(
+        &self,
+        mode: ModeId,
+        scanners: &[usize],
+        by_table: bool,
+        horizon: &TokenStream,
+        rest: &TokenStream,
+    ) -> TokenStream {
+        let (plan, mut arms, mut singles) = (&self.plan.modes[mode], Vec::new(), vec![0; 256]);
+        for &index in scanners {
+            let scanner = &plan.scanners[index];
+            match self.single_byte(plan, scanner).and_then(|rule| rule.token).filter(|_| by_table) {
+                Some(token) => {
+                    let bytes =
+                        scanner.first.ranges().into_iter().flat_map(|(first, last)| first..=last);
+                    bytes.for_each(|byte| singles[usize::from(byte)] = token.index());
+                }
+                None => {
+                    let (first, scan) = (pattern(scanner.first), self.scan(mode, index, horizon));
+                    arms.push(quote!(#first => #scan,));
+                }
+            }
+        }
+        let by_branches = quote!(match __first { #(#arms)* #rest });
+        if !by_table {
+            return by_branches;
+        }
+        let singles = super::choices::table(&singles);
+        quote!(match __rm::cell(#singles, __first as _) {
+            0 => #by_branches,
+            __single => (__rm::Token(__single as _), __start + 1),
+        })
+    }
+
     /// The token at `__start` and its end, where its first byte belongs to this scanner.
     pub fn scan(&self, mode: ModeId, index: usize, horizon: &TokenStream) -> TokenStream {
         let (plan, name) = (&self.plan.modes[mode], scanner_name(mode, index));
         let scanner = &plan.scanners[index];
-        match self.single_byte(plan, scanner) {
+        match self.single_byte(plan, scanner).map(token) {
             Some(token) => quote!((#token, __start + 1)),
             None if scanner.may_overrun => quote! {
                 if __start < #horizon { (__rm::Quick::UNDECIDED, __start) } else { self.#name(__text, __start) }
@@ -108,14 +140,14 @@ impl Lexer<'_> {
     }
 
     /// The token of a scanner that has nothing more to read or ask.
-    pub fn single_byte(&self, plan: &ModePlan, scanner: &Scanner) -> Option<TokenStream> {
+    pub fn single_byte(&self, plan: &ModePlan, scanner: &Scanner) -> Option<&LexRule> {
         let [block] = &*scanner.blocks else { return None };
         let [rule] = block.exit[..] else { return None };
         let (rule, done) = (
             &self.lexer.rules[rule],
             block.run.is_empty() && block.steps.is_empty() && !block.unsure,
         );
-        (done && is_plain(rule) && !plan.keywords.contains_key(&block.exit)).then(|| token(rule))
+        (done && is_plain(rule) && !plan.keywords.contains_key(&block.exit)).then_some(rule)
     }
 
     fn keywords(&self, name: Ident, table: &Keywords) -> TokenStream {

@@ -3,6 +3,7 @@
 //! That runs several times as fast but takes longer to compile, so by default only optimised
 //! builds get it, and only for grammars that are not huge.
 
+mod choices;
 mod jumps;
 mod lexer;
 mod parser;
@@ -41,7 +42,7 @@ pub fn emit(cx: &Context<'_>) -> Direct {
     if let Some(automaton) =
         cx.built.automaton.as_ref().filter(|automaton| automaton.states.len() <= limit)
     {
-        let plan = ParserPlan::new(cx.grammar, cx.values, automaton);
+        let plan = ParserPlan::new(cx.definition, &cx.built.lowered, automaton);
         let reads = reads::Reads::new(cx, automaton, &plan, lexer.as_ref());
         trait_items.extend(parser::emit(cx, automaton, &plan, &reads));
         trait_items.extend(quote!(

@@ -1,16 +1,16 @@
 //! The parser as one function that never recurses.
 
+use super::choices::Choices;
 use super::jumps::{Blocks, held, start_at};
 use super::reads::Reads;
 use crate::context::{Context, number, numbered};
-use crate::{recipes, tokens};
+use crate::{recipes, reductions, tokens};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use rightmost_generator::direct::{BlockId, BlockKind, Layout, ParserPlan};
+use rightmost_generator::direct::{BlockId, BlockKind, FamilyId, Layout, ParserPlan};
 use rightmost_generator::grammar::{ProductionId, Symbol, TokenId};
 use rightmost_generator::lr::{Automaton, StateId};
 use rightmost_generator::support::Id;
-use rightmost_generator::tables::closer;
 
 /// `TextGrammar::direct` or `TokenGrammar::direct_tokens`.
 pub fn emit(
@@ -22,7 +22,7 @@ pub fn emit(
     let Context { arguments, error, .. } = cx;
     let parser = Parser {
         cx,
-        automaton,
+        choices: Choices { states: automaton.states.len(), tokens: cx.grammar.tokens.len() + 1 },
         plan,
         reads,
         spans: cx.uses_spans(),
@@ -37,7 +37,7 @@ pub fn emit(
         if root == plan.starts[0] { quote!(_ => #start,) } else { quote!(#entry => #start,) }
     });
     let blocks = parser.arrange(&quote!(match __run.entry { #(#starts)* }));
-    let bottom = parser.spans.then(|| quote!(__run.keep_span(0, 0, 0);));
+    let bottom = parser.spans.then(|| quote!(__run.keep_span(0);));
     let (signature, lexeme) = match cx.definition.outside_tokens {
         false => (
             quote!(direct(&mut self, __values: &mut __Values #arguments, __run: &mut __rm::Run<__rm::Reader<'src>>, __text: &'src ::core::primitive::str)),
@@ -49,26 +49,26 @@ pub fn emit(
         ),
     };
     quote! {
-        #[inline]
+        #[inline(always)]
         #[allow(unused, clippy::all)]
         fn #signature -> __rm::Result<(), __rm::Halt<#error>> {
-            let (mut __token, mut __start, mut __end, mut __depth, mut __top) = (0, 0, 0, 0, 0);
+            let (mut __token, mut __depth, mut __top, mut __target) = (0, 0, __run.entry, 0);
             #lexeme
             #bottom
             'full: {
                 'refused: { #blocks }
                 __rm::rarely();
-                return __rm::Err(__rm::Halt::Syntax(__rm::Token(__token), __rm::Span::new(__start, __end)));
+                return __rm::Err(__rm::Halt::Syntax(__rm::Token(__token)));
             }
             __rm::rarely();
-            __rm::Err(__rm::Halt::TooDeep(__rm::Span::new(__start, __end)))
+            __rm::Err(__rm::Halt::TooDeep)
         }
     }
 }
 
 struct Parser<'a> {
     cx: &'a Context<'a>,
-    automaton: &'a Automaton,
+    choices: Choices,
     plan: &'a ParserPlan,
     reads: &'a Reads,
     spans: bool,
@@ -90,38 +90,35 @@ impl Blocks for Parser<'_> {
         let block = &self.plan.blocks[id];
         let mut values =
             Vec::from_iter(held(block.held.len()).iter().map(ToTokens::to_token_stream));
+        let jump = |block: Option<BlockId>| match block {
+            Some(block) => self.jump(within, block, &values),
+            None => quote!({ break 'refused }),
+        };
         let (statements, next) = match block.kind {
-            BlockKind::Read(state, next) => (self.read(state), next),
-            BlockKind::Dispatch { state, ref arms, otherwise } => {
-                let go = |block: Option<BlockId>| {
-                    block.map_or(quote!({ break 'refused }), |block| {
-                        self.jump(within, block, &values)
-                    })
-                };
-                let arms = arms.iter().map(|(tokens, block)| arm(tokens, go(*block)));
-                let (state, otherwise) = (number(state), go(otherwise));
-                return quote!(__top = #state; match __token { #(#arms)* _ => #otherwise });
+            BlockKind::Read(family, next) => (self.read(family), next),
+            BlockKind::Dispatch(family, ref rows) => {
+                return self.choices.dispatch(&self.plan.families[family], rows, &jump);
             }
-            BlockKind::Goto(ref arms) => {
-                let arms = arms.iter().enumerate().map(|(index, (states, block))| {
-                    let jump = self.jump(within, *block, &values);
-                    if index + 1 == arms.len() { quote!(_ => #jump) } else { arm(states, jump) }
-                });
-                return quote!(match __run.state(__depth - 1) { #(#arms)* });
-            }
+            BlockKind::Goto(ref arms) => return self.choices.goto(arms, &jump),
             BlockKind::Accept => return quote!(return __rm::Ok(())),
             BlockKind::Spill(next) => {
                 let spilt = values.drain(..block.held.len() - self.arity(next));
                 let stacks = block.held.iter().map(|&symbol| self.cx.stack(symbol));
                 (quote!(#(#stacks.push(#spilt);)*), next)
             }
-            BlockKind::Shift(token, state, next) => (self.shift(token, state, &mut values), next),
-            BlockKind::Open { state, has_lookahead, next } => {
-                let (state, cover) = (number(state), self.cover());
-                let save = has_lookahead.then(|| quote!(__run.save(__depth);));
-                (quote!(__top = #state; #save #cover), next)
+            BlockKind::Shift { token, opens, next } => {
+                (self.shift(token, opens, &mut values), next)
             }
-            BlockKind::Reduce(production, next) => (self.reduce(production, &mut values), next),
+            BlockKind::Open { has_lookahead, next } => {
+                let (save, cover) =
+                    (has_lookahead.then(|| quote!(__run.save(__depth);)), self.cover());
+                (quote!(#save #cover), next)
+            }
+            BlockKind::Reduce(production, landing, next) => {
+                let (reduce, landing) =
+                    (self.reduce(production, &mut values), landing.map(number).into_iter());
+                (quote!(#reduce #(__top = #landing;)*), next)
+            }
         };
         let jump = self.jump(within, next, &values);
         quote!(#statements #jump)
@@ -129,25 +126,21 @@ impl Blocks for Parser<'_> {
 }
 
 impl Parser<'_> {
-    fn read(&self, state: StateId) -> TokenStream {
-        let (arguments, number) = (&self.cx.arguments, number(state));
-        let read = if self.cx.definition.outside_tokens {
-            quote! {
+    fn read(&self, family: FamilyId) -> TokenStream {
+        let arguments = &self.cx.arguments;
+        let read = match self.reads.own.get(&family) {
+            _ if self.cx.definition.outside_tokens => quote! {
+                __run.reading(__depth, __top);
                 let (__found, __span, __lexeme) = __read(self);
-                (__token, __start, __end, __payload) = (__found.0, __span.start, __span.end, __lexeme.0);
-            }
-        } else {
-            let general = quote!(__run.read::<Self, __Values #arguments>(self, __text, __end));
-            let read = self.reads.own.get(&state).unwrap_or(&general);
-            quote! {
-                let __found = #read;
-                __token = __found.token.0;
-                __start = __found.start;
-                __end = __found.end;
+                (__token, __run.span, __payload) = (__found.0, __span, __lexeme.0);
+            },
+            Some(own) => quote!(__token = self.#own(__run, __text, __depth, __top);),
+            None => {
+                quote!(__token = __run.read::<Self, __Values #arguments>(self, __depth, __top);)
             }
         };
         let forget = self.saves.then(|| quote!(__run.forget();));
-        quote!(__run.reading(__depth, #number); #forget #read)
+        quote!(#forget #read)
     }
 
     fn cover(&self) -> TokenStream {
@@ -155,37 +148,40 @@ impl Parser<'_> {
         quote!(#touch if !__run.cover(__depth, __top) { break 'full })
     }
 
-    fn shift(&self, token: TokenId, state: StateId, values: &mut Vec<TokenStream>) -> TokenStream {
-        let cx = self.cx;
-        let opens = closer(cx.definition, cx.grammar, &self.automaton.states[state]).is_some();
-        let span = (self.spans || opens).then(|| quote!(__run.keep_span(__depth, __start, __end);));
-        let has_value = cx.values.of_token[token].is_some();
-        let value = if cx.definition.outside_tokens {
-            let variant = numbered("Value", token.index());
-            has_value.then(|| quote! {
-                let __Payload::#variant(__shifted) = ::core::mem::replace(&mut __payload, __Payload::__Blank) else {
-                    __rm::out_of_step()
-                };
-            })
-        } else {
-            let failure = quote!(__rm::Halt::Action(__error, __rm::Span::new(__start, __end)));
-            tokens::token_value(cx, token, &failure).map(|value| {
-                quote! {
-                    let __lexeme = &__text[__start..__end];
-                    let __shifted = #value;
-                }
-            })
-        };
-        values.extend(has_value.then(|| quote!(__shifted)));
-        let cover = self.cover();
-        quote!(#cover __depth += 1; #span #value)
+    fn shift(
+        &self,
+        token: Option<TokenId>,
+        opens: bool,
+        values: &mut Vec<TokenStream>,
+    ) -> TokenStream {
+        let (cx, cover) = (self.cx, self.cover());
+        let span = (self.spans || opens).then(|| quote!(__run.keep_span(__depth);));
+        let value = token.map(|token| {
+            values.extend(cx.values.of_token[token].is_some().then(|| quote!(__shifted)));
+            if cx.definition.outside_tokens {
+                let variant = numbered("Value", token.index());
+                let taken = quote!(__rm::replace(&mut __payload, __Payload::__Blank));
+                return quote!(let __Payload::#variant(__shifted) = #taken else { __rm::out_of_step() };);
+            }
+            let value = tokens::token_value(cx, token, &quote!(__rm::Halt::Action(__error, __run.span)));
+            quote!(let __lexeme = __run.lexeme(__text); let __shifted = #value;)
+        });
+        quote!(#cover __top = __target; __depth += 1; #span #value)
     }
 
     /// Leaves the rule's value in `values`, if it travels.
     fn reduce(&self, id: ProductionId, values: &mut Vec<TokenStream>) -> TokenStream {
         let (cx, production) = (self.cx, &self.cx.grammar.productions[id]);
-        let travels = |symbol| ParserPlan::travels(cx.grammar, cx.values, symbol);
+        let travels = |symbol| self.plan.travels(symbol);
         let length = production.symbols.len();
+        let merge =
+            (self.spans && length != 1).then(|| quote!(__run.merge_spans(__depth, #length);));
+        if values.is_empty()
+            && !travels(Symbol::Rule(production.rule))
+            && reductions::is_idle(cx, id)
+        {
+            return quote!(#merge __depth = __depth + 1 - #length;);
+        }
         let from_top = (0..length).rev().filter(|&position| travels(production.symbols[position]));
         let in_locals = Vec::from_iter(from_top.take(values.len()));
         let (locals, received) =
@@ -210,9 +206,4 @@ impl Parser<'_> {
             (self.spans && length != 1).then(|| quote!(__run.merge_spans(__depth, #length);));
         quote!(#bind #pops #spans #statements #result #merge __depth = __depth + 1 - #length;)
     }
-}
-
-fn arm(ids: &[impl Id], jump: TokenStream) -> TokenStream {
-    let numbers = ids.iter().map(|&id| number(id));
-    quote!(#(#numbers)|* => #jump)
 }

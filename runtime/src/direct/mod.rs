@@ -45,6 +45,15 @@ impl Quick {
     }
 }
 
+/// Number `index` of a table of 32-bit numbers.
+#[inline(always)]
+#[must_use]
+pub fn cell(table: &'static [u8], index: usize) -> usize {
+    u32::from_le_bytes(
+        *table.as_chunks().0.get(index).unwrap_or_else(|| crate::grammar::out_of_step()),
+    ) as usize
+}
+
 /// `token` and its end, once the `#[scan]` of `rule` has looked past the match at `start..end`.
 #[inline(always)]
 pub fn scanned<'src, G: TextGrammar<'src, V>, V>(
@@ -61,28 +70,29 @@ pub fn scanned<'src, G: TextGrammar<'src, V>, V>(
     }
 }
 
-/// Parses `text`, leaving the result on its stack.
-#[inline]
+/// Parses `text`, and returns the value stacks with the result on its own.
+///
+/// The parser is inlined here, so that all its state lies in this one frame and takes no register
+/// to address.
+#[inline(never)]
 pub(crate) fn parse<'src, G: TextGrammar<'src, V>, V>(
     grammar: &mut G,
-    values: &mut V,
     start: State,
     max_depth: usize,
     text: &'src str,
-) -> Result<(), Error<G::Error>> {
-    let mut run = Run::new(start, max_depth, Reader(Text::new(grammar.tables(), text, max_depth)));
-    let halted = grammar.direct(values, &mut run, text);
-    halted.map_err(|halt| {
-        let stack = run.stack();
-        halt.into_error(grammar, stack, &mut run.reader.0)
-    })
+) -> Result<V, Error<G::Error>> {
+    let reader = Reader(Text::new(grammar.tables(), text, max_depth));
+    let (mut values, mut run) = (grammar.values(), Run::new(start, max_depth, reader));
+    match grammar.direct(&mut values, &mut run, text) {
+        Ok(()) => Ok(values),
+        Err(halt) => Err(halt.into_error(grammar, run.stack(), run.span, &mut run.reader.0)),
+    }
 }
 
-/// Parses the tokens of another lexer, leaving the result on its stack.
-#[inline]
+/// The same for the tokens of another lexer.
+#[inline(never)]
 pub(crate) fn parse_tokens<'src, G: TokenGrammar<'src, V>, V, S: Sealed>(
     grammar: &mut G,
-    values: &mut V,
     start: State,
     max_depth: usize,
     mut input: Tokens<
@@ -91,14 +101,16 @@ pub(crate) fn parse_tokens<'src, G: TokenGrammar<'src, V>, V, S: Sealed>(
         G::Lexeme,
         G::Error,
     >,
-) -> Result<(), Error<G::Error>> {
-    let mut run = Run::new(start, max_depth, ());
+) -> Result<V, Error<G::Error>> {
+    let (mut values, mut run) = (grammar.values(), Run::new(start, max_depth, ()));
     // One copy of the other lexer serves all the states.
-    let halted = grammar.direct_tokens(
-        values,
+    match grammar.direct_tokens(
+        &mut values,
         &mut run,
         #[inline(never)]
         |grammar| input.read(grammar),
-    );
-    halted.map_err(|halt| halt.into_error(grammar, run.stack(), &mut input))
+    ) {
+        Ok(()) => Ok(values),
+        Err(halt) => Err(halt.into_error(grammar, run.stack(), run.span, &mut input)),
+    }
 }

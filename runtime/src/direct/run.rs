@@ -6,7 +6,7 @@
 
 use super::Quick;
 use crate::driver::{Engine, Fault, Spans, Stack, Verdicts, slot};
-use crate::grammar::{Grammar, TextGrammar};
+use crate::grammar::{Grammar, TextGrammar, out_of_step};
 use crate::input::{Input, Text};
 use crate::tables::{State, Token};
 use crate::{Error, Span};
@@ -15,9 +15,9 @@ use alloc::vec::Vec;
 /// Why a written-out parser stopped.
 pub enum Halt<E> {
     /// This token cannot come next.
-    Syntax(Token, Span),
+    Syntax(Token),
     /// The stack is full.
-    TooDeep(Span),
+    TooDeep,
     /// An action failed on this text.
     Action(E, Span),
 }
@@ -29,6 +29,8 @@ pub struct Reader<'src>(pub(super) Text<'src>);
 pub struct Run<R> {
     /// The number of the entry point.
     pub entry: u16,
+    /// The lookahead, or else the last token.
+    pub span: Span,
     max_depth: usize,
     /// By depth. Never longer than `max_depth`, so that one check serves for room and limit.
     states: Vec<State>,
@@ -50,6 +52,7 @@ impl<R> Run<R> {
     pub(super) fn new(start: State, max_depth: usize, reader: R) -> Self {
         Self {
             entry: start.0,
+            span: Span::default(),
             max_depth,
             states: Vec::new(),
             spans: Vec::new(),
@@ -68,9 +71,18 @@ impl<R> Run<R> {
     pub fn cover(&mut self, depth: usize, top: u16) -> bool {
         match self.states.get_mut(depth) {
             Some(entry) => *entry = State(top),
-            None => return grow(&mut self.states, self.max_depth, State(top)),
+            None => return self.grow(State(top)),
         }
         true
+    }
+
+    /// Adds `top` to the states, of which there is one for each depth below it, and makes room.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, top: State) -> bool {
+        let has_room = self.states.len() < self.max_depth;
+        self.states.resize((2 * self.states.len() + 64).min(self.max_depth), top);
+        has_room
     }
 
     /// Saves what [`Self::cover`] is about to overwrite while the lookahead may yet be refused.
@@ -97,7 +109,7 @@ impl<R> Run<R> {
     #[inline(always)]
     #[must_use]
     pub fn state(&self, depth: usize) -> u16 {
-        self.states[depth].0
+        self.states.get(depth).unwrap_or_else(|| out_of_step()).0
     }
 
     /// Notes where the next token is read.
@@ -106,10 +118,10 @@ impl<R> Run<R> {
         (self.read_depth, self.read_top) = (depth, State(top));
     }
 
-    /// Stores the span of the token at `depth`.
+    /// Stores the span of the token, which is now at `depth`.
     #[inline(always)]
-    pub fn keep_span(&mut self, depth: usize, start: usize, end: usize) {
-        *slot(&mut self.spans, depth) = Span::new(start, end);
+    pub fn keep_span(&mut self, depth: usize) {
+        *slot(&mut self.spans, depth) = self.span;
     }
 
     /// The spans of the `count` entries up to `depth`.
@@ -145,37 +157,41 @@ impl<'src> Run<Reader<'src>> {
         self.reader.0.horizon()
     }
 
-    /// The first token from `position` on.
+    /// Reads the next token, at this depth and in this state.
     #[inline(never)]
-    pub fn read<G: TextGrammar<'src, V>, V>(
-        &mut self,
-        grammar: &G,
-        text: &'src str,
-        position: usize,
-    ) -> Quick {
-        let quick = grammar.quick(text, position, self.reader.0.place().mode(), self.horizon());
-        if quick.is_decided() { quick } else { self.decide(grammar, quick.start) }
+    pub fn read<G: TextGrammar<'src, V>, V>(&mut self, grammar: &G, depth: usize, top: u16) -> u16 {
+        self.reading(depth, top);
+        let input = &self.reader.0;
+        let quick =
+            grammar.quick(input.text(), self.span.end, input.place().mode(), input.horizon());
+        if quick.is_decided() { self.found(quick) } else { self.decide(grammar, quick.start) }
+    }
+
+    /// Makes `quick` the lookahead, and returns its token.
+    #[inline(always)]
+    pub fn found(&mut self, quick: Quick) -> u16 {
+        self.span = Span::new(quick.start, quick.end);
+        quick.token.0
+    }
+
+    /// The text of the lookahead.
+    #[inline]
+    #[must_use]
+    pub fn lexeme(&self, text: &'src str) -> &'src str {
+        text.get(self.span.start..self.span.end).unwrap_or_else(|| out_of_step())
     }
 
     #[cold]
     #[inline(never)]
-    fn decide<G: TextGrammar<'src, V>, V>(&mut self, grammar: &G, position: usize) -> Quick {
+    fn decide<G: TextGrammar<'src, V>, V>(&mut self, grammar: &G, position: usize) -> u16 {
         let (below, top) = (&self.states[..self.read_depth], self.read_top);
         let (token, span) = self.reader.0.next_from(grammar, position, &mut |token| {
             let changed_from = core::mem::replace(&mut self.changed_from, usize::MAX);
             self.verdicts.accepts(grammar.tables(), below, top, changed_from, token)
         });
-        Quick { token, start: span.start, end: span.end }
+        self.span = span;
+        token.0
     }
-}
-
-/// Adds `top` to `states`, which has an entry for each depth below it, and makes room for more.
-#[cold]
-#[inline(never)]
-fn grow(states: &mut Vec<State>, max_depth: usize, top: State) -> bool {
-    let has_room = states.len() < max_depth;
-    states.resize((2 * states.len() + 64).min(max_depth), top);
-    has_room
 }
 
 impl<E> Halt<E> {
@@ -184,11 +200,12 @@ impl<E> Halt<E> {
         self,
         grammar: &mut G,
         stack: Stack,
+        span: Span,
         input: &mut impl Input<'src, G, V>,
     ) -> Error<E> {
         let (fault, token, span) = match self {
-            Self::Syntax(token, span) => (Fault::Syntax, token, span),
-            Self::TooDeep(span) => (Fault::TooDeep(span), Token::END, span),
+            Self::Syntax(token) => (Fault::Syntax, token, span),
+            Self::TooDeep => (Fault::TooDeep(span), Token::END, span),
             Self::Action(error, span) => (Fault::Action(error, span), Token::END, span),
         };
         Engine { values: grammar.values(), grammar, stack, observer: () }

@@ -18,7 +18,7 @@ pub(super) fn by_blocks(
     ranges: Ranges,
     inside: bool,
 ) -> Result<usize, usize> {
-    while let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+    while let Some(block) = bytes.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
         let stops = if inside { !members(block, ranges) } else { members(block, ranges) };
         if stops != 0 {
             return Ok(at + stops.trailing_zeros() as usize);

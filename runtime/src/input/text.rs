@@ -52,6 +52,11 @@ impl<'src> Text<'src> {
     }
 
     #[inline(always)]
+    pub(crate) fn text(&self) -> &'src str {
+        self.lexer.text
+    }
+
+    #[inline(always)]
     pub(crate) fn place(&self) -> &Place {
         &self.place
     }
