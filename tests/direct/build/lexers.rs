@@ -1,0 +1,66 @@
+//! Random token sets, under a rule that takes any tokens and records each with its span.
+
+use crate::random::Rng;
+
+const SKIPS: [&str; 6] = [
+    r#"r"[ \n]+""#,
+    r#"r"\s+""#,
+    r#"" " | "\n""#,
+    r#"r" +" | r"\n *""#,
+    r#"r"[ \n]+|-[^\n]*""#,
+    r#"r" [ -]*""#,
+];
+const WORDS: [&str; 5] =
+    [r"[a-c]+", r"[a-cA-C][a-cA-C0-9]*", r"\w+", r"[a-c]{1,20}", r"[^ \n(\x22-]+"];
+const LITERALS: [&str; 12] = [
+    "a",
+    "ab",
+    "abc",
+    "Ab",
+    "aaaaaaaaab",
+    "aaaaaaaaaaaaaab",
+    "aaaaaaaaaaaaaaaab",
+    "a b",
+    "--",
+    "(",
+    "((0",
+    "é",
+];
+const OTHERS: [&str; 8] = [
+    r"[0-9]+(\.[0-9]+)?",
+    r"\x22([^\x22\\]|\\.)*\x22",
+    r"\(+0*-",
+    r"-(ab|c)*-",
+    r"[é€]+a",
+    r"\.\p{L}",
+    r"\\(000|abc)",
+    r"(?s)\..",
+];
+
+/// The declarations of a grammar. `number` decides which features it has.
+pub fn grammar(rng: &mut Rng, number: usize) -> String {
+    let mut matchers =
+        Vec::from_iter(LITERALS.iter().filter(|_| rng.chance(45)).map(|text| format!("{text:?}")));
+    matchers.extend(OTHERS.iter().filter(|_| rng.chance(50)).map(|regex| format!("r\"{regex}\"")));
+    matchers.extend((0..1 + rng.below(2)).map(|_| format!("r\"{}\"", rng.pick(&WORDS))));
+
+    let (mut source, mut branches) = (format!("skip {};\n", rng.pick(&SKIPS)), Vec::new());
+    for (index, matcher) in matchers.iter().enumerate() {
+        let attribute = match (number % 5, rng.below(5)) {
+            (1, 0..=3) if !matcher.starts_with('r') => "#[ignore_case]",
+            (2, 0) => "#[when(|text| (text.len() + self.log.len()).is_multiple_of(2))]",
+            (2, 1) => "#[scan(|_, rest| rest.find('0').filter(|at| *at < 4))]",
+            (3, 0) => "#[contextual]",
+            (4, 0) => "#[push(inner)]",
+            (4, 1) => "#[pop]",
+            _ => "",
+        };
+        let declaration = format!("{attribute} token T{index}: &'src str = {matcher};");
+        source += &match number % 5 == 4 && rng.chance(70) {
+            true => format!("mode main, inner {{ {declaration} }}\n"),
+            false => declaration + "\n",
+        };
+        branches.push(format!("@T{index} => |span, text| self.log.record({index}, (span, text));"));
+    }
+    source + &format!("pub rule r0 {{ item*; }}\nrule item {{ {} }}\n", branches.join("\n"))
+}

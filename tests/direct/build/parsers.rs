@@ -1,0 +1,113 @@
+//! Random grammars whose actions record all that they are given.
+
+use crate::random::{RandomGrammar, Rng};
+
+/// Types that travel in locals, that stay on their stacks, and none.
+const TYPES: [&str; 4] = [": u64", ": Box<Tracked>", ": Tracked", ""];
+
+/// The declarations of a grammar. `number` decides which features it has.
+pub fn grammar(rng: &mut Rng, number: usize, outside: bool) -> String {
+    let mut base = RandomGrammar::new(rng, true);
+    if number.is_multiple_of(3) {
+        add_operators(&mut base, rng);
+    }
+    let with_spans = number % 2 == 1;
+    let mut source = format!("precedence {{ {} }}\n", base.levels.join("; "));
+    source += if outside { "type Token = char; skip ' ';\n" } else { "skip r\" +\";\n" };
+
+    let mut valued = Vec::new();
+    for (index, letter) in base.letters.clone().iter().enumerate() {
+        let (name, has_value) = (letter.to_ascii_uppercase(), rng.chance(40));
+        source += &match (outside, has_value) {
+            (true, true) => {
+                format!("token {name}: char = value @ '{name}'; token \"{letter}\" = '{letter}';\n")
+            }
+            (true, false) => format!("token \"{letter}\" = '{letter}';\n"),
+            (false, true) => format!(
+                "token {name}: Tracked = \"{letter}\" =>? |text| self.log.attempt({index}, text);\n"
+            ),
+            (false, false) if number % 5 == 4 => {
+                format!("#[contextual] token {name} = \"{letter}\" | \"z\";\n")
+            }
+            (false, false) => String::new(),
+        };
+        if has_value {
+            valued.push((format!("\"{letter}\""), name.to_string()));
+        } else if !outside && number % 5 == 4 {
+            base.rename(&format!("\"{letter}\""), &name.to_string(), &mut source);
+        }
+    }
+    source +=
+        if outside { "token \"(\" = '('; token \")\" = ')'; token \",\" = ',';\n" } else { "" };
+
+    let types = Vec::from_iter(base.rules.iter().map(|_| *rng.pick(&TYPES)));
+    for (rule, alternatives) in base.rules.iter().enumerate() {
+        source +=
+            &format!("{}rule r{rule}{} {{\n", if rule == 0 { "pub " } else { "" }, types[rule]);
+        for (index, (prec, symbols)) in alternatives.iter().enumerate() {
+            let (mut parts, mut values, mut kinds) = (Vec::new(), 0, Vec::new());
+            for symbol in symbols {
+                let named =
+                    valued.iter().find(|(literal, _)| literal == symbol).map(|pair| &pair.1);
+                let kind =
+                    symbol.strip_prefix('r').map(|number| types[number.parse::<usize>().unwrap()]);
+                let (symbol, has_value) = (
+                    named.unwrap_or(symbol),
+                    named.is_some() || kind.is_some_and(|ty| !ty.is_empty()),
+                );
+                values += usize::from(has_value);
+                kinds.extend(has_value.then_some(kind));
+                parts.push(match rng.below(16) {
+                    0 => format!("{symbol}?"),
+                    1 => format!("\"(\" {symbol}* %% \",\" \")\""),
+                    2 => format!("{symbol}+"),
+                    3 if with_spans => {
+                        values += 1;
+                        format!("@{symbol}")
+                    }
+                    4 => format!("\"(\" {symbol} \")\""),
+                    _ => symbol.clone(),
+                });
+            }
+            let parts = if parts.is_empty() { "()".into() } else { parts.join(" ") };
+            if values == 1 && kinds == [Some(types[rule])] && !parts.contains(['?', '*', '+']) {
+                source += &format!("{prec}{parts};\n");
+                continue;
+            }
+            let span = with_spans && rng.chance(50);
+            let names = String::from_iter(
+                (0..values + usize::from(span)).map(|value| format!("v{value},")),
+            );
+            let (arrow, method) =
+                if with_spans && rng.chance(30) { ("=>?", "attempt") } else { ("=>", "record") };
+            let (span, id) = (if span { "#[span] " } else { "" }, 100 * rule + index);
+            source += &format!(
+                "{span}{prec}{parts} {arrow} |{names}| self.log.{method}({id}, ({names}));\n"
+            );
+        }
+        source += "}\n";
+    }
+    source
+}
+
+/// Enough operators on the first rule for its states to share code.
+fn add_operators(base: &mut RandomGrammar, rng: &mut Rng) {
+    for letter in 'm'..='q' {
+        let token = format!("\"{letter}\"");
+        base.letters.push(letter);
+        base.levels.push(format!("{} {token}", rng.pick(&["left", "left", "right", "nonassoc"])));
+        base.rules[0].push((String::new(), vec!["r0".into(), token, "r0".into()]));
+    }
+}
+
+impl RandomGrammar {
+    /// Uses a named token where `literal` was, also in the `source` written so far.
+    fn rename(&mut self, literal: &str, name: &str, source: &mut String) {
+        let (table, rest) = source.split_once('\n').unwrap();
+        *source = format!("{}\n{rest}", table.replace(literal, name));
+        for (prec, symbols) in self.rules.iter_mut().flatten() {
+            *prec = prec.replace(literal, name);
+            symbols.iter_mut().for_each(|symbol| *symbol = symbol.replace(literal, name));
+        }
+    }
+}
