@@ -1,0 +1,186 @@
+//! Writes a draft as a `grammar!` call that lexes as the original does.
+
+use super::Draft;
+use crate::grammar::{Origin, RuleId, Symbol};
+use crate::rust::Source;
+use crate::syntax::{Algorithm, Code, Definition, TokenDecl, quoted};
+use crate::workbench::matchers;
+use proc_macro2::{TokenStream, TokenTree};
+use std::collections::BTreeSet;
+
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
+    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
+    ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
+
+/// The draft of a grammar that was read from `grammar!`, in that notation.
+pub fn to_rust(draft: &Draft<'_>, definition: &Definition, source: &Source) -> String {
+    let writer = Writer { draft, definition, source };
+    let mut paragraphs = vec![writer.header(), writer.tokens()];
+    paragraphs.extend(draft.listing().into_iter().map(|rule| writer.rule(rule)));
+    paragraphs.retain(|lines| !lines.is_empty());
+    let indented =
+        |lines: &Vec<String>| String::from_iter(lines.iter().map(|l| format!("    {l}\n")));
+    let body = Vec::from_iter(paragraphs.iter().map(indented)).join("\n");
+    format!("rightmost::grammar! {{\n{body}}}\n")
+}
+
+struct Writer<'a> {
+    draft: &'a Draft<'a>,
+    definition: &'a Definition,
+    source: &'a Source,
+}
+
+impl Writer<'_> {
+    fn header(&self) -> Vec<String> {
+        let (definition, options) = (self.definition, &self.definition.options);
+        let mut lines = docs(&definition.docs);
+        let mut settings = Vec::new();
+        if options.algorithm != Algorithm::default() {
+            settings.push(format!("algorithm = {}", options.algorithm.name()));
+        }
+        settings.extend(options.ignore_case.then(|| "ignore_case".into()));
+        settings
+            .extend(self.source.crate_path.iter().map(|path| format!("crate = {}", written(path))));
+        if !settings.is_empty() {
+            lines.push(format!("#[grammar({})]", settings.join(", ")));
+        }
+        lines.extend(definition.allow_unused.then(|| "#[allow(unused)]".into()));
+        // Without actions, the struct's fields and parameters matter only to the tokens' code.
+        let has_code =
+            |token: &TokenDecl| token.scan.or(token.when).or(token.outside_pattern).is_some();
+        lines.push(match &self.source.header {
+            Some(header) if definition.tokens.iter().any(has_code) => declaration(&header.item),
+            _ => format!("pub struct {};", identifier(&definition.name.text)),
+        });
+        lines
+    }
+
+    fn tokens(&self) -> Vec<String> {
+        let source = self.source;
+        let error_type = source.lex_error_type.as_ref().and(source.error_type.as_ref());
+        let types = [
+            ("Token", source.token_type.as_ref()),
+            ("LexError", source.lex_error_type.as_ref()),
+            ("Error", error_type),
+        ];
+        let mut lines = Vec::from_iter(
+            types.iter().filter_map(|&(name, ty)| Some(format!("type {name} = {};", written(ty?)))),
+        );
+        for pattern in &self.definition.patterns {
+            let name = identifier(&pattern.name.text);
+            lines.push(format!("pattern {name} = {};", matchers(&pattern.matchers)));
+        }
+        let modes = |decl: &TokenDecl| Vec::from_iter(decl.mode_names().map(identifier)).join(", ");
+        for run in self.definition.tokens.chunk_by(|a, b| modes(a) == modes(b)) {
+            let declarations = run.iter().flat_map(|decl| self.token(decl));
+            if modes(&run[0]) == "main" {
+                lines.extend(declarations);
+            } else {
+                lines.push(format!("mode {} {{", modes(&run[0])));
+                lines.extend(declarations.map(|line| format!("    {line}")));
+                lines.push("}".into());
+            }
+        }
+        // A literal of a rule that is left out is still a keyword.
+        let bodies =
+            self.draft.listing().into_iter().flat_map(|rule| &self.draft.rules[rule].bodies);
+        let used = BTreeSet::from_iter(bodies.flatten());
+        for (id, token) in self.draft.original.tokens.entries() {
+            if token.decl.is_none() && token.literal.is_some() && !used.contains(&Symbol::Token(id))
+            {
+                lines.push(format!("#[allow(unused)] token {};", token.name));
+            }
+        }
+        lines
+    }
+
+    fn token(&self, decl: &TokenDecl) -> Vec<String> {
+        let code = |code: Code| written(&self.source.code[code.id].tokens);
+        let attributes = [
+            decl.display_name.as_ref().map(|name| format!("name({})", quoted(name))),
+            decl.ignore_case.then(|| "ignore_case".into()),
+            decl.scan.map(|scan| format!("scan({})", code(scan))),
+            decl.nested.as_ref().map(|close| format!("nested({})", quoted(&close.text))),
+            decl.when.map(|when| format!("when({})", code(when))),
+            decl.contextual.then(|| "contextual".into()),
+            decl.pop.then(|| "pop".into()),
+            decl.push.as_ref().map(|mode| format!("push({})", identifier(&mode.text))),
+            decl.example.as_ref().map(|example| format!("example({})", quoted(&example.text))),
+            decl.allow_unused.then(|| "allow(unused)".into()),
+        ];
+        let mut line = String::from_iter(attributes.iter().flatten().map(|a| format!("#[{a}] ")));
+        let matched = decl.outside_pattern.map_or_else(|| matchers(&decl.matchers), code);
+        // The type stays where a pattern binds the value.
+        let ty =
+            decl.outside_pattern.and(decl.ty.as_ref()).map(|ty| format!(": {}", code(ty.code)));
+        line += &match &decl.name {
+            None => format!("skip {matched};"),
+            Some(name) if name.literal && decl.outside_pattern.is_none() => {
+                format!("token {name};")
+            }
+            Some(name) => {
+                format!(
+                    "token {}{} = {matched};",
+                    identifier(&name.to_string()),
+                    ty.unwrap_or_default()
+                )
+            }
+        };
+        [docs(&decl.docs), vec![line]].concat()
+    }
+
+    fn rule(&self, id: RuleId) -> Vec<String> {
+        let (grammar, rule) = (self.draft.original, &self.draft.rules[id]);
+        let (mut lines, family) = (Vec::new(), &grammar.rules[rule.family]);
+        if let Origin::Declared(decl) = family.origin
+            && rule.family == id
+        {
+            lines = docs(&self.definition.rules[decl].docs);
+            lines.extend(
+                family.display_name.iter().map(|name| format!("#[name({})]", quoted(name))),
+            );
+        }
+        let entry = grammar.entries.iter().find(|entry| entry.rule == id);
+        let method = entry.and_then(|entry| self.source.methods[entry.decl].as_ref());
+        let visibility = method.map_or(String::new(), |method| written(&method.visibility) + " ");
+        lines.push(format!("{visibility}rule {} {{", identifier(&rule.name)));
+        let name = |symbol: &Symbol| match *symbol {
+            Symbol::Token(token) => identifier(&grammar.tokens[token].name),
+            Symbol::Rule(rule) => identifier(&self.draft.rules[rule].name),
+        };
+        lines.extend(rule.bodies.iter().map(|body| match body.len() {
+            0 => "    ();".into(),
+            _ => format!("    {};", Vec::from_iter(body.iter().map(name)).join(" ")),
+        }));
+        lines.push("}".into());
+        lines
+    }
+}
+
+fn docs(text: &str) -> Vec<String> {
+    text.lines().map(|line| format!("/// {line}").trim_end().into()).collect()
+}
+
+fn identifier(name: &str) -> String {
+    let prefix = if KEYWORDS.split(' ').any(|keyword| keyword == name) { "r#" } else { "" };
+    format!("{prefix}{name}")
+}
+
+/// The struct without its attributes.
+fn declaration(item: &TokenStream) -> String {
+    let is = |token: &TokenTree, mark| matches!(token, TokenTree::Punct(p) if p.as_char() == mark);
+    let tokens = Vec::from_iter(item.clone());
+    let attributes = tokens.chunks(2).take_while(|pair| is(&pair[0], '#')).count();
+    // The reader makes up the last `;`, so it has no source.
+    match &tokens[2 * attributes..] {
+        [rest @ .., last] if is(last, ';') => written(&rest.iter().cloned().collect()) + ";",
+        all => written(&all.iter().cloned().collect()),
+    }
+}
+
+/// `tokens` with their author's spacing, where the source is at hand.
+fn written(tokens: &TokenStream) -> String {
+    let spans = Vec::from_iter(tokens.clone().into_iter().map(|token| token.span()));
+    let whole = spans.first().zip(spans.last()).and_then(|(first, &last)| first.join(last));
+    whole.and_then(|span| span.source_text()).unwrap_or_else(|| tokens.to_string())
+}
