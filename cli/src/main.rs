@@ -1,9 +1,13 @@
 //! The `rightmost` command.
 
 mod commands;
+mod dot;
 mod load;
 mod outcome;
 mod render;
+mod report;
+mod run;
+mod table;
 mod tree;
 
 use clap::Parser;

@@ -6,10 +6,22 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use rightmost_generator::diagnostic::Diagnostic;
 use rightmost_generator::syntax::Loc;
 use std::io::IsTerminal;
+use std::ops::Range;
 
 /// Prints an error that has no place in a file.
 pub fn error(message: &str) {
     complain(renderer().render(&[Group::with_title(Level::ERROR.primary_title(message))]));
+}
+
+/// An error at `span` of the input `text`, drawn over the line on which it starts.
+pub fn input_error(path: &str, text: &str, span: Range<usize>, message: &str) -> String {
+    let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
+    let end = text[span.start..].find('\n').map_or(text.len(), |at| span.start + at);
+    let snippet = Snippet::source(&text[start..end])
+        .path(path)
+        .line_start(text[..start].matches('\n').count() + 1)
+        .annotation(AnnotationKind::Primary.span(span.start - start..span.end.min(end) - start));
+    renderer().render(&[Level::ERROR.primary_title(message).element(snippet)])
 }
 
 impl GrammarFile {

@@ -1,86 +1,171 @@
 //! Writes parse trees. Nothing here recurses, so no tree is too deep.
 
-use rightmost_cli::interpreter::{Node, Tree};
-use rightmost_generator::grammar::{Grammar, Origin, RuleId, TokenId};
+use crate::dot;
+use crate::run::Subject;
+use rightmost::Span;
+use rightmost_generator::grammar::{Grammar, RuleId, Symbol, TokenId};
+use serde_json::json;
 use std::io::{self, Write};
 
 /// Past this depth a line gives its depth as a number, so that the output stays linear in size.
 const MAX_INDENT: usize = 100;
 
+/// A notation for trees.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// One node a line, children indented
+    Text,
+    /// `(rule child child ...)` on one line, with tokens by name
+    Sexp,
+    /// Nested objects on one line, with texts and offsets
+    Json,
+    /// A graph for Graphviz
+    Dot,
+}
+
 /// A step of a walk through a tree, parents first.
 #[derive(Clone, Copy)]
-pub enum Visit<'src> {
+pub enum Visit {
     /// A rule starts.
     Enter(RuleId),
-    /// A token, with its text.
-    Token(TokenId, &'src str),
+    /// A token of the input.
+    Token(TokenId, Span),
+    /// A symbol that recovery made up, or did without.
+    Missing(Symbol),
     /// The innermost rule ends.
     Leave,
 }
 
-/// The walk through `tree`. The rules that stand for shorthand give way to their children.
-pub fn walk<'src>(grammar: &Grammar, tree: &Tree<'src>) -> Vec<Visit<'src>> {
-    // Read backwards, postfix order has parents first. `open` counts the children still to come.
-    let (mut visits, mut open) = (Vec::new(), Vec::<(Option<RuleId>, usize)>::new());
-    for node in tree.nodes.iter().rev() {
-        if let Some((_, missing)) = open.last_mut() {
-            *missing -= 1;
-        }
-        match *node {
-            Node::Token(token, text) => visits.push(Visit::Token(token, text)),
-            Node::Rule(production, _) => {
-                let production = &grammar.productions[production];
-                let shown = matches!(grammar.rules[production.rule].origin, Origin::Declared(_));
-                visits.extend(shown.then_some(Visit::Leave));
-                open.push((shown.then_some(production.rule), production.symbols.len()));
-            }
-        }
-        while let Some((rule, _)) = open.pop_if(|(_, missing)| *missing == 0) {
-            visits.extend(rule.map(Visit::Enter));
-        }
-    }
-    visits.reverse();
-    visits
+/// A tree, with what its nodes refer to.
+pub struct Tree<'a> {
+    pub grammar: &'a Grammar,
+    pub subject: Subject<'a>,
+    pub visits: &'a [Visit],
 }
 
-/// Writes `(rule child child ...)`, without a line end.
-pub fn write_flat(out: &mut impl Write, grammar: &Grammar, tree: &Tree<'_>) -> io::Result<()> {
-    let mut space = "";
-    for visit in walk(grammar, tree) {
-        match visit {
-            Visit::Enter(rule) => write!(out, "{space}({}", grammar.rules[rule].name)?,
-            Visit::Token(token, _) => write!(out, "{space}{}", grammar.tokens[token].name)?,
-            Visit::Leave => write!(out, ")")?,
+impl Tree<'_> {
+    /// Writes the tree and a line end.
+    pub fn write(&self, out: &mut impl Write, format: Format) -> io::Result<()> {
+        match format {
+            Format::Text => self.text(out),
+            Format::Sexp => self.sexp(out),
+            Format::Json => self.json(out),
+            Format::Dot => self.dot(out),
         }
-        space = " ";
     }
-    Ok(())
-}
 
-/// Writes one node a line, children indented. A named token is followed by its text.
-pub fn write_indented(out: &mut impl Write, grammar: &Grammar, tree: &Tree<'_>) -> io::Result<()> {
-    let mut depth = 0;
-    for visit in walk(grammar, tree) {
-        match visit {
-            Visit::Enter(rule) => {
-                indent(out, depth)?;
-                writeln!(out, "{}", grammar.rules[rule].name)?;
-                depth += 1;
+    /// What a node is called; none for the end of a rule. A named token is followed by its text.
+    fn label(&self, visit: Visit) -> Option<String> {
+        Some(match visit {
+            Visit::Enter(rule) => self.grammar.rules[rule].name.clone(),
+            Visit::Missing(symbol) => format!("{} (missing)", self.grammar.name(symbol)),
+            Visit::Token(token, span) => {
+                let name = &self.grammar.tokens[token].name;
+                let text = self.subject.text(span).map(|text| format!("{text:?}"));
+                text.filter(|text| text != name)
+                    .map_or(name.clone(), |text| format!("{name} {text}"))
             }
-            Visit::Token(token, text) => {
-                indent(out, depth)?;
-                match (&grammar.tokens[token].name, format!("{text:?}")) {
-                    (name, text) if *name == text => writeln!(out, "{name}")?,
-                    (name, text) => writeln!(out, "{name} {text}")?,
+            Visit::Leave => return None,
+        })
+    }
+
+    fn text(&self, out: &mut impl Write) -> io::Result<()> {
+        let mut depth = 0;
+        for &visit in self.visits {
+            let Some(label) = self.label(visit) else {
+                depth -= 1;
+                continue;
+            };
+            out.write_all(&[b' '; 2 * MAX_INDENT][..2 * depth.min(MAX_INDENT)])?;
+            if depth > MAX_INDENT {
+                write!(out, "[{depth}] ")?;
+            }
+            writeln!(out, "{label}")?;
+            depth += usize::from(matches!(visit, Visit::Enter(_)));
+        }
+        Ok(())
+    }
+
+    fn sexp(&self, out: &mut impl Write) -> io::Result<()> {
+        let (grammar, mut space) = (self.grammar, "");
+        for &visit in self.visits {
+            match visit {
+                Visit::Enter(rule) => write!(out, "{space}({}", grammar.rules[rule].name)?,
+                Visit::Token(token, _) => write!(out, "{space}{}", grammar.tokens[token].name)?,
+                Visit::Missing(symbol) => write!(out, "{space}[{}]", grammar.name(symbol))?,
+                Visit::Leave => write!(out, ")")?,
+            }
+            space = " ";
+        }
+        writeln!(out)
+    }
+
+    fn json(&self, out: &mut impl Write) -> io::Result<()> {
+        // Where the open rules start. Those that have no token yet are beyond its end.
+        let (mut starts, mut depth) = (Vec::new(), 0);
+        let (mut comma, mut end) = ("", 0);
+        for &visit in self.visits {
+            match visit {
+                Visit::Enter(rule) => {
+                    let name = json!(self.grammar.rules[rule].name);
+                    write!(out, r#"{comma}{{"rule":{name},"children":["#)?;
+                    depth += 1;
+                }
+                Visit::Token(token, span) => {
+                    write!(out, r#"{comma}{{"token":{}"#, json!(self.grammar.tokens[token].name))?;
+                    if let Some(text) = self.subject.text(span) {
+                        write!(out, r#","text":{}"#, json!(text))?;
+                    }
+                    write!(out, r#","start":{},"end":{}}}"#, span.start, span.end)?;
+                    starts.resize(depth, span.start);
+                    end = span.end;
+                }
+                Visit::Missing(symbol) => {
+                    let key = if let Symbol::Rule(_) = symbol {
+                        r#""children":[],"rule""#
+                    } else {
+                        r#""token""#
+                    };
+                    let name = json!(self.grammar.name(symbol));
+                    write!(
+                        out,
+                        r#"{comma}{{{key}:{name},"missing":true,"start":{end},"end":{end}}}"#
+                    )?;
+                }
+                Visit::Leave => {
+                    depth -= 1;
+                    write!(
+                        out,
+                        r#"],"start":{},"end":{end}}}"#,
+                        starts.get(depth).unwrap_or(&end)
+                    )?;
+                    starts.truncate(depth);
                 }
             }
-            Visit::Leave => depth -= 1,
+            comma = if let Visit::Enter(_) = visit { "" } else { "," };
         }
+        writeln!(out)
     }
-    Ok(())
-}
 
-fn indent(out: &mut impl Write, depth: usize) -> io::Result<()> {
-    out.write_all(&[b' '; 2 * MAX_INDENT][..2 * depth.min(MAX_INDENT)])?;
-    if depth > MAX_INDENT { write!(out, "[{depth}] ") } else { Ok(()) }
+    fn dot(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "digraph tree {{\n  ordering=out;\n  node [fontname=monospace, shape=box];")?;
+        let mut parents = Vec::new();
+        for (node, &visit) in self.visits.iter().enumerate() {
+            let Some(label) = self.label(visit) else {
+                parents.pop();
+                continue;
+            };
+            let style = match visit {
+                Visit::Enter(_) => ", shape=ellipse",
+                Visit::Missing(_) => ", style=dashed",
+                _ => "",
+            };
+            writeln!(out, "  n{node} [label=\"{}\"{style}];", dot::escaped(&label))?;
+            if let Some(parent) = parents.last() {
+                writeln!(out, "  n{parent} -> n{node};")?;
+            }
+            parents.extend(matches!(visit, Visit::Enter(_)).then_some(node));
+        }
+        writeln!(out, "}}")
+    }
 }

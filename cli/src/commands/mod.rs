@@ -1,8 +1,13 @@
 //! The subcommands. Each is a struct of its arguments, with a method `run`.
 
+mod analyze;
 mod check;
+mod completions;
+mod generate;
 mod import;
 mod parse;
+mod report;
+mod transform;
 
 use crate::outcome::Outcome;
 
@@ -28,4 +33,9 @@ subcommands! {
     check::Check,
     parse::Parse,
     import::Import,
+    report::Report,
+    analyze::Analyze,
+    transform::Transform,
+    generate::Generate,
+    completions::Completions,
 }

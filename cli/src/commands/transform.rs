@@ -1,0 +1,76 @@
+//! `rightmost transform`
+
+use crate::load::{GrammarArgs, GrammarFile, Source};
+use crate::outcome::{Failure, Outcome, print};
+use rightmost_generator::diagnostic::Diagnostic;
+use rightmost_generator::lr::Automaton;
+use rightmost_generator::workbench::transform::{
+    Draft, MAX_PRODUCTIONS, TooLarge, to_rust, to_yacc,
+};
+
+/// Print an equivalent grammar for top-down parsing, without actions
+///
+/// With neither option, it only writes out shorthand and parameters as plain rules.
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  rightmost transform expr.y --remove-left-recursion --left-factor > ll.y"
+)]
+pub struct Transform {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    /// Leave no rule that can start with itself, directly or not
+    #[arg(long)]
+    remove_left_recursion: bool,
+    /// Leave no rule two alternatives that start with the same symbol
+    #[arg(long)]
+    left_factor: bool,
+}
+
+impl Transform {
+    pub fn run(self) -> Outcome {
+        let file = self.grammar.load(None)?;
+        let built = file.build()?;
+        let mut draft = Draft::new(&file.definition, &built.lowered.grammar);
+        self.rewrite(&mut draft).map_err(|TooLarge(rule)| {
+            let message = format!(
+                "rewriting `{}` takes the grammar past the limit of {MAX_PRODUCTIONS} productions",
+                rule.name
+            );
+            file.report([&Diagnostic::error(rule.loc, message)
+                .note("Rules that start with each other each get a copy of all their productions.")
+                .help(
+                    "merge some of those rules, or rewrite one of them by hand to cut the cycle",
+                )]);
+            Failure::Fault
+        })?;
+        file.report(&built.automaton.as_ref().and_then(|automaton| lost_choices(&file, automaton)));
+        print(match &file.source {
+            Source::Rust(source) => to_rust(&draft, &file.definition, source),
+            Source::Yacc(_) => to_yacc(&draft),
+        })
+    }
+
+    fn rewrite(&self, draft: &mut Draft<'_>) -> Result<(), TooLarge> {
+        if self.remove_left_recursion {
+            draft.remove_left_recursion()?;
+        }
+        if self.left_factor {
+            draft.left_factor()?;
+        }
+        Ok(())
+    }
+}
+
+/// A warning if the original parser rests on more than its rules.
+fn lost_choices(file: &GrammarFile, automaton: &Automaton) -> Option<Diagnostic> {
+    let definition = &file.definition;
+    let loc = definition.levels.first().map_or(definition.name.loc, |level| level.loc);
+    automaton.states.iter().any(|state| !state.clashes.is_empty()).then(|| {
+        Diagnostic::warning(loc, "the result does not settle this grammar's conflicts")
+            .note(
+                "Precedence and accepted conflicts speak of the old alternatives, so they are left\n\
+                 out. The result derives what the rules alone derive, and may be ambiguous.",
+            )
+            .help("first write one rule for each level of precedence")
+    })
+}

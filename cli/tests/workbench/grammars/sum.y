@@ -1,0 +1,4 @@
+%token NUM
+%%
+sum: sum '+' term | term;
+term: NUM | NUM '!' | '(' sum ')';
