@@ -139,7 +139,7 @@ impl<'a> Context<'a> {
 
     /// A piece of the user's Rust, with the type parameters of its rule replaced.
     pub fn code(&self, code: Code, bindings: &Bindings) -> TokenStream {
-        let tokens = self.source.code[code.id].tokens.clone();
+        let tokens = crate::fragments::parenthesize(self.source.code[code.id].tokens.clone());
         if bindings.is_empty() { tokens } else { self.substitute(tokens, bindings) }
     }
 

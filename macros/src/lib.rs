@@ -5,6 +5,7 @@ mod context;
 mod diagnostics;
 mod direct;
 mod expand;
+mod fragments;
 mod recipes;
 mod reductions;
 mod stand_ins;
