@@ -243,12 +243,10 @@ rightmost::grammar! {
 
     #[name("a statement")]
     rule statement {
-        identifier ":" statement;
-        ("case" conditional | "default") ":" statement;
+        (identifier | "case" conditional | "default") ":" statement;
         compound;
         expression? ";";
-        "goto" identifier ";";
-        ("continue" | "break" | "return" expression?) ";";
+        ("goto" identifier | "continue" | "break" | "return" expression?) ";";
         control => { self.scopes.close(); };
     }
 
@@ -287,7 +285,6 @@ rightmost::grammar! {
     }
 
     #[inline]
-    #[name("an operator")]
     rule operator {
         ("||" | "&&" | "|" | "^" | "&" | "==" | "!=" | "<" | ">" | "<=" | ">=");
         ("<<" | ">>" | "+" | "-" | "*" | "/" | "%");

@@ -136,7 +136,6 @@ rightmost::grammar! {
 
     // Inlined, so that each operator lends `expr binary expr` its own precedence.
     #[inline]
-    #[name("an operator")]
     rule binary: BinaryOp {
         "or" => BinaryOp::Or;
         "and" => BinaryOp::And;
