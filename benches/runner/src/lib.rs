@@ -1,0 +1,4 @@
+//! What the benchmark programs share.
+
+pub mod generate;
+pub mod rng;
