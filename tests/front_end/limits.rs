@@ -39,7 +39,7 @@ fn regexes_with_huge_counts() {
 #[test]
 fn patterns_that_double_or_nest() {
     let doubling = chain(40, |n, next| format!("pattern p{n} = r\"(?&p{next})(?&p{next})\";"));
-    refused(&format!("{doubling} pattern p40 = r\"a\"; {}", token("(?&p0)")), "`p", "bytes");
+    refused(&format!("{doubling} pattern p40 = r\"(?i)\\pL\"; {}", token("(?&p0)")), "`p", "bytes");
     let nesting = chain(60, |n, next| format!("pattern p{n} = r\"(?&p{next})\";"));
     refused(
         &format!("{nesting} pattern p60 = r\"a\"; {}", token("(?&p0)")),

@@ -69,7 +69,7 @@ fn no_mutation_panics() {
         for _ in 0..*rng.pick(&[1, 1, 2, 6]) {
             let mut tokens = Vec::new();
             gather(mutant.clone(), &mut tokens);
-            mutant = mutate(mutant, &mut Some(rng.below(tokens.len())), &pool, &mut rng);
+            mutant = mutate(mutant, &mut Some(rng.below(tokens.len().max(1))), &pool, &mut rng);
         }
         let found =
             std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| errors(mutant.clone())));

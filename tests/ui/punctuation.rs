@@ -40,6 +40,7 @@ rightmost::grammar! {
     terminal STRING = r"'[^']*'";
     type Node = u32;
     type LexError = ();
+    token SPLIT; = "split";
     mode inner {
         rule nested { NUM; }
     }

@@ -45,25 +45,44 @@ impl<'a> Regexes<'a> {
 
     pub(super) fn compile(&mut self, matcher: &Matcher, ignore_case: bool) -> Option<Hir> {
         if matcher.regex {
-            return self.regex(&matcher.source, ignore_case).map(|(_, hir)| hir);
+            return self.regex(&matcher.source, ignore_case);
         }
         Some(regex::literal(&matcher.source.text, ignore_case))
     }
 
-    /// The regex written out, and its meaning.
-    fn regex(&mut self, source: &Name, ignore_case: bool) -> Option<(String, Hir)> {
-        let fault = match self.substitute(&source.text) {
-            Ok((full, pasted)) => match parse(&full, ignore_case) {
-                Ok(hir) => return Some((full, hir)),
-                Err(Fault(range, message, help)) => Fault(
-                    original(&pasted, range.start)..original(&pasted, range.end),
-                    message,
-                    help,
-                ),
-            },
+    fn regex(&mut self, source: &Name, ignore_case: bool) -> Option<Hir> {
+        let parsed = self.substitute(&source.text).and_then(|(full, pasted)| {
+            parse(&full, ignore_case).map_err(|Fault(range, message, help)| {
+                let range = original(&pasted, range.start)..original(&pasted, range.end);
+                Some(Fault(range, message, help))
+            })
+        });
+        self.report(source, parsed)
+    }
+
+    /// A regex of a pattern, written out. Only its own text is checked, so that patterns that
+    /// double in size cost little before they pass the limit.
+    fn branch(&mut self, source: &Name) -> Option<String> {
+        let checked = self.substitute(&source.text).and_then(|(full, pasted)| {
+            let mut own = source.text.clone();
+            for paste in pasted {
+                own.replace_range(paste.written.start..paste.written.start + 3, "(?:");
+            }
+            parse(&own, false).map_err(Some)?;
+            // The group keeps a flag such as `(?i)` from reaching the next branch. The line break
+            // ends a last comment, and is itself ignored.
+            let end = if full.contains('#') { "(?x)\n)" } else { ")" };
+            Ok(format!("(?:{full}{end}"))
+        });
+        self.report(source, checked)
+    }
+
+    /// A failure without a fault has been reported already.
+    fn report<T>(&mut self, source: &Name, result: Result<T, Option<Fault>>) -> Option<T> {
+        let Fault(range, message, help) = match result {
+            Ok(value) => return Some(value),
             Err(fault) => fault?,
         };
-        let Fault(range, message, help) = fault;
         let error = Diagnostic::error(source.loc, message).note(underlined(&source.text, range));
         self.errors.push(help.into_iter().fold(error, Diagnostic::help));
         None
@@ -96,12 +115,7 @@ impl<'a> Regexes<'a> {
         }
         self.open.push(&pattern.name.text);
         let branches = Vec::from_iter(pattern.matchers.iter().map(|matcher| match matcher.regex {
-            // The group keeps a flag such as `(?i)` from reaching the next branch. The line break
-            // ends a last comment, and is itself ignored.
-            true => self.regex(&matcher.source, false).map(|(full, _)| match full.contains('#') {
-                true => format!("(?:{full}(?x)\n)"),
-                false => format!("(?:{full})"),
-            }),
+            true => self.branch(&matcher.source),
             false => Some(regex_syntax::escape(&matcher.source.text)),
         }));
         self.open.pop();

@@ -22,16 +22,23 @@ impl Reader {
         let first = cursor.span();
         self.declarations(cursor, None);
         self.finish_tokens();
-        if !self.has_struct {
+        // If its declaration was lost, that has an error already.
+        cursor.rewind(0);
+        while !cursor.at_word("struct") && cursor.next().is_some() {}
+        if !self.has_struct && (cursor.is_empty() || self.diagnostics.is_empty()) {
             self.report(first, "a grammar starts with a struct");
             self.help("write `pub struct Name;` first; each `pub rule` becomes its method");
         }
     }
 
     fn declarations(&mut self, cursor: &mut Cursor, block: Option<&Block>) {
+        let mut is_lost = false;
         while !cursor.is_empty() {
             let start = cursor.position();
-            if self.declaration(cursor, block).is_err() {
+            // What cannot even start a declaration is more of the faulty one.
+            let is_debris = is_lost && cursor.word().is_none() && !cursor.at('#');
+            is_lost = is_debris || self.declaration(cursor, block).is_err();
+            if is_lost {
                 cursor.skip_declaration(start);
             }
         }
