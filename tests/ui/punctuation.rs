@@ -40,7 +40,7 @@ rightmost::grammar! {
     terminal STRING = r"'[^']*'";
     type Node = u32;
     type LexError = ();
-    token SPLIT; = "split";
+    pattern split; = "split";
     mode inner {
         rule nested { NUM; }
     }
