@@ -29,7 +29,9 @@ impl Layout {
         let order = reverse_postorder(jumps, roots);
         let mut rank = IdVec::filled(jumps.len(), 0);
         order.iter().enumerate().for_each(|(position, &block)| rank[block] = position);
-        let mut hubs = roots.to_vec();
+        // Entry points with like states share a root.
+        let mut listed = BitSet::new(jumps.len());
+        let mut hubs = Vec::from_iter(roots.iter().copied().filter(|&root| listed.insert(root)));
         let (mut reached, mut has_label) =
             (BitSet::new(jumps.len()), BitSet::of(jumps.len(), hubs.clone()));
         for &from in &order {

@@ -33,8 +33,8 @@ pub fn emit(
             .any(|block| matches!(block.kind, BlockKind::Open { has_lookahead: true, .. })),
     };
     let starts = plan.starts.iter().enumerate().rev().map(|(entry, &root)| {
-        let (entry, start) = (number(StateId::new(entry)), start_at(root));
-        if root == plan.starts[0] { quote!(_ => #start,) } else { quote!(#entry => #start,) }
+        let (state, start) = (number(StateId::new(entry)), start_at(root));
+        if entry == 0 { quote!(_ => #start,) } else { quote!(#state => #start,) }
     });
     let blocks = parser.arrange(&quote!(match __run.entry { #(#starts)* }));
     let bottom = parser.spans.then(|| quote!(__run.keep_span(0);));
