@@ -9,3 +9,15 @@ mod command {}
 
 #[doc = include_str!("../docs/from-yacc.md")]
 mod from_yacc {}
+
+#[doc = include_str!("../docs/tutorial.md")]
+mod tutorial {}
+
+#[doc = include_str!("../docs/language.md")]
+mod language {}
+
+#[doc = include_str!("../docs/lexing.md")]
+mod lexing {}
+
+#[doc = include_str!("../docs/from-lalrpop.md")]
+mod from_lalrpop {}
