@@ -3,10 +3,13 @@
 use crate::load::GrammarFile;
 use crate::outcome::complain;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use rightmost_generator::diagnostic::Diagnostic;
+use rightmost_generator::diagnostic::{Diagnostic, counted};
 use rightmost_generator::syntax::Loc;
 use std::io::IsTerminal;
 use std::ops::Range;
+
+/// How many errors are drawn, and how many warnings.
+const MAX_SHOWN: usize = 100;
 
 /// Prints an error that has no place in a file.
 pub fn error(message: &str) {
@@ -27,9 +30,19 @@ pub fn input_error(path: &str, text: &str, span: Range<usize>, message: &str) ->
 impl GrammarFile {
     /// Prints `diagnostics` in the order of their places.
     pub fn report<'a>(&self, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) {
-        let renderer = renderer();
+        let (renderer, mut errors, mut warnings) = (renderer(), 0, 0);
         for diagnostic in self.in_order(diagnostics) {
-            complain(format_args!("{}\n", renderer.render(&[self.group(diagnostic)])));
+            let count = if diagnostic.is_error() { &mut errors } else { &mut warnings };
+            *count += 1;
+            if *count <= MAX_SHOWN {
+                complain(format_args!("{}\n", renderer.render(&[self.group(diagnostic)])));
+            }
+        }
+        for (count, noun) in [(warnings, "more warning"), (errors, "more error")] {
+            if count > MAX_SHOWN {
+                let more = counted(count - MAX_SHOWN, noun);
+                complain(format_args!("... and {more}; `rightmost check --json` lists all\n"));
+            }
         }
     }
 

@@ -65,6 +65,15 @@ fn a_grammar_that_a_macro_completes_is_refused_plainly() {
 }
 
 #[test]
+fn a_flood_of_warnings_is_cut_short_and_hides_no_error() {
+    let unused = String::from_iter((0..150).map(|number| format!("%token T{number}\n")));
+    let output = run(&["check", "-", "--json"], unused + DANGLING_ELSE);
+    output.fails(1, "... and 50 more warnings");
+    assert!(output.stderr.contains("\nerror"));
+    assert_eq!(output.json()["diagnostics"].as_array().unwrap().len(), 151);
+}
+
+#[test]
 fn usage_and_io_have_status_2() {
     run(&["check", "missing.y"], "").fails(2, "cannot read missing.y");
     run(&["check", "."], "").fails(2, "cannot read .");
