@@ -6,6 +6,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Read, StdoutLock, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// What a subcommand returns.
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -73,7 +74,12 @@ pub struct Input {
 impl Input {
     /// Opens `path`; `-` is standard input.
     pub fn open(path: &Path) -> Outcome<Self> {
+        static STDIN_TAKEN: AtomicBool = AtomicBool::new(false);
         if path == Path::new("-") {
+            if STDIN_TAKEN.swap(true, Ordering::Relaxed) {
+                let message = "the grammar and the input cannot both come from standard input";
+                return Err(Failure::Usage(message.into()));
+            }
             return Ok(Self { name: "<stdin>".into(), reader: Box::new(io::stdin()) });
         }
         let name = path.display().to_string();

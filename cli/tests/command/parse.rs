@@ -16,6 +16,7 @@ fn input_comes_from_a_file_or_standard_input() {
 fn bad_input_is_a_fault_with_its_place() {
     run(&["parse", "list.rs"], "[1\n 2]").fails(1, "<stdin>:2:2");
     run(&["parse", "list.rs"], b"[1,\n\xFF]").fails(1, "not UTF-8");
+    run(&["parse", "-", "--tokens"], "%% s:;").fails(2, "cannot both come from standard input");
     run(&["parse", "list.rs", "missing.txt"], "").fails(2, "cannot read missing.txt");
 }
 
