@@ -28,7 +28,7 @@ pub struct Analyze {
 
 impl Analyze {
     pub fn run(self) -> Outcome {
-        let grammar = &self.grammar.load(None)?.build()?.lowered.grammar;
+        let grammar = &self.grammar.load(None)?.lower()?;
         let table = Table::new(grammar);
         let classes = classify(grammar, &table).map_err(|_| {
             render::error(&format!("without precedence, the grammar has over {MAX_STATES} states"));

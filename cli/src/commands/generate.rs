@@ -47,7 +47,7 @@ impl Generate {
             (&built.lowered.grammar, built.automaton.as_ref().ok_or(Failure::Fault)?);
         let lexer = built.lexer.as_ref().filter(|_| !self.tokens);
         if lexer.is_some() {
-            file.require_lexer()?;
+            file.require_lexer("generate")?;
         }
         let fail = |shortage| {
             file.report([&self.explain(&grammar.rules[entry.rule], shortage)]);

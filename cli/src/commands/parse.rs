@@ -58,7 +58,7 @@ impl Parse {
         if self.tokens {
             return self.token_lines(engine, Input::open(&self.input)?);
         }
-        file.require_lexer()?;
+        file.require_lexer("parse")?;
         self.text(engine, Input::open(&self.input)?)
     }
 

@@ -3,7 +3,8 @@
 use crate::load::{GrammarArgs, GrammarFile, Source};
 use crate::outcome::{Failure, Outcome, print};
 use rightmost_generator::diagnostic::Diagnostic;
-use rightmost_generator::lr::Automaton;
+use rightmost_generator::grammar::Grammar;
+use rightmost_generator::lr;
 use rightmost_generator::workbench::transform::{
     Draft, MAX_PRODUCTIONS, TooLarge, to_rust, to_yacc,
 };
@@ -29,8 +30,8 @@ pub struct Transform {
 impl Transform {
     pub fn run(self) -> Outcome {
         let file = self.grammar.load(None)?;
-        let built = file.build()?;
-        let mut draft = Draft::new(&file.definition, &built.lowered.grammar);
+        let grammar = file.lower()?;
+        let mut draft = Draft::new(&file.definition, &grammar);
         self.rewrite(&mut draft).map_err(|TooLarge(rule)| {
             let message = format!(
                 "rewriting `{}` takes the grammar past the limit of {MAX_PRODUCTIONS} productions",
@@ -43,7 +44,7 @@ impl Transform {
                 )]);
             Failure::Fault
         })?;
-        file.report(&built.automaton.as_ref().and_then(|automaton| lost_choices(&file, automaton)));
+        file.report(&lost_choices(&file, &grammar));
         print(match &file.source {
             Source::Rust(source) => to_rust(&draft, &file.definition, source),
             Source::Yacc(_) => to_yacc(&draft),
@@ -62,8 +63,9 @@ impl Transform {
 }
 
 /// A warning if the original parser rests on more than its rules.
-fn lost_choices(file: &GrammarFile, automaton: &Automaton) -> Option<Diagnostic> {
+fn lost_choices(file: &GrammarFile, grammar: &Grammar) -> Option<Diagnostic> {
     let definition = &file.definition;
+    let automaton = lr::build(grammar, definition.options.algorithm).ok()?;
     let loc = definition.levels.first().map_or(definition.name.loc, |level| level.loc);
     automaton.states.iter().any(|state| !state.clashes.is_empty()).then(|| {
         Diagnostic::warning(loc, "the result does not settle this grammar's conflicts")

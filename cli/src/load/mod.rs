@@ -5,9 +5,10 @@ mod rust;
 use crate::outcome::{Failure, Input, Outcome};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rightmost_generator::diagnostic::{Diagnostic, listed};
+use rightmost_generator::grammar::Grammar;
 use rightmost_generator::support::IdVec;
 use rightmost_generator::syntax::{Algorithm, Definition, Loc};
-use rightmost_generator::{Built, yacc};
+use rightmost_generator::{Built, lexer, lower, yacc};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -130,6 +131,17 @@ impl GrammarFile {
         built.ok_or(Failure::Fault)
     }
 
+    /// The grammar in plain BNF, or prints its errors. No LR parser has to exist for it.
+    pub fn lower(&self) -> Outcome<Grammar> {
+        self.refuse(&self.diagnostics)?;
+        let mut diagnostics = Vec::new();
+        let lowered = lower::lower(&self.definition, &mut diagnostics);
+        if !self.definition.outside_tokens {
+            lexer::build(&self.definition, &lowered, &mut diagnostics);
+        }
+        self.refuse(&diagnostics).map(|()| lowered.grammar)
+    }
+
     /// Prints the errors among `diagnostics`, and fails if there are any.
     pub fn refuse<'a>(&self, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Outcome {
         let errors = Vec::from_iter(diagnostics.into_iter().filter(|found| found.is_error()));
@@ -154,7 +166,7 @@ impl GrammarFile {
     }
 
     /// Fails, saying why, unless text can be lexed without running any of the user's code.
-    pub fn require_lexer(&self) -> Outcome {
+    pub fn require_lexer(&self, task: &str) -> Outcome {
         let coded = self.definition.tokens.iter().filter(|t| t.scan.is_some() || t.when.is_some());
         let mut names = Vec::from_iter(
             coded.map(|token| token.name.as_ref().map_or("skip".into(), ToString::to_string)),
@@ -172,7 +184,7 @@ impl GrammarFile {
         };
         let name = &self.definition.name.text;
         Err(Failure::Usage(format!(
-            "`{name}` cannot parse text: {why}; give token names with --tokens instead"
+            "`{name}` cannot {task} text: {why}; use token names with --tokens instead"
         )))
     }
 }

@@ -75,3 +75,9 @@ fn reductions_trace_a_rightmost_derivation_backwards() {
         [r#"A = "b""#, r#"A = A "b" "c""#, r#"B = "d""#, r#"S = "a" A B "e""#]
     );
 }
+
+#[test]
+fn accepting_does_not_conflict_with_a_shift() {
+    let analysis = run("analyze --json", &save("lr0.y", "%token a\n%%\ns: s a | a;"), "").json();
+    assert_eq!(analysis["classes"], json!(["lr0", "slr", "lalr", "lr1"]));
+}

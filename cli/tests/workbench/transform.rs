@@ -65,3 +65,12 @@ fn a_result_that_is_too_large_is_refused() {
     assert_eq!((ran.status, &*ran.out), (1, ""));
     assert!(ran.err.contains("rewriting `r0` takes the grammar past the limit"), "{}", ran.err);
 }
+
+#[test]
+fn hidden_recursion_on_which_an_lr_parser_would_loop_is_cured() {
+    let original = save("loops.y", "%%\ns: a s 'b' | e; a: %empty; e: %empty;");
+    assert!(run("parse --tokens", &original, "").err.contains("for ever"));
+    assert!(run("analyze", &original, "").ok().contains("`s` is left-recursive"));
+    let file = save("loops-ll.y", &run(BOTH, &original, "").ok());
+    run("parse --tokens --algorithm ll1", &file, "\nb\nb b b\n").ok();
+}

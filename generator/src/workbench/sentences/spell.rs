@@ -95,10 +95,11 @@ impl<'a> Speller<'a> {
     fn word(&mut self, id: LexRuleId, modes: &Modes, random: &mut Random) -> Option<String> {
         let example =
             self.lexer.rules[id].token.and_then(|token| self.lexer.examples[token].as_ref());
-        match example {
-            Some(example) if random.one_in(4) => Some(example.text.clone()),
-            _ => self.words.word(id, modes.current(), random),
-        }
+        let word = self.words.word(id, modes.current(), random)?;
+        // A keyword in any letter case mostly keeps its author's spelling.
+        let example =
+            example.filter(|given| given.text.eq_ignore_ascii_case(&word) != random.one_in(4));
+        Some(example.map_or(word, |example| example.text.clone()))
     }
 
     /// What to put before a token: first a space, then nothing, then any skip.
