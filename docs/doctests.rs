@@ -21,3 +21,6 @@ mod lexing {}
 
 #[doc = include_str!("../docs/from-lalrpop.md")]
 mod from_lalrpop {}
+
+#[doc = include_str!("../docs/workbench.md")]
+mod workbench {}

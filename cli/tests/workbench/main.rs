@@ -1,6 +1,7 @@
 //! The subcommands for studying a grammar, run as a user runs them.
 
 mod generate;
+mod manual;
 mod parse;
 mod report;
 mod textbook;
