@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
@@ -12,13 +12,21 @@ pub fn run<E: Display>(
     sample: &str,
     describe: impl Fn(&str) -> Result<String, Vec<rightmost::Error<E>>>,
 ) -> ExitCode {
+    let paths = Vec::from_iter(env::args_os().skip(1).map(PathBuf::from));
+    run_on(&paths, sample, describe, io::stdout(), io::stderr())
+}
+
+/// [`run`], apart from the process.
+pub fn run_on<E: Display>(
+    paths: &[PathBuf],
+    sample: &str,
+    describe: impl Fn(&str) -> Result<String, Vec<rightmost::Error<E>>>,
+    mut output: impl Write,
+    mut messages: impl Write,
+) -> ExitCode {
     let mut status = ExitCode::SUCCESS;
-    let mut paths = Vec::from_iter(env::args_os().skip(1).map(Some));
-    if paths.is_empty() {
-        paths.push(None);
-    }
-    for path in &paths {
-        let (name, text) = match path.as_ref().map(Path::new) {
+    for path in paths.iter().map(Some).chain(paths.is_empty().then_some(None)) {
+        let (name, text) = match path {
             None => ("<sample>".into(), Ok(sample.to_owned())),
             Some(path) if path == Path::new("-") => {
                 ("<stdin>".into(), io::read_to_string(io::stdin()))
@@ -28,7 +36,7 @@ pub fn run<E: Display>(
         let mut complain = |message: &dyn Display| {
             status = ExitCode::FAILURE;
             // Unlike `eprintln!`, this does not panic if nobody is reading.
-            writeln!(io::stderr(), "{message}\n").ok();
+            writeln!(messages, "{message}\n").ok();
         };
         let text = match text {
             Ok(text) => text,
@@ -38,7 +46,7 @@ pub fn run<E: Display>(
             }
         };
         let heading = if paths.len() > 1 { format!("==> {name} <==\n") } else { String::new() };
-        match describe(&text).map(|output| writeln!(io::stdout(), "{heading}{output}")) {
+        match describe(&text).map(|result| writeln!(output, "{heading}{result}")) {
             Ok(Ok(())) => {}
             Ok(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => break,
             Ok(Err(error)) => complain(&format_args!("error: cannot write: {error}")),

@@ -1,7 +1,9 @@
 #[path = "../common/corpus.rs"]
 mod corpus;
 
-use crate::{Json, SAMPLE, describe};
+use crate::{Json, SAMPLE, common, describe};
+use std::io;
+use std::process::ExitCode;
 
 fn serde(text: &str) -> Option<serde_json::Value> {
     serde_json::from_str(text).ok()
@@ -69,4 +71,22 @@ fn the_corpus_is_read_as_serde_json_reads_it() {
     {
         assert!(serde(&text).is_some() && agrees_with_serde_json(&text), "{}", path.display());
     }
+}
+
+#[test]
+fn each_bad_or_unreadable_file_is_reported_and_fails_the_run() {
+    let (mut output, mut messages) = (Vec::new(), Vec::new());
+    let paths = ["missing.json".into(), file!().into()];
+    let status = common::run_on(&paths, SAMPLE, describe, &mut output, &mut messages);
+    assert_eq!((status, output.len()), (ExitCode::FAILURE, 0));
+    let messages = String::from_utf8(messages).unwrap();
+    assert!(messages.starts_with("error: cannot read missing.json: "), "{messages}");
+    assert!(messages.contains(concat!("--> ", file!(), ":1:1")), "{messages}");
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let ((_, closed), mut messages) = (io::pipe().unwrap(), Vec::new());
+    let status = common::run_on(&[], SAMPLE, describe, closed, &mut messages);
+    assert_eq!((status, messages.len()), (ExitCode::SUCCESS, 0));
 }
