@@ -1,7 +1,7 @@
 //! Emitted code in unfriendly surroundings. Two crates build this source, one for each edition.
 
 #![no_std]
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, unreachable_patterns, unused_must_use)]
 #![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms)]
 #![deny(trivial_casts, unreachable_pub, unused_lifetimes, unused_qualifications, unused_results)]
 #![deny(clippy::pedantic, clippy::nursery)]
@@ -11,7 +11,6 @@ extern crate alloc;
 macro_rules! grammar {
     ($($all:tt)*) => { ::rightmost::grammar! { #[grammar(driver = tables)] $($all)* } };
 }
-#[forbid(unreachable_patterns, unused_must_use)]
 #[path = "grammars/mod.rs"]
 pub mod tables;
 

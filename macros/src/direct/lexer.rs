@@ -31,7 +31,6 @@ impl Lexer<'_> {
                         (scanner_name(mode, index), blocks.arrange(&start_at(BlockId::new(0))));
                     methods.extend(quote! {
                         #[inline(always)]
-                        #[allow(unused)]
                         fn #name #generics(&self, __text: #text, __start: #offset) -> (__rm::Token, #offset) {
                             let mut __at = __start + 1;
                             #body
@@ -58,7 +57,6 @@ impl Lexer<'_> {
         let mode = if modes.len() == 1 { quote!(0) } else { quote!(__mode.0) };
         let quick = quote! {
             #[inline(always)]
-            #[allow(unused)]
             fn quick(&self, __text: #text, mut __position: #offset, __mode: __rm::Mode, __horizon: #offset) -> __rm::Quick {
                 match #mode { #(#modes)* _ => __rm::Quick::undecided(__position) }
             }

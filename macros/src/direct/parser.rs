@@ -50,7 +50,6 @@ pub fn emit(
     };
     quote! {
         #[inline(always)]
-        #[allow(unused, clippy::all)]
         fn #signature -> __rm::Result<(), __rm::Halt<#error>> {
             let (mut __token, mut __depth, mut __top, mut __target) = (0, 0, __run.entry, 0);
             #lexeme

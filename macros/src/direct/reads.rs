@@ -101,7 +101,6 @@ fn method(
     let blanks = lexer.blanks(plan);
     quote! {
         #[inline(always)]
-        #[allow(unused)]
         fn #name #method_generics(
             &self,
             __run: &mut __rm::Run<__rm::Reader<'src>>,

@@ -41,9 +41,12 @@ pub fn grammar(rng: &mut Rng, number: usize, outside: bool) -> String {
         if outside { "token \"(\" = '('; token \")\" = ')'; token \",\" = ',';\n" } else { "" };
 
     let types = Vec::from_iter(base.rules.iter().map(|_| *rng.pick(&TYPES)));
-    for (rule, alternatives) in base.rules.iter().enumerate() {
-        source +=
-            &format!("{}rule r{rule}{} {{\n", if rule == 0 { "pub " } else { "" }, types[rule]);
+    for (rule, alternatives) in base.rules.iter().enumerate().rev() {
+        source += &format!(
+            "{}rule r{rule}{} {{\n",
+            if rule == 0 || rng.chance(30) { "pub " } else { "" },
+            types[rule]
+        );
         for (index, (prec, symbols)) in alternatives.iter().enumerate() {
             let (mut parts, mut values, mut kinds) = (Vec::new(), 0, Vec::new());
             for symbol in symbols {
