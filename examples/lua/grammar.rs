@@ -136,6 +136,7 @@ rightmost::grammar! {
 
     // Inlined, so that each operator lends `expr binary expr` its own precedence.
     #[inline]
+    #[name("an operator")]
     rule binary: BinaryOp {
         "or" => BinaryOp::Or;
         "and" => BinaryOp::And;

@@ -199,6 +199,7 @@ rightmost::grammar! {
     }
 
     #[inline]
+    #[name("an operator")]
     rule operator: &'static str {
         "||" => "||";
         "+" => "+";

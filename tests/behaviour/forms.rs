@@ -159,3 +159,23 @@ fn error_has_no_value_and_matters_only_to_recover() {
     assert_eq!((recovered.value, recovered.errors.len()), (Some(vec![1, 0, 5]), 1));
     assert_eq!(unexpected(Lines.lines().parse("1;;")), (2, vec!["N", "end of input"]));
 }
+
+#[test]
+fn an_inline_rule_keeps_its_name_in_messages() {
+    grammar! {
+        struct Sums;
+        precedence { left "+" "-"; }
+        pub rule line { "<" sum ">"; }
+        rule sum { sum sign sum; operand; }
+        #[inline]
+        #[name("an operator")]
+        rule sign { "+"; "-"; }
+        #[inline]
+        #[name("an operand")]
+        rule operand { "-"? "1"; "x"; }
+    }
+    let message = |text| Sums.line().parse(text).unwrap_err().to_string();
+    assert_eq!(message("<1"), "expected an operator or `>`, found end of input");
+    assert_eq!(message("<1+>"), "expected an operand, found `>`");
+    assert_eq!(message("<->"), "expected `1`, found `>`");
+}

@@ -9,7 +9,8 @@ use super::productions::{Job, Lowering};
 use super::terms::{Term, TermId};
 use crate::grammar::values::{ActionId, Step};
 use crate::grammar::{Symbol, TokenId};
-use crate::syntax::{LevelId, Loc, Repeat};
+use crate::syntax::{LevelId, Loc, Repeat, RuleDeclId};
+use std::ops::Range;
 use std::rc::Rc;
 
 /// An alternative with more variants than this gets a tail.
@@ -35,6 +36,7 @@ pub(super) struct Variant {
     pub last: LastToken,
     /// Those of the alternatives that end where this variant ends.
     pub yields: Vec<(TokenId, Loc)>,
+    pub named: Vec<(Range<usize>, RuleDeclId)>,
 }
 
 /// What an alternative's attributes say, and what stands before a tail.
@@ -64,7 +66,7 @@ impl Variant {
 
     /// About what it costs to copy.
     fn weight(&self) -> usize {
-        4 + self.symbols.len() + self.steps.len() + self.yields.len()
+        4 + self.symbols.len() + self.steps.len() + self.yields.len() + self.named.len()
     }
 
     fn spanned(mut self) -> Self {
@@ -87,7 +89,8 @@ impl Lowering<'_> {
         inline: bool,
     ) -> Vec<Variant> {
         let (definition, scope) = (self.terms.definition, self.terms.scope);
-        let written = &definition.rules[self.terms.instances[id].decl].alternatives[body.position];
+        let decl = self.terms.instances[id].decl;
+        let written = &definition.rules[decl].alternatives[body.position];
         let yields = written.yield_to.iter();
         let context = Context {
             before: None,
@@ -96,7 +99,10 @@ impl Lowering<'_> {
         };
         let limit = if inline { MAX_VARIANTS_EXACT } else { MAX_VARIANTS };
         let finish = |variant: Variant| {
-            let variant = if body.span { variant.spanned() } else { variant }.within(&context);
+            let mut variant = if body.span { variant.spanned() } else { variant }.within(&context);
+            if inline && definition.rules[decl].display_name.is_some() {
+                variant.named.push((0..variant.symbols.len(), decl));
+            }
             match &body.finish {
                 Finish::Call(action) => variant.called(*action),
                 Finish::Steps(steps) => variant.with(steps.iter().cloned()),
@@ -230,7 +236,7 @@ impl Lowering<'_> {
                 Symbol::Token(token) => Some(self.grammar.tokens[token].level),
                 Symbol::Rule(_) => None,
             },
-            yields: Vec::new(),
+            ..Variant::default()
         }
     }
 
@@ -254,7 +260,11 @@ impl Lowering<'_> {
     }
 
     fn join(&mut self, mut head: Variant, rest: &Variant) -> Variant {
-        head.steps.extend(rest.steps.iter().map(|step| step.shifted(head.symbols.len())));
+        let offset = head.symbols.len();
+        head.steps.extend(rest.steps.iter().map(|step| step.shifted(offset)));
+        head.named.extend(
+            rest.named.iter().map(|(at, rule)| (at.start + offset..at.end + offset, *rule)),
+        );
         head.symbols.extend(&rest.symbols);
         head.last = rest.last.or(head.last);
         if !rest.symbols.is_empty() {

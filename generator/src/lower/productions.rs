@@ -243,10 +243,10 @@ impl<'a> Lowering<'a> {
         if self.productions.len() + variants.len() > MAX_PRODUCTIONS {
             return self.explode(MAX_PRODUCTIONS, "productions");
         }
-        for Variant { symbols, steps, last, yields } in variants {
+        for Variant { symbols, steps, last, yields, named } in variants {
             let (level, source) = (last.flatten(), self.source);
             self.productions
-                .push((Production { rule, symbols, level, yields, source, loc }, steps));
+                .push((Production { rule, symbols, level, yields, named, source, loc }, steps));
         }
     }
 

@@ -1,10 +1,11 @@
 //! The sections from which syntax errors are worded.
 
 use super::{Packer, TooLarge};
-use crate::grammar::{First, Grammar, Symbol, TokenId};
-use crate::lr::{Automaton, Item, State};
-use crate::support::Id;
+use crate::grammar::{First, Grammar, RuleId, Symbol, TokenId, TokenSet};
+use crate::lr::{Automaton, Item, State, StateId};
+use crate::support::{BitSet, Id};
 use crate::syntax::Definition;
+use std::collections::BTreeMap;
 
 pub(super) fn pack(
     definition: &Definition,
@@ -16,26 +17,59 @@ pub(super) fn pack(
     let closer = |state: &State| closer(definition, grammar, state).map_or(0, Id::index);
     packer.section(automaton.states.iter().map(closer))?;
 
-    let mut named =
-        Vec::from_iter(grammar.rules.entries().filter(|(_, rule)| rule.display_name.is_some()));
     let mut records = Vec::new();
-    if !named.is_empty() {
-        let first = First::new(grammar);
-        // Where two could be named, as a statement and the expression that starts one, the wider is.
-        named.sort_by_key(|(id, _)| std::cmp::Reverse(first.of_rule[*id].len()));
-        for (id, rule) in named {
-            records.push(packer.string(rule.display_name.as_deref().unwrap_or_default()));
-            let predicts = |(_, state): &(_, &State)| state.target(Symbol::Rule(id)).is_some();
-            let states =
-                automaton.states.entries().filter(predicts).map(|(state, _)| state.index());
-            for list in [Vec::from_iter(first.of_rule[id].iter().map(Id::index)), states.collect()]
-            {
-                records.push(list.len());
-                records.extend(list);
-            }
+    for (name, tokens, states) in named_rules(definition, grammar, automaton) {
+        records.push(packer.string(name));
+        for list in
+            [Vec::from_iter(tokens.iter().map(Id::index)), states.iter().map(Id::index).collect()]
+        {
+            records.push(list.len());
+            records.extend(list);
         }
     }
     packer.section(records)
+}
+
+/// Each `#[name]` of a rule, with the tokens that start the rule and the states in which it can start.
+fn named_rules<'a>(
+    definition: &'a Definition,
+    grammar: &'a Grammar,
+    automaton: &Automaton,
+) -> Vec<(&'a str, TokenSet, BitSet<StateId>)> {
+    if definition.rules.iter().all(|rule| rule.display_name.is_none()) {
+        return Vec::new();
+    }
+    let (first, mut named) = (First::new(grammar), BTreeMap::new());
+    let mut add = |rule: Option<RuleId>, name: Option<&'a str>, symbols: &[Symbol], state| {
+        let Some(name) = name else { return };
+        let fresh = || (grammar.no_tokens(), BitSet::new(automaton.states.len()));
+        let (tokens, states) = named.entry((rule, name)).or_insert_with(fresh);
+        first.add(symbols, tokens);
+        states.insert(state);
+    };
+    let any_inlined = grammar.productions.iter().any(|production| !production.named.is_empty());
+    for (id, state) in automaton.states.entries() {
+        for &(rule, _) in &state.gotos {
+            add(Some(rule), grammar.rules[rule].display_name.as_deref(), &[Symbol::Rule(rule)], id);
+        }
+        for item in state.items(grammar).take_while(|_| any_inlined) {
+            let production = &grammar.productions[item.production];
+            for (at, decl) in production.named.iter().filter(|(at, _)| at.start == item.dot) {
+                add(
+                    None,
+                    definition.rules[*decl].display_name.as_deref(),
+                    &production.symbols[at.clone()],
+                    id,
+                );
+            }
+        }
+    }
+    let mut named = Vec::from_iter(
+        named.into_iter().map(|((_, name), (tokens, states))| (name, tokens, states)),
+    );
+    // Where two could be named, as a statement and the expression that starts one, the wider is.
+    named.sort_by_key(|(_, tokens, _)| std::cmp::Reverse(tokens.len()));
+    named
 }
 
 /// The token that closes what was opened on entering `state`, if anything was.

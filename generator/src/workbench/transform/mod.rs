@@ -120,8 +120,15 @@ impl<'a> Draft<'a> {
             let family = &self.original.rules[draft.family];
             let productions = draft.bodies.iter().map(|body| {
                 let (symbols, yields, loc) = (body.clone(), Vec::new(), family.loc);
-                let production =
-                    Production { rule, symbols, level: None, yields, source: None, loc };
+                let production = Production {
+                    rule,
+                    symbols,
+                    level: None,
+                    yields,
+                    named: Vec::new(),
+                    source: None,
+                    loc,
+                };
                 grammar.productions.push(production)
             });
             let productions = productions.collect();
