@@ -29,13 +29,27 @@ pub struct TooManyStates;
 
 /// Builds the automaton and settles its clashes. Only reachable states remain.
 pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, TooManyStates> {
+    construct(grammar, algorithm, true)
+}
+
+/// The same parser as [`build`] gives, sooner. Under `lr1` it may show conflicts that come only
+/// from merging states, besides all the real ones.
+pub(crate) fn draft(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, TooManyStates> {
+    construct(grammar, algorithm, false)
+}
+
+fn construct(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    recount: bool,
+) -> Result<Automaton, TooManyStates> {
     let first = First::new(grammar);
     let mut automaton = lr0::states(grammar)?;
     match algorithm {
         Algorithm::Lr0 => lr0::add_lookaheads(grammar, &mut automaton),
         Algorithm::Slr => slr::add_lookaheads(grammar, &first, &mut automaton),
         Algorithm::Lalr => lalr::add_lookaheads(grammar, &first, &mut automaton),
-        Algorithm::Lr1 => return ielr::build(grammar, &first, automaton),
+        Algorithm::Lr1 => return ielr::build(grammar, &first, automaton, recount),
         Algorithm::Canonical => automaton = canonical::build(grammar, &first, &automaton)?,
     }
     Ok(resolve::resolve(grammar, automaton))

@@ -30,6 +30,7 @@ pub(super) fn build(
     grammar: &Grammar,
     first: &First,
     mut merged: Automaton,
+    recount: bool,
 ) -> Result<Automaton, TooManyStates> {
     lalr::add_lookaheads(grammar, first, &mut merged);
     let refine = |agreement, limit| {
@@ -42,7 +43,7 @@ pub(super) fn build(
         Ok(resolve(grammar, refined))
     };
     let mut automaton = refine(Agreement::Actions, MAX_STATES)?;
-    if automaton.counts != Counts::default() {
+    if recount && automaton.counts != Counts::default() {
         // Past this size the counts of the coarser automaton have to do.
         let exact = refine(Agreement::Conflicts, 2 * merged.states.len() + 4000);
         let real = by_core(exact.as_ref().unwrap_or(&automaton));
