@@ -1,65 +1,181 @@
-//! Puts conflicts into words.
+//! Explains conflicts: an example for each, a proof where the grammar is ambiguous, and cures.
+//!
+//! Conflicts are grouped by cause, one of each group is searched for evidence, and cures are tried
+//! on copies of the grammar. Every step is bounded by a count of its work, never by the clock.
 
+mod causes;
+mod counts;
+mod cures;
+mod draw;
+mod edits;
+mod evidence;
+mod floors;
+mod input;
+mod machine;
+mod operators;
+mod queue;
 mod report;
+mod search;
+mod trial;
+mod words;
 
-pub use report::{Fix, Kind, Reading, Report, Tree};
+pub use report::{Fix, Kind, Paste, Place, Reading, Report, Tree};
 
 use crate::Built;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Symbol;
-use crate::lr::Counts;
-use crate::syntax::Definition;
+use crate::grammar::{First, Symbol};
+use crate::syntax::{Algorithm, Definition};
+use causes::{Cause, Conflict};
+use edits::{Edit, Source};
+use evidence::Evidence;
+use machine::Machine;
+use search::Goal;
+use trial::Trials;
+
+/// The work that all searches for ambiguity share. A unit is about one move of a pair of parsers.
+const PROOF_WORK: usize = 120_000;
+/// The most of it that one group gets.
+const MAX_PROOF_WORK: usize = 40_000;
+/// The work that all searches for plain examples share.
+const EXAMPLE_WORK: usize = 60_000;
+/// What each group gets of that, even when it is spent.
+const MIN_EXAMPLE_WORK: usize = 400;
+/// How many conflicts of a group are searched before its first has to do.
+const MAX_CANDIDATES: usize = 4;
+
+const KINDS: [Kind; 2] = [Kind::ShiftReduce, Kind::ReduceReduce];
+
+/// The conflicts that have one cause.
+struct Group {
+    cause: Cause,
+    conflicts: Vec<Conflict>,
+    evidence: Evidence,
+    accepted: bool,
+    fixes: Vec<Fix>,
+    /// Whether the budget ran out before all its cures were tried.
+    untried: bool,
+}
 
 /// The errors for the conflicts that the grammar does not accept. If there are none, it is free.
 pub fn errors(definition: &Definition, built: &Built) -> Vec<Diagnostic> {
-    match &built.automaton {
-        Some(automaton) if automaton.counts != declared(definition) => {
-            errors_from(definition, built, &conflicts(definition, built))
-        }
-        _ => Vec::new(),
-    }
+    errors_from(definition, built, &explain(definition, built, false))
 }
 
 /// A report for each cause of conflicts, accepted ones included.
 pub fn conflicts(definition: &Definition, built: &Built) -> Vec<Report> {
-    let (Some(automaton), grammar) = (&built.automaton, &built.lowered.grammar) else {
-        return Vec::new();
-    };
-    Vec::from_iter(automaton.conflicts().map(|(state, clash)| {
-        let production = clash.decision.reductions[0];
-        let token = &grammar.tokens[clash.token].name;
-        let message = format!("conflict on `{token}` after `{}`", grammar.describe(production));
-        Report {
-            kind: if clash.decision.shift { Kind::ShiftReduce } else { Kind::ReduceReduce },
-            token: clash.token,
-            rules: vec![grammar.rules[grammar.productions[production].rule].name.clone()],
-            example: vec![Symbol::Token(clash.token)],
-            text: token.clone(),
-            ambiguous: false,
-            readings: Vec::new(),
-            fixes: Vec::new(),
-            covers: vec![(state, clash.token)],
-            accepted: automaton.counts == declared(definition),
-            diagnostic: Diagnostic::error(grammar.productions[production].loc, message),
-        }
-    }))
+    explain(definition, built, true)
 }
 
 /// What [`errors`] gives, for a caller that already has the `reports` of [`conflicts`].
 pub fn errors_from(definition: &Definition, built: &Built, reports: &[Report]) -> Vec<Diagnostic> {
-    let open = reports.iter().filter(|report| !report.accepted);
-    let mut errors = Vec::from_iter(open.map(|report| report.diagnostic.clone()));
-    if reports.is_empty() && built.automaton.is_some() && declared(definition) != Counts::default()
-    {
-        let message = "this grammar has no conflicts to accept";
-        errors.push(Diagnostic::error(definition.name.loc, message));
+    let Some(automaton) = &built.automaton else { return Vec::new() };
+    let mut errors = Vec::new();
+    for kind in KINDS {
+        errors.extend(counts::mismatch(definition, automaton.counts, kind));
+    }
+    for report in reports.iter().filter(|report| !report.accepted) {
+        errors.push(report.diagnostic.clone());
     }
     errors
 }
 
-fn declared(definition: &Definition) -> Counts {
-    Counts {
-        shift_reduce: definition.options.shift_reduce.map_or(0, |(count, _)| count),
-        reduce_reduce: definition.options.reduce_reduce.map_or(0, |(count, _)| count),
+fn explain(definition: &Definition, built: &Built, accepted_too: bool) -> Vec<Report> {
+    let (Some(automaton), grammar) = (&built.automaton, &built.lowered.grammar) else {
+        return Vec::new();
+    };
+    let accepted = |kind| counts::accepts(definition, automaton.counts, kind);
+    if automaton.counts == Default::default() || !accepted_too && KINDS.into_iter().all(accepted) {
+        return Vec::new();
     }
+    let (source, first) = (Source { definition, grammar }, First::new(grammar));
+    let machine = Machine::new(grammar, &first, automaton);
+    let mut conflicts = causes::list(grammar, &first, automaton);
+    let mut trials = Trials::new(definition, &machine, &conflicts);
+    conflicts.retain(|conflict| accepted_too || !accepted(conflict.kind));
+    blame_algorithm(definition.options.algorithm, &mut trials, &mut conflicts);
+
+    let sets = by_cause(&machine, &conflicts);
+    let (mut groups, mut left) = (Vec::new(), sets.len());
+    let (mut proof_work, mut example_work) = (PROOF_WORK, EXAMPLE_WORK);
+    for conflicts in sets {
+        // Most searches end early, so each may take more than an even share.
+        let proof = MAX_PROOF_WORK.min(proof_work * 3 / (left + 2));
+        let example = MIN_EXAMPLE_WORK.max(example_work / (left + 2));
+        let mut unused = [proof, example];
+        let evidence = best_evidence(&machine, &conflicts, &mut unused);
+        proof_work -= proof - unused[0];
+        example_work = example_work.saturating_sub(example - unused[1]);
+        left -= 1;
+
+        let (cause, accepted) = (conflicts[0].cause(), accepted(conflicts[0].kind));
+        let fixes = Vec::from_iter(conflicts[0].weak.then(|| cures::stronger_algorithm(source)));
+        groups.push(Group { cause, conflicts, evidence, accepted, fixes, untried: false });
+    }
+    cures::find(source, &mut trials, &mut groups);
+    groups
+        .into_iter()
+        .map(|group| words::report(source, built.lexer.as_ref(), automaton.counts, group))
+        .collect()
+}
+
+/// Gives the conflicts that LR(1) does not have a cause of their own.
+fn blame_algorithm(algorithm: Algorithm, trials: &mut Trials<'_>, conflicts: &mut [Conflict]) {
+    let suspect = |conflict: &Conflict| match algorithm {
+        Algorithm::Lr0 | Algorithm::Slr => true,
+        // Merging states never sets a reduction against a shift that it did not meet before.
+        Algorithm::Lalr => conflict.kind == Kind::ReduceReduce,
+        Algorithm::Lr1 | Algorithm::Canonical => false,
+    };
+    if conflicts.iter().any(suspect)
+        && let Some(trial) = trials.run(&[Edit::Algorithm])
+    {
+        for conflict in conflicts {
+            conflict.weak = !trial.adds && !trial.has(conflict);
+        }
+    }
+}
+
+/// The conflicts of each cause. In each, the simplest come first.
+fn by_cause(machine: &Machine<'_>, conflicts: &[Conflict]) -> Vec<Vec<Conflict>> {
+    let mut order = Vec::new();
+    for (at, conflict) in conflicts.iter().enumerate() {
+        // `a + b + c` shows the trouble with operators better than `- a + b` does.
+        let same = conflict.ended == conflict.rival;
+        let distance =
+            machine.distance[conflict.state] + machine.cost(&[Symbol::Token(conflict.token)]);
+        order.push((conflict.cause(), !same, distance, at));
+    }
+    order.sort_unstable();
+    let mut sets: Vec<Vec<Conflict>> = Vec::new();
+    for (cause, .., at) in order {
+        match sets.last_mut() {
+            Some(set) if set[0].cause() == cause => set.push(conflicts[at]),
+            _ => sets.push(vec![conflicts[at]]),
+        }
+    }
+    sets
+}
+
+/// A proof of ambiguity, or else two sentences with one prefix, or else what there is.
+fn best_evidence(
+    machine: &Machine<'_>,
+    conflicts: &[Conflict],
+    [proof_work, example_work]: &mut [usize; 2],
+) -> Evidence {
+    let count = if conflicts[0].weak { 0 } else { conflicts.len().min(MAX_CANDIDATES) };
+    // Neighbours are much alike, so the candidates are spread over the group.
+    let candidates = Vec::from_iter((0..count).map(|at| &conflicts[at * conflicts.len() / count]));
+    for (goal, work) in [(Goal::Ambiguity, &mut *proof_work), (Goal::Both, &mut *example_work)] {
+        for (at, conflict) in candidates.iter().enumerate() {
+            let is_all = goal == Goal::Ambiguity && at + 1 == count;
+            let mut share = if is_all { *work } else { *work / 2 };
+            *work -= share;
+            let found = evidence::find(machine, conflict, goal, &mut share);
+            *work += share;
+            if let Some(evidence) = found {
+                return evidence;
+            }
+        }
+    }
+    evidence::apart(machine, &conflicts[0], example_work)
 }

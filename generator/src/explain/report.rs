@@ -1,8 +1,9 @@
 //! What is known about a conflict, as data.
 
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{ProductionId, Symbol, TokenId};
+use crate::grammar::{AlternativeRef, Grammar, ProductionId, Symbol, TokenId};
 use crate::lr::StateId;
+use crate::syntax::{LevelId, RuleDeclId};
 
 /// The conflicts that have one cause, shown by the example of one of them.
 #[derive(Clone, Debug)]
@@ -15,7 +16,10 @@ pub struct Report {
     pub rules: Vec<String>,
     /// The symbols that lead from an entry point to the conflict, then the lookahead.
     pub example: Vec<Symbol>,
-    /// The example as input. A token that has no text stands as its name.
+    /// Input that the example derives and that takes the parser there, up to and including the
+    /// lookahead. None if precedence rules out all that were tried.
+    pub tokens: Option<Vec<TokenId>>,
+    /// Those tokens as text. One that has no text stands as its name.
     pub text: String,
     /// Whether the two readings have the same leaves, which proves the grammar ambiguous.
     pub ambiguous: bool,
@@ -26,7 +30,7 @@ pub struct Report {
     pub fixes: Vec<Fix>,
     /// Every conflict that this report stands for. The first is the one shown.
     pub covers: Vec<(StateId, TokenId)>,
-    /// Whether the grammar declares exactly as many conflicts of this kind as it has.
+    /// Whether the grammar declares at least as many conflicts of this kind as it has.
     pub accepted: bool,
     /// All this in words: a warning if it is accepted, or else an error.
     pub diagnostic: Diagnostic,
@@ -58,6 +62,8 @@ pub struct Reading {
     pub reduces: Option<ProductionId>,
     /// The derivation, from an entry point.
     pub tree: Tree,
+    /// How many of its leaves come before the conflict.
+    pub conflict_at: usize,
 }
 
 /// A derivation whose leaves may be rules.
@@ -70,12 +76,32 @@ pub enum Tree {
 }
 
 impl Tree {
+    /// The symbol at its root.
+    pub fn symbol(&self, grammar: &Grammar) -> Symbol {
+        match self {
+            Self::Leaf(symbol) => *symbol,
+            Self::Node(production, _) => Symbol::Rule(grammar.productions[*production].rule),
+        }
+    }
+
+    /// How many leaves it has.
+    pub fn width(&self) -> usize {
+        match self {
+            Self::Leaf(_) => 1,
+            Self::Node(_, children) => children.iter().map(Self::width).sum(),
+        }
+    }
+
     /// The leaves, from left to right.
     pub fn leaves(&self) -> Vec<Symbol> {
-        match self {
-            Self::Leaf(symbol) => vec![*symbol],
-            Self::Node(_, children) => children.iter().flat_map(Self::leaves).collect(),
+        let (mut leaves, mut pending) = (Vec::new(), vec![self]);
+        while let Some(tree) = pending.pop() {
+            match tree {
+                Self::Leaf(symbol) => leaves.push(*symbol),
+                Self::Node(_, children) => pending.extend(children.iter().rev()),
+            }
         }
+        leaves
     }
 }
 
@@ -84,6 +110,34 @@ impl Tree {
 pub struct Fix {
     /// What to paste, in the grammar's notation. It may have several lines.
     pub text: String,
-    /// Where it goes, and which reading it picks.
+    /// What it does, worded to stand before the text.
     pub advice: String,
+    /// The choice that it makes in the example, from 0. None if it makes none by itself.
+    pub picks: Option<usize>,
+    /// The pieces of the text.
+    pub pastes: Vec<Paste>,
+}
+
+/// One attribute, directive or precedence line.
+#[derive(Clone, Debug)]
+pub struct Paste {
+    /// Where it goes.
+    pub place: Place,
+    /// What to write there.
+    pub text: String,
+}
+
+/// A place in a grammar as it stands before the fix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// Among the settings of the whole grammar.
+    Settings,
+    /// On a rule.
+    Rule(RuleDeclId),
+    /// On an alternative.
+    Alternative(AlternativeRef),
+    /// In the precedence table, below this many of its lines.
+    NewLevel(usize),
+    /// Instead of a line of the precedence table.
+    Level(LevelId),
 }

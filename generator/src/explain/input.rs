@@ -1,0 +1,212 @@
+//! Finds tokens that bring the parser to a conflict.
+//!
+//! Putting the shortest sentence in place of each rule is not enough: before the token that
+//! follows it, precedence may forbid the reduction that this sentence needs. So the parser is run
+//! backwards from the conflict, undoing only moves that it may make.
+
+use super::machine::Machine;
+use super::queue::Queue;
+use crate::grammar::{Symbol, TokenId};
+use crate::lr::{Action, StateId};
+use crate::support::{Id, IdVec, Interner, define_id};
+
+/// The most work spent on one search.
+const WORK: usize = 3_000;
+/// The cost of passing through another conflict by the action that loses it.
+const DETOUR_COST: usize = 24;
+
+define_id! {
+    /// A stack of states. Equal stacks have one id.
+    StackId
+}
+
+/// A way from an entry point to a conflict.
+#[derive(Clone)]
+pub(super) struct Approach {
+    pub start: StateId,
+    /// What is on the stack in the end.
+    pub symbols: Vec<Symbol>,
+    /// The input up to the lookahead; none if no input was found.
+    pub tokens: Option<Vec<TokenId>>,
+}
+
+/// The parser at some moment before the conflict.
+struct Moment {
+    stack: StackId,
+    next: TokenId,
+    /// The moment that follows, and the step to it.
+    later: Option<(usize, Step)>,
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    Shift,
+    Reduce,
+    /// No move, but one more symbol is known at the bottom of the stack.
+    Deepen(Symbol),
+}
+
+struct Rewind<'a> {
+    machine: &'a Machine<'a>,
+    detour_cost: usize,
+    /// Each stack's top, and the stack under it if that is known.
+    stacks: IdVec<StackId, (StateId, Option<StackId>)>,
+    stack_keys: Interner,
+    moments: Vec<Moment>,
+    seen: Interner,
+    queue: Queue,
+    work: usize,
+}
+
+/// The shortest input after which the stack ends in a state of `floor` and then `prefix`, and
+/// `token` is next. If it can, it keeps to the winning side of other conflicts.
+pub(super) fn approach(
+    machine: &Machine<'_>,
+    floor: &[StateId],
+    prefix: &[Symbol],
+    token: TokenId,
+    budget: &mut usize,
+) -> Option<Approach> {
+    for (detour_cost, allowed) in [(DETOUR_COST, WORK / 3), (0, WORK)] {
+        let mut left = allowed;
+        let found = rewind(machine, floor, prefix, token, detour_cost, &mut left);
+        *budget = budget.saturating_sub(allowed - left);
+        // A search that ends early has tried everything.
+        if found.is_some() || left > 0 {
+            return found;
+        }
+    }
+    None
+}
+
+fn rewind(
+    machine: &Machine<'_>,
+    floor: &[StateId],
+    prefix: &[Symbol],
+    token: TokenId,
+    detour_cost: usize,
+    budget: &mut usize,
+) -> Option<Approach> {
+    let (stacks, stack_keys, moments, seen, queue, work) = Default::default();
+    let mut rewind =
+        Rewind { machine, detour_cost, stacks, stack_keys, moments, seen, queue, work };
+    for &state in floor.iter().rev() {
+        let bottom = rewind.stack(state, None);
+        if let Some(stack) = rewind.extend(bottom, prefix) {
+            let cost = machine.distance[state] + machine.cost(prefix);
+            rewind.push(cost, Moment { stack, next: token, later: None });
+        }
+    }
+    while *budget > 0 {
+        let (cost, number) = rewind.queue.pop()?;
+        let (top, below) = rewind.stacks[rewind.moments[number].stack];
+        match machine.symbol(top) {
+            Some(symbol) => rewind.undo(cost, number, symbol, (top, below)),
+            None => return Some(rewind.replay(number, top, prefix)),
+        }
+        *budget = budget.saturating_sub(std::mem::take(&mut rewind.work).div_ceil(4));
+    }
+    None
+}
+
+/// The shortest stack that ends in a state of `floor` and then `prefix`, with no input for it.
+pub(super) fn outline(machine: &Machine<'_>, floor: &[StateId], prefix: &[Symbol]) -> Approach {
+    let mut state = floor[0];
+    for &other in floor {
+        if machine.distance[other] < machine.distance[state] {
+            state = other;
+        }
+    }
+    let mut symbols = Vec::new();
+    while let Some(symbol) = machine.symbol(state) {
+        symbols.push(symbol);
+        // Sources are listed nearest first, and each was measured before the state it leads to.
+        state = machine.sources[state][0];
+    }
+    symbols.reverse();
+    symbols.extend_from_slice(prefix);
+    Approach { start: state, symbols, tokens: None }
+}
+
+impl Rewind<'_> {
+    /// Queues each moment that may come before moment `number`, whose top was entered by `symbol`.
+    fn undo(
+        &mut self,
+        cost: usize,
+        number: usize,
+        symbol: Symbol,
+        (top, below): (StateId, Option<StackId>),
+    ) {
+        let (machine, next) = (self.machine, self.moments[number].next);
+        let moment = |stack, next, step| Moment { stack, next, later: Some((number, step)) };
+        match (below, symbol) {
+            (None, _) => {
+                let known =
+                    cost.saturating_sub(machine.distance[top]) + 1 + machine.cost(&[symbol]);
+                for &source in machine.sources[top].iter().rev() {
+                    let bottom = self.stack(source, None);
+                    let deeper = moment(self.stack(top, Some(bottom)), next, Step::Deepen(symbol));
+                    self.push(known + machine.distance[source], deeper);
+                }
+            }
+            (Some(below), Symbol::Token(token)) => {
+                self.push(cost, moment(below, token, Step::Shift))
+            }
+            (Some(below), Symbol::Rule(rule)) => {
+                let rest = cost.saturating_sub(machine.cost(&[symbol]));
+                for &production in machine.grammar.rules[rule].productions.iter().rev() {
+                    let symbols = &machine.grammar.productions[production].symbols;
+                    let Some(stack) = self.extend(below, symbols) else { continue };
+                    let end = self.stacks[stack].0;
+                    if machine.reduces(end, production, next) {
+                        let wins = machine.automaton.states[end].action(next);
+                        let detour =
+                            usize::from(wins != Action::Reduce(production)) * self.detour_cost;
+                        let cost = rest + machine.cost(symbols) + detour;
+                        self.push(cost, moment(stack, next, Step::Reduce));
+                    }
+                }
+            }
+        }
+    }
+
+    /// `stack` with `symbols` on top; none if precedence has taken one of the shifts away.
+    fn extend(&mut self, mut stack: StackId, symbols: &[Symbol]) -> Option<StackId> {
+        for &symbol in symbols {
+            let target = self.machine.automaton.states[self.stacks[stack].0].target(symbol)?;
+            stack = self.stack(target, Some(stack));
+        }
+        Some(stack)
+    }
+
+    fn stack(&mut self, top: StateId, below: Option<StackId>) -> StackId {
+        self.work += 1;
+        let key = [top.index() as u32, below.map_or(u32::MAX, |stack| stack.index() as u32)];
+        match self.stack_keys.intern(&key) {
+            (_, true) => self.stacks.push((top, below)),
+            (number, false) => StackId::new(number),
+        }
+    }
+
+    fn push(&mut self, cost: usize, moment: Moment) {
+        self.work += 1;
+        if self.seen.intern(&[moment.stack.index() as u32, moment.next.index() as u32]).1 {
+            self.queue.push(cost, self.moments.len());
+            self.moments.push(moment);
+        }
+    }
+
+    fn replay(&self, mut number: usize, start: StateId, prefix: &[Symbol]) -> Approach {
+        let (mut symbols, mut tokens) = (Vec::new(), Vec::new());
+        while let Some((later, step)) = self.moments[number].later {
+            match step {
+                Step::Shift => tokens.push(self.moments[number].next),
+                Step::Reduce => {}
+                Step::Deepen(symbol) => symbols.push(symbol),
+            }
+            number = later;
+        }
+        symbols.extend_from_slice(prefix);
+        Approach { start, symbols, tokens: Some(tokens) }
+    }
+}

@@ -1,0 +1,209 @@
+//! Proposes precedence for operators that have none, in the order that most languages use.
+
+use super::causes::Conflict;
+use super::edits::{Edit, Source};
+use crate::grammar::{Symbol, TokenId};
+use crate::support::Id;
+use crate::syntax::{Associativity, Mention};
+
+/// How tightly operators bind. The order of the variants is the order of the table.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    /// What takes all that follows it, as `let … in`, `return` and `if … else` do.
+    Open,
+    Sequence,
+    Assign,
+    Choice,
+    Arrow,
+    Or,
+    And,
+    Not,
+    Equality,
+    Order,
+    Range,
+    BitOr,
+    BitXor,
+    BitAnd,
+    Shift,
+    Unknown,
+    Sum,
+    Product,
+    Prefix,
+    Power,
+    Apply,
+    Postfix,
+}
+
+/// Operators by their text, or by the name of their token.
+const KNOWN: [(Rank, &str); 19] = [
+    (Rank::Open, "return yield throw raise print lambda"),
+    (Rank::Sequence, "; , semi semicolon comma"),
+    (Rank::Assign, "= := <- += -= *= /= %= &= |= ^= <<= >>= assign"),
+    (Rank::Choice, "? : if else question colon"),
+    (Rank::Arrow, "-> => arrow implies"),
+    (Rank::Or, "|| ?? or"),
+    (Rank::And, "&& and"),
+    (Rank::Not, "not"),
+    (Rank::Equality, "== != <> ~= === !== eq ne neq"),
+    (Rank::Order, "< <= > >= in is lt le gt ge"),
+    (Rank::Range, ".. ..="),
+    (Rank::BitOr, "| pipe"),
+    (Rank::BitXor, "xor"),
+    (Rank::BitAnd, "& amp"),
+    (Rank::Shift, "<< >> >>> shl shr"),
+    (Rank::Sum, "+ - plus minus add sub"),
+    (Rank::Product, "* / % // star slash percent times mul div divide mod"),
+    (Rank::Power, "^ ** caret pow power"),
+    (Rank::Postfix, ". ( [ dot"),
+];
+
+/// The lines of the table, and the `#[prec]`s, that `conflicts` lack.
+pub(super) fn table(source: Source<'_>, conflicts: &[Conflict]) -> Vec<Edit> {
+    let grammar = source.grammar;
+    let mut table = Table { source, members: Vec::new(), placed: Vec::new(), edits: Vec::new() };
+    // The table lists operators in the order of their alternatives.
+    let mut order = Vec::from_iter(conflicts.iter().map(|c| (c.rival, c.token)));
+    order.sort_unstable();
+    order.dedup();
+    // Operators between two operands come first, since "-" may also stand before one.
+    for juxtaposed in [false, true] {
+        for &(rival, token) in &order {
+            let symbols = &grammar.productions[rival].symbols;
+            let rank = match symbols[1..] {
+                [Symbol::Rule(_)] if juxtaposed => Rank::Apply,
+                [Symbol::Rule(_)] => continue,
+                [.., Symbol::Token(_)] => Rank::Postfix,
+                _ => rank(source, token).unwrap_or(Rank::Unknown),
+            };
+            table.place(token, rank);
+        }
+    }
+    let (infix, mut done) = (table.placed.clone(), Vec::new());
+    for conflict in conflicts {
+        let production = &grammar.productions[conflict.ended];
+        if let Some(level) = production.level {
+            let listed = |edit: &Edit| matches!(edit, Edit::Associate(known, _) if *known == level);
+            if production.level == grammar.tokens[conflict.token].level
+                && !table.edits.iter().any(listed)
+            {
+                table.edits.push(Edit::Associate(level, Associativity::Left));
+            }
+        } else if !done.contains(&conflict.ended) {
+            done.push(conflict.ended);
+            table.rank_production(conflict, &infix);
+        }
+    }
+    table.finish()
+}
+
+struct Table<'a> {
+    source: Source<'a>,
+    members: Vec<(Rank, Mention)>,
+    placed: Vec<TokenId>,
+    edits: Vec<Edit>,
+}
+
+impl Table<'_> {
+    fn place(&mut self, token: TokenId, rank: Rank) {
+        if self.source.grammar.tokens[token].level.is_none() && !self.placed.contains(&token) {
+            self.placed.push(token);
+            self.members.extend(self.source.mention(token).map(|mention| (rank, mention)));
+        }
+    }
+
+    /// Gives precedence to the production that ends: through its last token, unless it has none or
+    /// that token is one of `infix` in another role.
+    fn rank_production(&mut self, conflict: &Conflict, infix: &[TokenId]) {
+        let (source, production) = (self.source, &self.source.grammar.productions[conflict.ended]);
+        let symbols = &production.symbols[..];
+        let last = symbols.iter().rev().find_map(|symbol| match *symbol {
+            Symbol::Token(token) => Some(token),
+            Symbol::Rule(_) => None,
+        });
+        let word = last.map(|token| spelling(source, token)).unwrap_or_default();
+        // The name of a token does not show whether it is a keyword or a sign.
+        let is_word = last.is_some_and(|token| match &source.grammar.tokens[token].literal {
+            Some(text) => text.starts_with(char::is_alphabetic),
+            None => rank(source, token) == Some(Rank::Open),
+        });
+        let (wanted, name) = match (symbols, word.as_str()) {
+            _ if last.is_none() => (Rank::Apply, "APPLY"),
+            ([Symbol::Rule(_), Symbol::Token(first), ..], _) => {
+                (rank(source, *first).unwrap_or(Rank::Unknown), "")
+            }
+            ([_, _], "not") => (Rank::Not, "NOT"),
+            ([_, _], "-" | "minus") => (Rank::Prefix, "NEG"),
+            ([_, _], _) if !is_word || last.is_some_and(|t| infix.contains(&t)) => {
+                (Rank::Prefix, "PREFIX")
+            }
+            (_, ")") => (Rank::Prefix, "PREFIX"),
+            _ => (Rank::Open, "LOOSEST"),
+        };
+        match (last, production.source) {
+            (Some(token), _) if name.is_empty() || !infix.contains(&token) => {
+                self.place(token, wanted);
+            }
+            (_, Some(at))
+                if !self.edits.iter().any(|e| matches!(e, Edit::Prec(p, _) if *p == at)) =>
+            {
+                let fresh = source.fresh(name, &self.edits);
+                self.members.push((wanted, fresh.clone()));
+                self.edits.push(Edit::Prec(at, fresh));
+            }
+            _ => {}
+        }
+    }
+
+    fn finish(mut self) -> Vec<Edit> {
+        let (source, mut lines) = (self.source, Vec::new());
+        while let Some(next) = self.members.iter().map(|member| member.0).min() {
+            let of_rank = self.members.iter().filter(|member| member.0 == next);
+            let members = Vec::from_iter(of_rank.map(|member| member.1.clone()));
+            self.members.retain(|member| member.0 != next);
+            // The line goes below every present one that holds a looser operator.
+            let mut above = 0;
+            for (id, token) in source.grammar.tokens.entries() {
+                if let Some(level) = token.level
+                    && rank(source, id).unwrap_or(Rank::Prefix) <= next
+                    && (next > Rank::Prefix || rank(source, id).is_some())
+                {
+                    above = above.max(level.index() + 1);
+                }
+            }
+            if next >= Rank::Apply {
+                above = source.definition.levels.len();
+            }
+            let associativity = match next {
+                // Nothing competes with a prefix operator for the operand on its left.
+                Rank::Prefix => Associativity::Level,
+                Rank::Open
+                | Rank::Not
+                | Rank::Assign
+                | Rank::Choice
+                | Rank::Arrow
+                | Rank::Power => Associativity::Right,
+                _ => Associativity::Left,
+            };
+            lines.push(Edit::Insert(above, associativity, members));
+        }
+        lines.append(&mut self.edits);
+        lines
+    }
+}
+
+fn rank(source: Source<'_>, token: TokenId) -> Option<Rank> {
+    let word = spelling(source, token);
+    let has = |text: &str| source.grammar.tokens.iter().any(|t| t.literal.as_deref() == Some(text));
+    if word == "^" && (has("&") || has("**")) {
+        return Some(Rank::BitXor);
+    }
+    let known = KNOWN.iter().find(|(_, words)| words.split(' ').any(|known| known == word));
+    known.map(|&(rank, _)| rank)
+}
+
+fn spelling(source: Source<'_>, token: TokenId) -> String {
+    let token = &source.grammar.tokens[token];
+    // Names often have a prefix, as `T_PLUS` does.
+    let name = token.name.rsplit('_').next().unwrap_or_default();
+    token.literal.as_deref().unwrap_or(name).to_lowercase()
+}
