@@ -1,0 +1,10 @@
+//! What is said about conflicts. The snapshots in `ui/` are run by `tests/ui.rs`.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod cases;
+mod claims;
+mod manual;
+mod random;
+mod reference;

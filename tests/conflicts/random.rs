@@ -1,0 +1,187 @@
+//! Every claim of every report, on seeded random grammars.
+
+use crate::support::random::{RandomGrammar, Rng};
+use crate::support::{self, earley};
+use crate::{claims, reference};
+use rightmost_generator::Built;
+use rightmost_generator::explain::{Fix, Place, Reading, Report};
+use rightmost_generator::grammar::{Origin, ProductionId, TokenId};
+use rightmost_generator::lr::{Action, StateId};
+use rightmost_generator::support::Id;
+use rightmost_generator::syntax::Algorithm;
+use std::collections::{BTreeMap, BTreeSet};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Flavour {
+    Plain,
+    Precedence,
+    Shorthand,
+}
+
+/// How often each kind of claim was made, so that a test cannot pass by making none.
+type Tally = BTreeMap<&'static str, usize>;
+
+#[test]
+fn plain_grammars() {
+    let tally = check_many(1, Flavour::Plain, &["lr1", "canonical"]);
+
+    assert!(tally["ambiguous"] > 2 * tally["unproved"], "{tally:?}");
+    for fix in ["precedence", "#[yield_to", "#[inline", "#[prec"] {
+        assert!(tally[fix] >= 3, "{tally:?}");
+    }
+}
+
+#[test]
+fn grammars_with_precedence() {
+    let tally = check_many(2, Flavour::Precedence, &["lr1", "lalr"]);
+    assert!(tally["ambiguous"] > 4 * tally["no text"], "{tally:?}");
+}
+
+#[test]
+fn grammars_with_shorthand() {
+    let tally = check_many(3, Flavour::Shorthand, &["lr1"]);
+    assert!(tally["ambiguous"] > 2 * tally["unproved"], "{tally:?}");
+}
+
+#[test]
+fn weaker_constructions() {
+    let tally = check_many(4, Flavour::Plain, &["lr0", "slr", "lalr"]);
+    assert!(tally["#[grammar"] >= 10, "{tally:?}");
+}
+
+/// For a longer run, set `CONFLICT_GRAMMARS` to the number of grammars.
+fn check_many(seed: u64, flavour: Flavour, algorithms: &[&str]) -> Tally {
+    let count = std::env::var("CONFLICT_GRAMMARS").map_or(60, |count| count.parse().unwrap());
+    let (mut rng, mut tally, mut checked) = (Rng(seed), Tally::new(), 0);
+    while checked < count {
+        let mut random = RandomGrammar::new(&mut rng, flavour == Flavour::Precedence);
+        for symbol in random.rules.iter_mut().flatten().flat_map(|(_, body)| body) {
+            if flavour == Flavour::Shorthand && rng.chance(12) {
+                *symbol += *rng.pick(&["?", "?", "*", "+", "+ % \"a\"", "* %% \"b\""]);
+            }
+        }
+        let settings = format!("algorithm = {}", rng.pick(algorithms));
+        let source = random.source(&settings);
+        let (definition, built) = support::build(&source);
+        if built.automaton.as_ref().is_none_or(|automaton| automaton.conflicts().next().is_none()) {
+            continue;
+        }
+        checked += 1;
+        // Shown only if the test fails.
+        println!("{source}");
+        let reports = claims::checked_reports(&definition, &built);
+        for report in &reports {
+            let kind = match &report.tokens {
+                None => "no text",
+                Some(_) if report.ambiguous => "ambiguous",
+                Some(_) => "unproved",
+            };
+            *tally.entry(kind).or_default() += 1;
+            if flavour != Flavour::Precedence
+                && matches!(definition.options.algorithm, Algorithm::Lr1 | Algorithm::Canonical)
+            {
+                // Without precedence, every conflict of LR(1) has two sentences with one prefix.
+                let shares =
+                    |reading: &Reading| reading.tree.leaves().starts_with(claims::stack(report));
+                assert_eq!(report.readings.iter().filter(|reading| shares(reading)).count(), 2);
+                assert!(report.tokens.is_some());
+            }
+            if let Some(tokens) = report.tokens.as_ref().filter(|_| !report.readings.is_empty()) {
+                let before = &tokens[..tokens.len() - usize::from(report.token != TokenId::END)];
+                assert!(
+                    earley::next_tokens(&built.lowered.grammar, before).contains(&report.token)
+                );
+            }
+            for fix in &report.fixes {
+                check_fix(&built, &reports, report, fix, &pasted(&random, &settings, fix));
+                for word in ["precedence", "#[yield_to", "#[inline", "#[prec", "#[grammar"] {
+                    *tally.entry(word).or_default() += usize::from(fix.text.contains(word));
+                }
+            }
+        }
+    }
+    println!("{tally:?}");
+    tally
+}
+
+/// The source with the text of each piece of `fix` in its place.
+fn pasted(random: &RandomGrammar, settings: &str, fix: &Fix) -> String {
+    let (mut levels, mut rules) = (random.levels.clone(), random.rules.clone());
+    let (mut header, mut marked) = (format!("#[grammar({settings})]"), Vec::new());
+    for paste in &fix.pastes {
+        assert!(fix.text.contains(&paste.text));
+        let line = paste.text.trim_end_matches(';').to_string();
+        let added = levels.len() - random.levels.len();
+        match paste.place {
+            Place::Settings => header = paste.text.clone(),
+            Place::Rule(rule) => marked.push((rule.index(), &paste.text)),
+            Place::Alternative(at) => rules[at.rule.index()][at.position].0 += &paste.text,
+            Place::NewLevel(above) => levels.insert(above + added, line),
+            Place::Level(level) => {
+                let at = levels.iter().position(|known| *known == random.levels[level.index()]);
+                levels[at.unwrap()] = line;
+            }
+        }
+    }
+    let source = RandomGrammar { letters: random.letters.clone(), levels, rules }.source(settings);
+    let mut source = source.replace(&format!("#[grammar({settings})]"), &header);
+    for (rule, text) in marked {
+        source = source.replace(&format!("rule r{rule} "), &format!("{text} rule r{rule} "));
+    }
+    source
+}
+
+/// The fix leaves no conflict but those of other reports, and picks what it says.
+fn check_fix(built: &Built, reports: &[Report], report: &Report, fix: &Fix, source: &str) {
+    let (_, cured) = support::build(source);
+    let automaton = cured.automaton.as_ref().expect(source);
+    let errors = |built: &Built| built.diagnostics.iter().filter(|d| d.is_error()).count();
+    assert!(errors(&cured) <= errors(built), "{source}{:?}", cured.diagnostics);
+
+    let others = reports.iter().filter(|other| !std::ptr::eq(*other, report));
+    let elsewhere = BTreeSet::from_iter(others.flat_map(|other| &other.covers));
+    let allowed = described(built, &|pair| elsewhere.contains(&pair));
+    let left = described(&cured, &|_| true);
+    assert!(left.is_subset(&allowed), "{source}{:?}", Vec::from_iter(left.difference(&allowed)));
+
+    let path = reference::path(automaton, StateId::new(0), claims::stack(report));
+    let (Some(picks), Some(path), [_, _]) = (fix.picks, path, &report.readings[..]) else { return };
+    let state = &automaton.states[path[path.len() - 1]];
+    let [winner, loser] = [picks, 1 - picks].map(|side| report.readings[side].reduces);
+    let clash = state.clashes.iter().find(|clash| clash.token == report.token);
+    let decision = &clash.expect("the state is the same, but settled").decision;
+    assert!(loser.map_or(!decision.shift, |id| !decision.reductions.contains(&id)), "{source}");
+    if decision.compared.len() + decision.yielded.len() == 1 && !decision.is_conflict() {
+        let reduced = match state.action(report.token) {
+            Action::Reduce(production) => Some(production),
+            _ => None,
+        };
+        assert_eq!(reduced, winner, "{source}");
+    }
+}
+
+/// The conflicts in words that survive an edit: a token, an alternative, and the kind.
+fn described(built: &Built, keep: &dyn Fn((StateId, TokenId)) -> bool) -> BTreeSet<String> {
+    let grammar = &built.lowered.grammar;
+    let name = |id: ProductionId| {
+        let production = &grammar.productions[id];
+        match &grammar.rules[production.rule] {
+            rule if rule.origin == Origin::List => rule.name.clone(),
+            _ => format!("{:?}", production.source),
+        }
+    };
+    let mut all = BTreeSet::new();
+    for (state, clash) in built.automaton.as_ref().unwrap().conflicts() {
+        if !keep((state, clash.token)) {
+            continue;
+        }
+        let (token, reductions) = (&grammar.tokens[clash.token].name, &clash.decision.reductions);
+        if clash.decision.shift {
+            all.insert(format!("{token}: {} or shift", name(reductions[0])));
+        }
+        for &rival in &reductions[1..] {
+            all.insert(format!("{token}: {} or {}", name(reductions[0]), name(rival)));
+        }
+    }
+    all
+}

@@ -1,0 +1,108 @@
+//! Naive parsers that share no code with the searches.
+
+use rightmost_generator::explain::Tree;
+use rightmost_generator::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
+use rightmost_generator::lr::{Action, Automaton, StateId, Verdict};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// How many derivations of `input` there are from `rule`, counting up to 2. A rule in the input
+/// stands for itself.
+pub fn derivations(grammar: &Grammar, rule: RuleId, input: &[Symbol]) -> usize {
+    let mut chart = BTreeMap::<(Symbol, usize), BTreeMap<usize, usize>>::new();
+    for start in (0..=input.len()).rev() {
+        let itself = |symbol| {
+            BTreeMap::from_iter((input.get(start) == Some(&symbol)).then_some((start + 1, 1)))
+        };
+        if let Some(&symbol) = input.get(start) {
+            chart.insert((symbol, start), itself(symbol));
+        }
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for (id, rule) in grammar.rules.entries() {
+                let mut total = itself(Symbol::Rule(id));
+                for &production in &rule.productions {
+                    let mut ends = BTreeMap::from([(start, 1)]);
+                    for &symbol in &grammar.productions[production].symbols {
+                        for (middle, ways) in std::mem::take(&mut ends) {
+                            for (&end, more) in chart.get(&(symbol, middle)).into_iter().flatten() {
+                                add(&mut ends, end, ways * more);
+                            }
+                        }
+                    }
+                    ends.into_iter().for_each(|(end, ways)| add(&mut total, end, ways));
+                }
+                changed |= chart.insert((Symbol::Rule(id), start), total.clone()) != Some(total);
+            }
+        }
+    }
+    chart[&(Symbol::Rule(rule), 0)].get(&input.len()).copied().unwrap_or(0)
+}
+
+fn add(counts: &mut BTreeMap<usize, usize>, end: usize, ways: usize) {
+    let count = counts.entry(end).or_default();
+    *count = (*count + ways).min(2);
+}
+
+/// What a bottom-up parser does to build `tree`: none for a shift, or else a reduction. Panics if
+/// the tree does not follow the grammar.
+pub fn moves(grammar: &Grammar, tree: &Tree) -> Vec<Option<ProductionId>> {
+    let Tree::Node(production, children) = tree else { return vec![None] };
+    let symbols = Vec::from_iter(children.iter().map(|child| child.symbol(grammar)));
+    assert_eq!(symbols, grammar.productions[*production].symbols);
+    children.iter().flat_map(|child| moves(grammar, child)).chain([Some(*production)]).collect()
+}
+
+/// Whether `tokens` can leave exactly `wanted` on the stack with `next` ahead, when the parser
+/// obeys precedence but may take either side of a conflict.
+pub fn reaches(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    tokens: &[TokenId],
+    next: TokenId,
+    wanted: &[StateId],
+) -> bool {
+    // Empty rules could pile up without end.
+    let limit = 3 * tokens.len() + wanted.len() + 4;
+    let (mut pending, mut seen) = (vec![(0, vec![wanted[0]])], BTreeSet::new());
+    let mut at = 0;
+    while let Some((position, stack)) = pending.get(at).cloned() {
+        at += 1;
+        if position == tokens.len() && stack == wanted {
+            return true;
+        }
+        if stack.len() > limit || !seen.insert((position, stack.clone())) {
+            continue;
+        }
+        let token = tokens.get(position).copied().unwrap_or(next);
+        let state = &automaton.states[stack[stack.len() - 1]];
+        let mut reductions = Vec::new();
+        match state.action(token) {
+            Action::Shift(target) if position < tokens.len() => {
+                pending.push((position + 1, [&stack[..], &[target]].concat()));
+            }
+            Action::Reduce(production) => reductions.push(production),
+            _ => {}
+        }
+        for clash in &state.clashes {
+            if clash.token == token && clash.decision.verdict != Verdict::Error {
+                reductions.extend(&clash.decision.reductions);
+            }
+        }
+        for production in reductions.into_iter().map(|id| &grammar.productions[id]) {
+            let below = &stack[..stack.len() - production.symbols.len()];
+            let goto =
+                automaton.states[below[below.len() - 1]].target(Symbol::Rule(production.rule));
+            pending.extend(goto.map(|goto| (position, [below, &[goto]].concat())));
+        }
+    }
+    false
+}
+
+/// The states through which `symbols` lead from `start`.
+pub fn path(automaton: &Automaton, start: StateId, symbols: &[Symbol]) -> Option<Vec<StateId>> {
+    let mut states = vec![start];
+    for &symbol in symbols {
+        states.push(automaton.states[states[states.len() - 1]].target(symbol)?);
+    }
+    Some(states)
+}
