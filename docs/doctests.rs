@@ -7,6 +7,9 @@ mod readme {}
 #[doc = include_str!("../docs/command.md")]
 mod command {}
 
+#[doc = include_str!("../docs/conflicts.md")]
+mod conflicts {}
+
 #[doc = include_str!("../docs/from-yacc.md")]
 mod from_yacc {}
 
