@@ -138,7 +138,7 @@ fn accepted_conflicts_are_reported_but_are_no_errors() {
     assert_eq!(outcome("shift_reduce = 1, reduce_reduce = 2"), (vec![true, true], 0));
     assert_eq!(outcome("shift_reduce = 1"), (vec![true, false], 1));
     assert_eq!(outcome("shift_reduce = 1, reduce_reduce = 1"), (vec![true, false], 2));
-    assert_eq!(outcome("shift_reduce = 1, reduce_reduce = 3"), (vec![true, true], 1));
+    assert_eq!(outcome("shift_reduce = 1, reduce_reduce = 3"), (vec![true, false], 1));
 }
 
 #[test]

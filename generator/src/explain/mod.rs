@@ -50,6 +50,7 @@ struct Group {
     cause: Cause,
     conflicts: Vec<Conflict>,
     evidence: Evidence,
+    /// Whether the declared number covers them, so that they are no error themselves.
     accepted: bool,
     fixes: Vec<Fix>,
     /// Whether the budget ran out before all its cures were tried.
@@ -73,7 +74,7 @@ pub fn errors_from(definition: &Definition, built: &Built, reports: &[Report]) -
     for kind in KINDS {
         errors.extend(counts::mismatch(definition, automaton.counts, kind));
     }
-    for report in reports.iter().filter(|report| !report.accepted) {
+    for report in reports.iter().filter(|report| report.diagnostic.is_error()) {
         errors.push(report.diagnostic.clone());
     }
     errors

@@ -30,9 +30,9 @@ pub struct Report {
     pub fixes: Vec<Fix>,
     /// Every conflict that this report stands for. The first is the one shown.
     pub covers: Vec<(StateId, TokenId)>,
-    /// Whether the grammar declares at least as many conflicts of this kind as it has.
+    /// Whether the grammar declares exactly as many conflicts of this kind as it has.
     pub accepted: bool,
-    /// All this in words: a warning if it is accepted, or else an error.
+    /// All this in words: an error if the grammar declares too few of this kind, or else a warning.
     pub diagnostic: Diagnostic,
 }
 

@@ -50,7 +50,8 @@ pub(super) fn report(
         ambiguous: group.evidence.is_ambiguous(),
         readings: readings.iter().flatten().cloned().collect(),
         covers,
-        accepted: group.accepted,
+        accepted: group.accepted
+            && counts::mismatch(source.definition, counts, conflict.kind).is_none(),
         diagnostic: words.diagnostic(),
         fixes: group.fixes,
     }
