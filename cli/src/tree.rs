@@ -148,7 +148,7 @@ impl Tree<'_> {
     }
 
     fn dot(&self, out: &mut impl Write) -> io::Result<()> {
-        writeln!(out, "digraph tree {{\n  ordering=out;\n  node [fontname=monospace, shape=box];")?;
+        writeln!(out, "digraph tree {{\n  ordering=out;\n  node [fontname=Courier, shape=box];")?;
         let mut parents = Vec::new();
         for (node, &visit) in self.visits.iter().enumerate() {
             let Some(label) = self.label(visit) else {

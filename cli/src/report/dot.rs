@@ -11,7 +11,7 @@ use std::io::{self, Write};
 pub fn write(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
     let (grammar, mut sets) = (model.grammar, LargeSets::default());
     writeln!(out, "digraph \"{}\" {{\n  rankdir=LR;", escaped(&model.definition.name.text))?;
-    writeln!(out, "  node [fontname=monospace, shape=box];\n  edge [fontname=monospace];")?;
+    writeln!(out, "  node [fontname=Courier, shape=box];\n  edge [fontname=Courier];")?;
     for (id, state) in model.automaton.states.entries() {
         let (number, listed) = (id.index(), model.items(id));
         let mut lines = vec![format!("State {number}")];

@@ -74,6 +74,15 @@ fn the_page_links_only_to_itself() {
 }
 
 #[test]
+fn a_conflict_is_shown_with_both_derivations() {
+    let file = save_rust("else", r#"pub rule s { "i" s; "i" s "e" s; "x"; }"#);
+    let page = run("report --format html", &file, "").ok();
+    assert_eq!(page.matches("<span class=\"leaf next\">&quot;e&quot;</span>").count(), 2);
+    assert!(page.contains("Choice 1: reduce <code>s = &quot;i&quot; s</code>"));
+    assert!(page.contains("<pre>#[yield_to(&quot;e&quot;)]"), "{page}");
+}
+
+#[test]
 fn a_large_set_of_tokens_is_listed_once() {
     let keywords = Vec::from_iter((0..30).map(|n| format!("\"k{n}\"")));
     let rules = format!("pub rule s {{ k k; }} rule k {{ {} }}", keywords.join("; "));

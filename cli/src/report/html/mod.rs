@@ -180,27 +180,24 @@ fn precedence(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
 
 fn conflict(out: &mut impl Write, model: &Model<'_>, report: &Report) -> io::Result<()> {
     let grammar = model.grammar;
-    let badges = [
-        (true, report.kind.name()),
-        (report.ambiguous, "ambiguous"),
-        (report.accepted, "accepted"),
-    ];
-    let badges =
-        badges.iter().filter(|badge| badge.0).map(|(_, badge)| format!(" <small>{badge}</small>"));
-    let title = prose(&report.diagnostic.message) + &String::from_iter(badges);
+    let badge = if report.accepted { " <small>accepted</small>" } else { "" };
+    let title = prose(&report.diagnostic.message) + badge;
     writeln!(out, "<article class=\"conflict\"><h3>{title}</h3>")?;
     writeln!(
         out,
         "<p>For example: <code>{}</code></p><div class=\"readings\">",
         escaped(&report.text)
     )?;
-    for reading in &report.readings {
+    for (number, reading) in (1..).zip(&report.readings) {
+        // The fixes speak of choices by number, which only a full pair of readings tells.
+        let choice =
+            if report.readings.len() > 1 { format!("Choice {number}: ") } else { String::new() };
         let action = match reading.reduces {
-            None => format!("Shift <code>{}</code>", escaped(&grammar.tokens[report.token].name)),
-            Some(id) => format!("Reduce <code>{}</code>", escaped(&grammar.describe(id))),
+            None => format!("shift <code>{}</code>", escaped(&grammar.tokens[report.token].name)),
+            Some(id) => format!("reduce <code>{}</code>", escaped(&grammar.describe(id))),
         };
-        let tree = derivation(model, &reading.tree);
-        writeln!(out, "<figure><figcaption>{action}</figcaption>{tree}</figure>")?;
+        let tree = derivation(model, &reading.tree, reading.conflict_at, &mut 0);
+        writeln!(out, "<figure><figcaption>{choice}{action}</figcaption>{tree}</figure>")?;
     }
     writeln!(out, "</div>")?;
     for fix in &report.fixes {
@@ -212,16 +209,19 @@ fn conflict(out: &mut impl Write, model: &Model<'_>, report: &Report) -> io::Res
     writeln!(out, "<footer>In {noun} {}</footer></article>", links.join(", "))
 }
 
-/// Each rule stands under a bracket that spans its parts.
-fn derivation(model: &Model<'_>, tree: &Tree) -> String {
+/// Each rule stands under a bracket that spans its parts. `leaves` counts those drawn so far, and
+/// the one that is the lookahead is marked.
+fn derivation(model: &Model<'_>, tree: &Tree, lookahead: usize, leaves: &mut usize) -> String {
     match tree {
         Tree::Leaf(symbol) => {
-            format!("<span class=\"leaf\">{}</span>", symbol_link(model, *symbol))
+            let class = if *leaves == lookahead { "leaf next" } else { "leaf" };
+            *leaves += 1;
+            format!("<span class=\"{class}\">{}</span>", symbol_link(model, *symbol))
         }
         Tree::Node(id, children) => {
-            let parts = String::from_iter(children.iter().map(|child| derivation(model, child)));
+            let parts = children.iter().map(|child| derivation(model, child, lookahead, leaves));
             let name = symbol_link(model, Symbol::Rule(model.grammar.productions[*id].rule));
-            format!("<div class=\"node\"><div>{parts}</div>{name}</div>")
+            format!("<div class=\"node\"><div>{}</div>{name}</div>", String::from_iter(parts))
         }
     }
 }
