@@ -9,6 +9,7 @@ mod code;
 mod cursor;
 mod declarations;
 mod header;
+mod keywords;
 mod literal;
 mod parts;
 mod precedence;
@@ -16,6 +17,7 @@ mod rules;
 mod tokens;
 
 pub use header::{GenericParameter, Header};
+pub use keywords::{is_keyword, needs_raw};
 
 use crate::diagnostic::Diagnostic;
 use crate::support::IdVec;

@@ -2,16 +2,9 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
-use super::{Method, Read, Reader, Reported};
+use super::{Method, Read, Reader, Reported, is_keyword, needs_raw};
 use crate::syntax::{Alternative, Form, Mention, Parameter, Part, RuleDecl};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-
-/// The words that a method can be named only as a raw identifier.
-const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
-    extern false final fn for if impl in let loop macro match mod move mut override priv pub ref \
-    return static struct trait true try type typeof unsafe unsized use virtual where while yield";
-/// The words that cannot even be that.
-const PATH_KEYWORDS: [&str; 5] = ["_", "crate", "self", "Self", "super"];
 
 impl Reader {
     pub(super) fn rule(
@@ -70,8 +63,8 @@ impl Reader {
         if word == "gen" {
             return Some(Ident::new_raw(&word, ident.span()));
         }
-        let escapable = KEYWORDS.split_whitespace().any(|keyword| keyword == word);
-        if !escapable && !PATH_KEYWORDS.contains(&word.as_str()) {
+        let escapable = needs_raw(&word);
+        if !is_keyword(&word) {
             return Some(ident);
         }
         let message = format!("an entry point becomes a method, and `{word}` is a Rust keyword");

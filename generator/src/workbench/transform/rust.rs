@@ -2,15 +2,11 @@
 
 use super::Draft;
 use crate::grammar::{Origin, RuleId, Symbol};
-use crate::rust::Source;
+use crate::rust::{Source, needs_raw};
 use crate::syntax::{Algorithm, Code, Definition, TokenDecl, quoted};
 use crate::workbench::matchers;
 use proc_macro2::{TokenStream, TokenTree};
 use std::collections::BTreeSet;
-
-const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
-    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
-    ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
 
 /// The draft of a grammar that was read from `grammar!`, in that notation.
 pub fn to_rust(draft: &Draft<'_>, definition: &Definition, source: &Source) -> String {
@@ -162,7 +158,7 @@ fn docs(text: &str) -> Vec<String> {
 }
 
 fn identifier(name: &str) -> String {
-    let prefix = if KEYWORDS.split(' ').any(|keyword| keyword == name) { "r#" } else { "" };
+    let prefix = if needs_raw(name) { "r#" } else { "" };
     format!("{prefix}{name}")
 }
 

@@ -1,14 +1,9 @@
 //! Rust names for yacc's symbols. A name that is a Rust identifier already is kept.
 
 use super::Source;
+use crate::rust::is_keyword;
 use crate::syntax::{Definition, Mention, Name};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// The keywords of every edition.
-const KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do \
-    dyn else enum extern false final fn for gen if impl in let loop macro match mod move mut \
-    override priv pub ref return self static struct super trait true try type typeof unsafe \
-    unsized use virtual where while yield";
 
 const MARKS: &str = "\n\r\t !\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~";
 const MARK_NAMES: &str = "NEWLINE CR TAB SPACE BANG DQUOTE HASH DOLLAR PERCENT AMP QUOTE LPAREN \
@@ -115,7 +110,7 @@ pub(super) fn struct_name(file_stem: &str) -> String {
 
 fn identifier(name: &str) -> String {
     let name = name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-    if KEYWORDS.split(' ').any(|keyword| keyword == name) { name + "_" } else { name }
+    if is_keyword(&name) { name + "_" } else { name }
 }
 
 /// `LT_EQ` for `<=`, and `END_IF` for `end if`.
