@@ -195,6 +195,25 @@ fn ignore_case_on_the_grammar_covers_every_literal_and_no_regex() {
     assert_eq!(invalid(Query.query().parse("select X")).start, 7);
 }
 
+#[test]
+fn under_ignore_case_all_spellings_of_a_literal_are_one_token() {
+    grammar! {
+        #[grammar(ignore_case)]
+        struct Logic;
+        skip " ";
+        token "Été";
+        precedence { left "or"; left "And"; }
+        pub rule test: bool {
+            "éTÉ" => true;
+            "no" => false;
+            test "OR" test => |a, b| a || b;
+            test "AND" test => |a, b| a && b;
+            "(" "NO" ")" => false;
+        }
+    }
+    assert!(Logic.test().parse("été or no and (no)").unwrap());
+}
+
 grammar! {
     struct Named;
     #[name("a number")] #[example("42")] token INT: &'src str = r"[0-9]+";

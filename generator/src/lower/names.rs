@@ -20,8 +20,8 @@ pub(super) struct Scope<'a> {
     pub tokens: IdVec<TokenId, Token>,
     pub token_of: IdVec<TokenDeclId, Option<TokenId>>,
     pub names: BTreeMap<&'a str, Meaning>,
-    /// Several tokens for one literal make its use in a rule ambiguous.
-    pub literals: BTreeMap<&'a str, Vec<TokenId>>,
+    /// Several tokens for one literal make its use in a rule ambiguous. See [`Self::key`].
+    pub literals: BTreeMap<String, Vec<TokenId>>,
     /// Members of the precedence table that are not tokens, by their spelling.
     pub fresh: BTreeMap<String, (LevelId, Loc)>,
 }
@@ -68,8 +68,18 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// What tells one literal from another. Under `ignore_case`, its letter case does not.
+    pub(super) fn key(&self, text: &str) -> String {
+        // `İ` has two characters in lower case, and does not match them.
+        let lower = |c: char| c.to_lowercase().next().filter(|_| c.to_lowercase().len() == 1);
+        match self.definition.options.ignore_case {
+            true => text.chars().map(|c| lower(c).unwrap_or(c)).collect(),
+            false => text.into(),
+        }
+    }
+
     pub(super) fn literal(&self, text: &str) -> Option<TokenId> {
-        self.literals.get(text).map(|tokens| tokens[0])
+        self.literals.get(&self.key(text)).map(|tokens| tokens[0])
     }
 
     pub(super) fn token(&self, mention: &Mention) -> Option<TokenId> {
@@ -126,7 +136,7 @@ impl<'a> Scope<'a> {
             loc: decl.loc,
         });
         if let Some(literal) = if name.literal { Some(text) } else { decl.alias.as_deref() } {
-            self.literals.entry(literal).or_insert(vec![token]);
+            self.literals.entry(self.key(literal)).or_insert(vec![token]);
         }
         (name.literal || self.bind(&name.name, Meaning::Token(token), errors)).then_some(token)
     }
@@ -148,9 +158,9 @@ impl<'a> Scope<'a> {
         for (decl, token) in self.definition.tokens.iter().zip(self.token_of.iter()) {
             if let ([matcher], Some(token)) = (&decl.matchers[..], *token)
                 && !matcher.regex
-                && !self.literals.contains_key(matcher.source.text.as_str())
+                && self.literal(&matcher.source.text).is_none()
             {
-                named.entry(matcher.source.text.as_str()).or_default().push(token);
+                named.entry(self.key(&matcher.source.text)).or_default().push(token);
                 self.tokens[token].literal = Some(matcher.source.text.clone());
             }
         }

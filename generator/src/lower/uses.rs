@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 /// Looking for the nearest name takes a pass over all names, so it is done only this often.
 const MAX_SUGGESTIONS: usize = 50;
 
-impl<'a> Scope<'a> {
+impl Scope<'_> {
     pub(super) fn check_rules(&mut self, errors: &mut Vec<Diagnostic>) {
         let definition = self.definition;
         let mut reported = BTreeSet::from_iter(definition.unreadable.iter().cloned());
@@ -29,7 +29,7 @@ impl<'a> Scope<'a> {
     fn check_part(
         &mut self,
         rule: &RuleDecl,
-        part: &'a Part,
+        part: &Part,
         reported: &mut BTreeSet<String>,
         errors: &mut Vec<Diagnostic>,
     ) {
@@ -68,14 +68,14 @@ impl<'a> Scope<'a> {
 
     fn use_literal(
         &mut self,
-        text: &'a str,
+        text: &str,
         loc: Loc,
         reported: &mut BTreeSet<String>,
     ) -> Option<Diagnostic> {
         let spelt = quoted(text);
         let must_be_declared =
             self.definition.outside_tokens && self.definition.dialect == Dialect::Rust;
-        let error = match self.literals.get(text) {
+        let error = match self.literals.get(&self.key(text)) {
             Some(tokens) if tokens.len() == 1 => return None,
             Some(tokens) => {
                 let names = listed(tokens.iter().map(|&token| &self.tokens[token].name));
@@ -89,7 +89,7 @@ impl<'a> Scope<'a> {
             }
             None => {
                 let token = self.tokens.push(literal_token(text, loc));
-                self.literals.insert(text, vec![token]);
+                self.literals.insert(self.key(text), vec![token]);
                 return None;
             }
         };
