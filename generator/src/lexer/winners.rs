@@ -103,7 +103,11 @@ fn never_wins(grammar: &Grammar, lexer: &Lexer, id: LexRuleId, text: Option<Stri
             format!("write `{}` here, or take this text out of it", name(hider))
         }
         (false, false) => {
-            format!("declare it before `{}`, or make the two match different texts", name(hider))
+            format!(
+                "declare it before `{}`, or make the two match different texts; if the place \
+                 decides between them, mark both `#[contextual]`",
+                name(hider)
+            )
         }
         _ => "use one token for this text, or tell the two apart with `#[contextual]` or `#[when]`"
             .into(),

@@ -28,6 +28,7 @@ pub(super) struct Repetition {
     pub list: RuleId,
     pub loc: Loc,
     pub item: String,
+    pub separator: Option<String>,
     pub variants: Rc<[Variant]>,
 }
 
@@ -271,6 +272,7 @@ impl<'a> Lowering<'a> {
                 list: self.rules[&Job::List(repeat.item, repeat.separator)],
                 loc: self.terms.terms[id].loc,
                 item: self.terms.terms[repeat.item].text.clone(),
+                separator: repeat.separator.map(|term| self.terms.terms[term].text.clone()),
                 variants: self.variants[&repeat.item].clone(),
             })
         });

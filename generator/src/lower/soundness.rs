@@ -14,13 +14,19 @@ pub(super) fn check(expansion: &Expansion, errors: &mut Vec<Diagnostic>) {
     for repetition in &expansion.repetitions {
         if repetition.variants.iter().any(|variant| first.may_be_empty(&variant.symbols)) {
             let item = &repetition.item;
+            let help = match &repetition.separator {
+                Some(s) => format!("write `{item}+ % {s}`, where the separators count the items"),
+                None => {
+                    "repeat something that has at least one token; `*` already allows none".into()
+                }
+            };
             errors.push(
                 Diagnostic::error(
                     repetition.loc,
                     format!("`{item}` may be empty, so it cannot be repeated"),
                 )
                 .note("Nothing in the input would tell how many empty ones there are.")
-                .help("repeat something that has at least one token; `*` already allows none"),
+                .help(help),
             );
             blamed.insert(repetition.list);
         }

@@ -63,6 +63,11 @@ impl Reader {
             let mut branches =
                 vec![if inside.is_empty() { vec![] } else { self.sequence(&mut inside, depth)? }];
             while !inside.is_empty() {
+                if inside.at_arrow() {
+                    let help =
+                        "make the group a rule, where each alternative can have its own action";
+                    return self.fail(inside.span(), "a group cannot have an action", help);
+                }
                 self.punct(&mut inside, '|', "a symbol, `|` or `)`")?;
                 branches.push(self.sequence(&mut inside, depth)?);
             }

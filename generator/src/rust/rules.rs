@@ -131,6 +131,11 @@ impl Reader {
             let help = "an alternative ends with `;`, and its symbols are separated by spaces";
             return self.fail(cursor.span(), "expected `;`, found `,`", help);
         }
+        // Otherwise it belongs to the next alternative, and a `;` is missing.
+        if cursor.at('#') && matches!(cursor.punct_at(2), Some('=' | ';')) {
+            let message = "an attribute cannot follow the symbols";
+            return self.fail(cursor.span(), message, "move it to the start of the alternative");
+        }
         alternative.action = self.maybe_action(cursor, &lints)?;
         if cursor.is_empty() { Ok(()) } else { self.semicolon(cursor) }
     }
