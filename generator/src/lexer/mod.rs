@@ -4,6 +4,7 @@ mod alphabet;
 mod dfa;
 mod nfa;
 mod patterns;
+mod reach;
 mod regex;
 mod winners;
 
@@ -122,6 +123,7 @@ pub fn build(
     lowered: &Lowered,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Lexer> {
+    let earlier = diagnostics.len();
     let modes = modes(definition, diagnostics);
     let mut builder = RuleBuilder {
         definition,
@@ -156,6 +158,10 @@ pub fn build(
     });
     let mut lexer = Lexer { dfa: dfa.ok()?, rules, modes, examples: IdVec::default() };
     lexer.examples = winners::examples(definition, &lowered.grammar, &lexer, diagnostics);
+    // Any other fault of the lexer could be why a token is out of reach.
+    if lowered.sound && diagnostics.len() == earlier {
+        reach::check(definition, &lowered.grammar, &lexer, diagnostics);
+    }
     Some(lexer)
 }
 

@@ -1,0 +1,86 @@
+//! Warns of a token that a rule uses only where the lexer is in a mode without it.
+//!
+//! The mode at each place is known if every production leaves the stack of modes as it found it,
+//! as `"\"" piece* "\""` does. Of other grammars nothing is said.
+
+use super::{LexRule, Lexer, ModeId};
+use crate::diagnostic::{Diagnostic, listed};
+use crate::grammar::{AlternativeRef, Grammar, Symbol, TokenId};
+use crate::support::{Id, IdVec};
+use crate::syntax::{Definition, Loc};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A token in an alternative or list.
+type Use = (AlternativeRef, Loc, TokenId);
+
+pub(super) fn check(
+    definition: &Definition,
+    grammar: &Grammar,
+    lexer: &Lexer,
+    warnings: &mut Vec<Diagnostic>,
+) {
+    if lexer.modes.len() == 1 || definition.allow_unused {
+        return;
+    }
+    for ((source, loc, token), mode) in stranded(grammar, lexer).into_iter().flatten() {
+        let rule = &definition.rules[source.rule];
+        if rule.allow_unused || rule.alternatives[source.position].allow_unused {
+            continue;
+        }
+        let (name, mode) = (&grammar.tokens[token].name, &lexer.modes[mode]);
+        let rules = lexer.rules.iter().filter(|rule| rule.token == Some(token));
+        let homes = listed(rules.flat_map(|rule| &rule.modes).map(|&home| &lexer.modes[home]));
+        let message = format!("the lexer is in the mode `{mode}` here, so it never gives `{name}`");
+        warnings.push(
+            Diagnostic::warning(loc, message)
+                .note(format!("`{name}` is a token only in {homes}."))
+                .help(format!("declare it in `{mode}` too, or change the mode before it")),
+        );
+    }
+}
+
+/// The uses that no mode in which they are met can lex, each with one such mode.
+fn stranded(grammar: &Grammar, lexer: &Lexer) -> Option<BTreeMap<Use, ModeId>> {
+    let mut rules_of: IdVec<TokenId, Vec<&LexRule>> = IdVec::filled(grammar.tokens.len(), vec![]);
+    for rule in lexer.rules.iter() {
+        match rule.token {
+            Some(token) => rules_of[token].push(rule),
+            None if rule.pop || rule.push.is_some() => return None,
+            None => {}
+        }
+    }
+    let mut pending =
+        Vec::from_iter(grammar.entries.iter().map(|entry| (entry.rule, ModeId::new(0))));
+    let mut seen = BTreeSet::from_iter(pending.iter().copied());
+    let (mut stranded, mut lexed) = (BTreeMap::new(), BTreeSet::new());
+    while let Some((rule, outer)) = pending.pop() {
+        'productions: for &id in &grammar.rules[rule].productions {
+            let (production, mut stack) = (&grammar.productions[id], vec![outer]);
+            for &symbol in &production.symbols {
+                let mode = *stack.last()?;
+                match symbol {
+                    Symbol::Rule(inner) => {
+                        pending.extend(seen.insert((inner, mode)).then_some((inner, mode)));
+                    }
+                    Symbol::Token(TokenId::ERROR) => {}
+                    Symbol::Token(token) => {
+                        let used = (production.source?, production.loc, token);
+                        let Some(rule) = rules_of[token].iter().find(|r| r.modes.contains(&mode))
+                        else {
+                            stranded.entry(used).or_insert(mode);
+                            continue 'productions;
+                        };
+                        lexed.insert(used);
+                        stack.truncate(stack.len() - usize::from(rule.pop));
+                        stack.extend(rule.push);
+                    }
+                }
+            }
+            if stack != [outer] {
+                return None;
+            }
+        }
+    }
+    stranded.retain(|used, _| !lexed.contains(used));
+    Some(stranded)
+}
