@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod dfa;
+mod lookalikes;
 mod nfa;
 mod patterns;
 mod reach;
@@ -162,6 +163,7 @@ pub fn build(
     if lowered.sound && diagnostics.len() == earlier {
         reach::check(definition, &lowered.grammar, &lexer, diagnostics);
     }
+    lookalikes::check(definition, &lowered.grammar, diagnostics);
     Some(lexer)
 }
 
