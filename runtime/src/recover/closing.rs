@@ -52,15 +52,24 @@ impl Plan {
     }
 }
 
-/// How many of `states` to keep and what to insert so that the input can end.
-///
+/// How the input can end.
+pub(super) struct Way {
+    /// How many entries stay on the stack.
+    pub kept: usize,
+    pub tokens: Vec<Token>,
+    /// Whether precedence forbids the shortest way, so that this one may not be the next best.
+    pub is_detour: bool,
+}
+
 /// Precedence can leave a stack with no way to finish. Then ever more of it is given up.
-pub(super) fn finish(shortest: &Shortest, states: &[State]) -> Option<(usize, Vec<Token>)> {
+pub(super) fn finish(shortest: &Shortest, states: &[State]) -> Option<Way> {
     let (mut kept, mut pops) = (states.len(), 1);
     loop {
-        kept = shortest.finishing(&states[..kept])?.0;
+        let straight;
+        (kept, straight) = shortest.finishing(&states[..kept])?;
         if let Some(tokens) = finish_keeping_all(shortest, &states[..kept]) {
-            return Some((kept, tokens));
+            let is_detour = pops > 1 || !straight.eq(tokens.iter().copied());
+            return Some(Way { kept, tokens, is_detour });
         }
         if kept == 1 {
             return None;

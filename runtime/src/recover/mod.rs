@@ -19,7 +19,7 @@ use crate::tables::{Symbol, Token};
 use crate::trace::{Observer, Step, StepKind};
 use alloc::vec::Vec;
 use budget::Budget;
-use closing::Plan;
+use closing::{Plan, Way};
 use search::Edit;
 use shortest::Shortest;
 
@@ -207,12 +207,13 @@ where
     fn close(&mut self) -> Result<(), GiveUp> {
         let (tables, details) = (self.engine.grammar.tables(), self.engine.grammar.details());
         let shortest = self.shortest.get_or_insert_with(|| Shortest::new(tables, details));
-        let (kept, needed) = closing::finish(shortest, self.engine.stack.states()).ok_or(GiveUp)?;
+        let Way { kept, tokens, is_detour } =
+            closing::finish(shortest, self.engine.stack.states()).ok_or(GiveUp)?;
         // The search picks the least harmful of the shortest ways, but would never find a long one.
         let is_short = kept > self.engine.stack.depth()
-            && needed.len() <= MAX_SEARCHED_AT_END
-            && !needed.contains(&Token::ERROR);
-        if is_short && self.repair()? { Ok(()) } else { self.follow(kept, &needed) }
+            && tokens.len() <= MAX_SEARCHED_AT_END
+            && !tokens.contains(&Token::ERROR);
+        if (is_short || is_detour) && self.repair()? { Ok(()) } else { self.follow(kept, &tokens) }
     }
 
     /// Pops all but `kept` entries, and inserts `needed`.
