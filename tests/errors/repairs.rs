@@ -1,0 +1,242 @@
+//! What holds of recovery on any grammar and any input.
+
+use crate::subject::{ANY_CONFLICTS, Subject};
+use crate::support::random::{RandomGrammar, Rng};
+use rightmost::{Error, ErrorKind, Recovered, Repair};
+use rightmost_cli::interpreter::{Node, Tree};
+use rightmost_generator::grammar::TokenId;
+use std::convert::Infallible;
+
+/// Calls `check` on random grammars whose language is not empty, with a sentence of each.
+fn for_grammars(
+    seed: u64,
+    count: usize,
+    source: impl Fn(&mut Rng) -> String,
+    mut check: impl FnMut(&mut Subject, Vec<TokenId>, &mut Rng, &str),
+) {
+    let (mut rng, mut checked) = (Rng(seed), 0);
+    while checked < count {
+        let source = source(&mut rng);
+        if let Some(mut subject) = Subject::new(&source)
+            && let Some(sentence) = subject.sentence(&mut rng, 10)
+        {
+            check(&mut subject, sentence, &mut rng, &source);
+            checked += 1;
+        }
+    }
+}
+
+fn plain(rng: &mut Rng) -> String {
+    let with_precedence = rng.chance(60);
+    RandomGrammar::new(rng, with_precedence).source(ANY_CONFLICTS)
+}
+
+fn garbage(subject: &Subject, rng: &mut Rng, most: usize) -> Vec<TokenId> {
+    (0..rng.below(most)).map(|_| *rng.pick(&subject.tokens)).collect()
+}
+
+/// Asserts that there is a tree, and that the parser would have built it from its leaves.
+fn leaves_of_sound_tree(
+    subject: &mut Subject,
+    recovered: &Recovered<Tree<'_>, Infallible>,
+    case: &str,
+) -> Vec<TokenId> {
+    let tree = recovered.value.as_ref().unwrap_or_else(|| panic!("no tree: {case}"));
+    let shape = |tree: &Tree<'_>| {
+        Vec::from_iter(tree.nodes.iter().map(|node| match *node {
+            Node::Token(token, _) => Ok(token),
+            Node::Rule(production, _) => Err(production),
+        }))
+    };
+    let leaves = Vec::from_iter(shape(tree).into_iter().flatten());
+    let reparsed = subject.parser().parse_tokens(leaves.clone());
+    assert_eq!(reparsed.as_ref().map(shape), Ok(shape(tree)), "{case}");
+    leaves
+}
+
+/// The names of the tokens of `input`, edited as the errors say.
+fn edited(subject: &Subject, input: &[TokenId], errors: &[Error<Infallible>]) -> Vec<String> {
+    let name = |token: &TokenId| subject.grammar.tokens[*token].display_name.clone();
+    // Each token of the input is followed by those that are inserted after it.
+    let mut slots = vec![Vec::new()];
+    slots.extend(input.iter().map(|token| vec![name(token)]));
+    for repair in errors.iter().flat_map(Error::repairs) {
+        match repair {
+            Repair::Inserted { token, at, .. } => slots[*at].push(token.to_string()),
+            Repair::Deleted { span, .. } => slots[span.start + 1..=span.end].fill(Vec::new()),
+            _ => unreachable!(),
+        }
+    }
+    slots.concat()
+}
+
+fn check_garbage(subject: &mut Subject, input: &[TokenId], source: &str) {
+    let case = format!("{source}{input:?}");
+    let recovered = subject.parser().max_errors(usize::MAX).recover_tokens(input.to_vec());
+    assert_eq!(recovered.errors.first().map(|error| error.span().start), subject.fails_at(input));
+    let leaves = leaves_of_sound_tree(subject, &recovered, &case);
+    let names = leaves.iter().map(|&token| &subject.grammar.tokens[token].display_name);
+    assert_eq!(edited(subject, input, &recovered.errors), Vec::from_iter(names.cloned()), "{case}");
+}
+
+#[test]
+fn the_repairs_that_are_reported_give_the_tree() {
+    for_grammars(1, 50, plain, |subject, _, rng, source| {
+        for _ in 0..3 {
+            let input = garbage(subject, rng, 8);
+            check_garbage(subject, &input, source);
+        }
+    });
+}
+
+#[test]
+fn a_tree_comes_out_where_precedence_forbids_the_shortest_way() {
+    // Each opens a stack that is too deep for the search to close.
+    for (rules, text) in [
+        // The `else` that a `try` needs goes to an inner `if` first.
+        (r#"pub rule s { "k"; "i" s; "i" s "e" s; "t" s "e" "k"; "(" s ")"; }"#, "(ti"),
+        // After `k ~ k`, the `~` that a bracket needs cannot come, and no other token can.
+        (
+            r#"precedence { nonassoc "~"; } pub rule s { "k"; "(" s ")"; "[" e "~" "]"; } rule e { "k"; e "~" e; }"#,
+            "([k~k",
+        ),
+    ] {
+        let source = format!("#[grammar({ANY_CONFLICTS})] struct G; {rules}");
+        let mut subject = Subject::new(&source).unwrap();
+        let text = "(".repeat(40) + text;
+        let recovered = subject.parser().recover(&text);
+        let leaves = leaves_of_sound_tree(&mut subject, &recovered, &source);
+        assert!(leaves.len() > 80, "the sound brackets are kept: {source}");
+    }
+}
+
+#[test]
+fn a_detour_round_a_conflict_is_still_the_shortest() {
+    let rules = r#"pub rule s { "b" s; "a"; t "a" u; "b" t "a"; }
+        rule u { "c" u; "c" u "a"; "a" t "b"; "a" u; } rule t { s; "c"; }"#;
+    let mut subject =
+        Subject::new(&format!("#[grammar({ANY_CONFLICTS})] struct G; {rules}")).unwrap();
+    let input = [subject.tokens[1]; 2];
+    assert!(!can_be_mended(&mut subject, &input, 2, 2));
+    assert_eq!(subject.parser().recover_tokens(input).errors[0].repairs().len(), 3);
+}
+
+#[test]
+fn a_tree_comes_out_when_the_search_has_no_budget_left() {
+    // Five kinds of bracket make the search wide, so that the first error uses up its budget.
+    let lavish =
+        r#"rule waste { "k"; "(" waste ")"; "[" waste "]"; "{" waste "}"; "<" waste ">"; }"#;
+    let source = |rng: &mut Rng| {
+        let rules = plain(rng).replace("pub rule", "rule");
+        format!(r#"{rules} pub rule all {{ (waste r0 ";")+; }} {lavish}"#)
+    };
+    for_grammars(2, 3, source, |subject, _, rng, source| {
+        let named = |name: &str| {
+            let has_name = |token: &&TokenId| subject.grammar.tokens[**token].display_name == name;
+            *subject.tokens.iter().find(has_name).unwrap()
+        };
+        let mut input = Vec::new();
+        for _ in 0..12 {
+            input.extend([named("`(`"); 20]);
+            input.extend(garbage(subject, rng, 30));
+        }
+        check_garbage(subject, &input, source);
+    });
+}
+
+#[test]
+fn a_tree_comes_out_with_the_error_symbol() {
+    let source = |rng: &mut Rng| {
+        let mut random = RandomGrammar::new(rng, true);
+        for alternatives in &mut random.rules {
+            let mut body = rng.pick(alternatives).1.clone();
+            let from = rng.below(body.len() + 1);
+            body.splice(from..from + rng.below(body.len() + 1 - from), ["error".into()]);
+            alternatives.extend(rng.chance(60).then_some((String::new(), body)));
+        }
+        random.source(ANY_CONFLICTS)
+    };
+    for_grammars(3, 50, source, |subject, _, rng, source| {
+        for _ in 0..3 {
+            let input = garbage(subject, rng, 10);
+            let recovered = subject.parser().recover_tokens(input.clone());
+            leaves_of_sound_tree(subject, &recovered, &format!("{source}{input:?}"));
+        }
+    });
+}
+
+#[test]
+fn a_tree_comes_out_with_modes_contextual_tokens_and_invalid_text() {
+    let source = |rng: &mut Rng| {
+        let mut source = plain(rng).replace(r#""c""#, r#""ab""#);
+        source += r#"#[push(m)] skip "<"; mode m { #[pop] skip ">"; }"#;
+        for literal in ["a", "b", "ab", "d"] {
+            let modes = rng.pick(&["main", "m", "main, m", "main, m"]);
+            let attribute = rng.pick(&["", "#[contextual]", "#[push(m)]", "#[pop]"]);
+            source += &format!(r#"mode {modes} {{ {attribute} token "{literal}"; }}"#);
+        }
+        source
+    };
+    for_grammars(4, 60, source, |subject, _, rng, source| {
+        for _ in 0..3 {
+            let characters = ['a', 'a', 'b', 'b', 'd', 'e', '<', '>', 'é'];
+            let text = String::from_iter((0..rng.below(10)).map(|_| rng.pick(&characters)));
+            let recovered = subject.parser().recover(&text);
+            leaves_of_sound_tree(subject, &recovered, &format!("{source}{text}"));
+            let parsed = subject.parser().parse(&text).err();
+            let start = |error: &Error<Infallible>| (error.span().start, error.kind().clone());
+            assert_eq!(recovered.errors.first().map(start), parsed.as_ref().map(start));
+        }
+    });
+}
+
+#[test]
+fn outside_tokens_with_values_are_never_made_up() {
+    let source = r#"struct G; type Token = T;
+        token N: u8 = T::N(value); token "+" = T::Plus; token "(" = T::Open; token ")" = T::Close;
+        pub rule all { sum?; } rule sum { atom; sum "+" atom; } rule atom { N; "(" sum ")"; }"#;
+    let (mut subject, mut rng) = (Subject::new(source).unwrap(), Rng(5));
+    for _ in 0..12 {
+        let input = garbage(&subject, &mut rng, 8);
+        check_garbage(&mut subject, &input, source);
+        for error in subject.parser().recover_tokens(input).errors {
+            assert!(!error.to_string().contains("inserted N"), "{error}");
+            assert_ne!(error.kind(), &ErrorKind::TooDeep);
+        }
+    }
+}
+
+/// Whether at most `edits` insertions and deletions, the first at or after `from`, give a sentence.
+fn can_be_mended(subject: &mut Subject, input: &[TokenId], from: usize, edits: usize) -> bool {
+    let Some(error) = subject.fails_at(input) else { return true };
+    let mut places = (from..=error).filter(|_| edits > 0);
+    places.any(|at| {
+        let (before, after) = input.split_at(at);
+        let inserted = subject.tokens.iter().map(|&token| [before, &[token], after].concat());
+        let deleted = after.get(1..).map(|rest| [before, rest].concat());
+        let changed = Vec::from_iter(inserted.chain(deleted));
+        changed.iter().any(|input| can_be_mended(subject, input, at, edits - 1))
+    })
+}
+
+#[test]
+fn a_single_error_gets_the_fewest_edits() {
+    let mut compared = 0;
+    for_grammars(6, 100, plain, |subject, mut input, rng, source| {
+        for _ in 0..3 {
+            let at = rng.below(input.len() + 1);
+            let removed = at..(at + rng.below(2)).min(input.len());
+            input.splice(removed, garbage(subject, rng, 2));
+            let Some(at) = subject.fails_at(&input) else { continue };
+            let fewest = (1..=3).find(|&edits| can_be_mended(subject, &input, at, edits));
+            let Some(fewest) = fewest else { continue };
+            let errors = subject.parser().recover_tokens(input.clone()).errors;
+            if fewest == 1 || errors.len() == 1 {
+                let made = Vec::from_iter(errors.iter().map(|error| error.repairs().len()));
+                assert_eq!(made, [fewest], "{source}{input:?}");
+                compared += 1;
+            }
+        }
+    });
+    assert!(compared > 100, "only {compared} repairs were compared");
+}
