@@ -1,5 +1,6 @@
 //! Depth: of the parser's stack, of the lexer's modes, and of the native stack.
 
+use crate::lua::Lua;
 use rightmost::ErrorKind;
 
 rightmost::grammar! {
@@ -64,6 +65,18 @@ fn recovery_closes_any_depth_on_a_small_stack() {
         let text = "(".repeat(30_000);
         let recovered = Nest.nest().max_depth(usize::MAX).recover(&text);
         assert_eq!((recovered.value, recovered.errors.len()), (Some(30_000), 1));
+    });
+}
+
+/// The frames of emitted code grow with the grammar.
+#[test]
+fn a_real_grammar_needs_no_more_native_stack() {
+    on_small_stack(|| {
+        let text = include_str!("../../examples/lua/sample.lua");
+        assert!(Lua.block().parse(text).is_ok());
+        let broken = format!("if x == then {text}");
+        let recovered = Lua.block().recover(&broken);
+        assert!(recovered.value.is_some() && !recovered.errors.is_empty());
     });
 }
 

@@ -71,6 +71,24 @@ fn a_long_right_recursive_list_does_not_use_up_the_search() {
 }
 
 #[test]
+fn a_construct_that_would_swallow_the_rest_is_given_up() {
+    rightmost::grammar! {
+        struct Block;
+        skip " ";
+        pub rule lets: usize { (@"let" sum)* ("return" sum)? => |lets| lets.len(); }
+        rule sum { "k"+ % "+"; }
+    }
+    let text = format!("let k return k {}", "let k+k+k ".repeat(200));
+    let Recovered { value, errors } = Block.lets().recover(&text);
+    assert_eq!((value, errors.len()), (Some(1 + 198), 3));
+    let deleted = "deleted `return`, deleted `k let k+k+k let k+k+k`";
+    assert_eq!(
+        errors[2].to_string(),
+        format!("expected `+` or end of input, found `let`; {deleted}")
+    );
+}
+
+#[test]
 fn searching_runs_no_action() {
     let mut lists = Lists::default();
     assert_eq!(lists.value().recover("[1 2, 3, (4 = ), 5]").errors.len(), 2);

@@ -37,6 +37,10 @@ pub(crate) trait Editable<'src, G: Grammar<'src, V>, V>: Input<'src, G, V> {
     fn is_stray(&self) -> bool {
         false
     }
+    /// An excerpt of the input, if it is text.
+    fn quote(&self, _span: Span) -> Option<String> {
+        None
+    }
     /// Moves past the token that was peeked at.
     fn take(&mut self, grammar: &G) -> G::Lexeme;
     /// Moves past it as though it were not there.

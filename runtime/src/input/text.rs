@@ -144,6 +144,10 @@ impl<'src, G: TextGrammar<'src, V>, V> Editable<'src, G, V> for Text<'src> {
         self.latest.by == Err(Flaw::Stray)
     }
 
+    fn quote(&self, span: Span) -> Option<String> {
+        Some(excerpt(&self.lexer.text[span]))
+    }
+
     fn take(&mut self, _: &G) -> &'src str {
         self.lexer.pass(&mut self.place, self.latest);
         &self.lexer.text[self.latest.span]

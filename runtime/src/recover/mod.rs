@@ -20,7 +20,7 @@ use crate::trace::{Observer, Step, StepKind};
 use alloc::vec::Vec;
 use budget::Budget;
 use closing::{Plan, Way};
-use search::Edit;
+use search::{Edit, Remedy};
 use shortest::Shortest;
 
 /// What [`Parser::recover`](crate::Parser::recover) gives.
@@ -38,6 +38,8 @@ pub struct Recovered<T, E = BoxedError> {
 
 /// As in yacc, errors go unreported until this many tokens have followed a rough recovery.
 const QUIET_TOKENS: usize = 3;
+/// From this error on, what has been parsed may be given up in order to stop a cascade.
+const ERRORS_BEFORE_ESCAPE: usize = 3;
 /// If the input lacks more tokens than this at its end, they are not searched for.
 const MAX_SEARCHED_AT_END: usize = 4;
 
@@ -158,10 +160,15 @@ where
     fn repair(&mut self) -> Result<bool, GiveUp> {
         let (grammar, budget) = (&*self.engine.grammar, &mut self.budget);
         let probe = self.engine.stack.probe(grammar.tables());
-        let edits = self.input.preview(grammar, |preview, start| {
-            search::cheapest(probe, grammar.details(), preview, start, budget)
+        let may_escape = self.errors.len() >= ERRORS_BEFORE_ESCAPE;
+        let remedy = self.input.preview(grammar, |preview, start| {
+            search::cheapest(probe, grammar.details(), preview, start, budget, may_escape)
         });
-        let Some(edits) = edits else { return Ok(false) };
+        let edits = match remedy {
+            Some(Remedy::Edits(edits)) => edits,
+            Some(Remedy::Escape(kept)) => return self.follow(kept, &[]).map(|()| true),
+            None => return Ok(false),
+        };
         // Actions can sway the lexer, so the tokens may not be those that the search saw.
         for edit in edits {
             match edit {
@@ -227,7 +234,7 @@ where
         for (symbol, span) in popped.into_iter().rev().filter(|(_, span)| !span.is_empty()) {
             let found = match symbol.0 < tables.invalid().0 {
                 true => self.input.describe(tables, Token(symbol.0), span),
-                false => details.name(symbol).into(),
+                false => self.input.quote(span).unwrap_or_else(|| details.name(symbol).into()),
             };
             self.credit(Repair::Deleted { found, span });
         }

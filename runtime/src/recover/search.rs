@@ -4,9 +4,11 @@
 //! A repair is a sequence of insertions, deletions and kept tokens after which three more tokens
 //! parse. Of the cheapest, the one that lets the parse get furthest wins.
 //!
-//! We depart from the paper twice. The bound is on work, not time. And if the winner runs into
+//! We depart from the paper in three ways. The bound is on work, not time. If the winner runs into
 //! another error, which must cost at least one more edit, we also try the repairs that cost one
-//! more now, and prefer one that gets past that error.
+//! more now, and prefer one that gets past that error. And where errors keep coming, we try giving
+//! up the innermost constructs: after a stray `return`, say, no edit to the right lets the rest of
+//! a file be statements again.
 
 use super::budget::Budget;
 use super::stacks::{Advance, StackId, Stacks};
@@ -21,6 +23,16 @@ use core::cmp::Reverse;
 
 /// How many tokens must parse after a repair.
 const CONFIRMING_TOKENS: usize = 3;
+/// The most symbols that are popped to escape from a construct, and by how many tokens the parse
+/// must then outrun the best repair.
+const MAX_POPS: usize = 16;
+const ESCAPE_LEAD: usize = 50;
+
+pub(super) enum Remedy {
+    Edits(Vec<Edit>),
+    /// Pop all but this many entries.
+    Escape(usize),
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Edit {
@@ -62,14 +74,15 @@ struct Search<'a> {
     allowance: usize,
 }
 
-/// The edits of the best repair; none if the budget runs out first.
+/// The best repair; none if the budget runs out first.
 pub(super) fn cheapest(
     probe: Probe<'_>,
     details: &Details,
     preview: &mut dyn Preview,
     mark: Mark,
     budget: &mut Budget,
-) -> Option<Vec<Edit>> {
+    may_escape: bool,
+) -> Option<Remedy> {
     let tables = probe.tables;
     let (stacks, stack) = Stacks::new(probe);
     let insertable =
@@ -78,16 +91,23 @@ pub(super) fn cheapest(
         (Vec::new(), BTreeSet::from([(stack, mark)]), budget.allowance());
     let mut search = Search { details, insertable, stacks, preview, trail, seen, allowance };
     let best = search.run(Attempt { stack, mark, last_edit: None, harm: 0 });
+    let escape = match best {
+        Some((_, Reach::ErrorAt(stuck))) if may_escape => search.escape(mark, stuck),
+        _ => None,
+    };
     budget.pay_for_search(search.stacks.work);
+    if let Some(kept) = escape {
+        return Some(Remedy::Escape(kept));
+    }
 
-    let backwards = core::iter::successors(best?.last_edit, |edit| search.trail[edit.0].1);
+    let backwards = core::iter::successors(best?.0.last_edit, |edit| search.trail[edit.0].1);
     let mut edits = Vec::from_iter(backwards.map(|edit| search.trail[edit.0].0));
     edits.reverse();
-    Some(edits)
+    Some(Remedy::Edits(edits))
 }
 
 impl Search<'_> {
-    fn run(&mut self, start: Attempt) -> Option<Attempt> {
+    fn run(&mut self, start: Attempt) -> Option<(Attempt, Reach)> {
         let (mut frontier, mut best) = (vec![start], None::<(Attempt, Reach)>);
         while !frontier.is_empty() {
             let Some(edited) = self.edit_each(&frontier) else { break };
@@ -97,15 +117,32 @@ impl Search<'_> {
             );
             match (best, self.race(&repairs)) {
                 (None, None) => {}
-                (None, Some((winner, Reach::Far))) => return Some(winner),
+                (None, found @ Some((_, Reach::Far))) => return found,
                 (None, found) => best = found,
-                (Some((_, reach)), Some((dearer, further))) if further > reach => {
-                    return Some(dearer);
+                (Some((_, reach)), dearer @ Some((_, further))) if further > reach => {
+                    return dearer;
                 }
                 (Some(_), _) => break,
             }
         }
-        best.map(|(attempt, _)| attempt)
+        best
+    }
+
+    /// The most real entries with which the input from `start` parses well past the offset `stuck`.
+    fn escape(&mut self, start: Mark, stuck: usize) -> Option<usize> {
+        let limit = self.stacks.work + self.allowance / 4;
+        (1..self.stacks.probe.states.len()).rev().take(MAX_POPS).find(|&kept| {
+            let (mut stack, mut mark, mut lead) = (self.stacks.real(kept), start, 0);
+            while lead < ESCAPE_LEAD && self.stacks.work < limit {
+                let ahead = self.ahead(stack, mark);
+                match self.stacks.advance(stack, ahead.token) {
+                    Advance::To(next) if ahead.invalid == 0 => (stack, mark) = (next, ahead.taken),
+                    _ => break,
+                }
+                lead += usize::from(mark.offset > stuck);
+            }
+            lead == ESCAPE_LEAD
+        })
     }
 
     /// All that one more edit leads to for the first time, the least harmful first.

@@ -98,7 +98,8 @@ impl<'a> Stacks<'a> {
         StackId(self.nodes.len() as u32 - 1)
     }
 
-    fn real(&mut self, entries: usize) -> StackId {
+    /// The stack of this many real entries.
+    pub(super) fn real(&mut self, entries: usize) -> StackId {
         self.real.get(&entries).copied().unwrap_or_else(|| {
             let added = self.add(self.probe.states[entries - 1], Base::Real(entries), None);
             self.real.insert(entries, added);
