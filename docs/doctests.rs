@@ -27,3 +27,9 @@ mod from_lalrpop {}
 
 #[doc = include_str!("../docs/workbench.md")]
 mod workbench {}
+
+#[doc = include_str!("../docs/errors.md")]
+mod errors {}
+
+#[doc = include_str!("../docs/limits.md")]
+mod limits {}
