@@ -92,3 +92,16 @@ fn miette_gets_both_places() {
     );
     assert_eq!(miette::Report::new(error).to_string(), "expected `,` or `]`, found `)`");
 }
+
+#[test]
+fn a_list_that_is_cut_short_keeps_the_closing_bracket() {
+    rightmost::grammar! {
+        struct Operators;
+        pub rule expr { term+ % ("+" | "-" | "*" | "/" | "%" | "&" | "|"); }
+        rule term { "1"; "(" expr ")"; }
+    }
+    assert_eq!(
+        Operators.expr().parse("(11").unwrap_err().to_string(),
+        "expected `)`, `+`, `-`, `*`, `/` or one of 3 others, found `1`"
+    );
+}

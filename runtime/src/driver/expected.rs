@@ -2,7 +2,7 @@
 
 use super::{Probe, Stack, Verdicts};
 use crate::Span;
-use crate::error::Report;
+use crate::error::{MAX_LISTED, Report};
 use crate::tables::{State, Symbol, Tables, Token};
 use alloc::vec::Vec;
 
@@ -29,9 +29,15 @@ pub(crate) fn syntax_report(
             || tables.is_closer(token)
             || possible.iter().any(|next| next.0 == closer)
     });
+    let mut summary = distinct(rules.into_iter().chain(others));
+    // The missing bracket is the likeliest cure, so it must outlast the cut of a long list.
+    if let Some((_, closer)) = open.filter(|_| summary.len() > MAX_LISTED) {
+        let at = summary.iter().position(|&name| name == tables.name(closer));
+        summary[..=at.unwrap_or(0)].rotate_right(1);
+    }
     Report {
         expected: names(tables, &possible),
-        summary: distinct(rules.into_iter().chain(others)),
+        summary,
         // A bracket that a repair made up is nowhere in the text.
         opened: open.map(|(depth, _)| stack.token_span(depth)).filter(|span| !span.is_empty()),
         ..Report::at(span)

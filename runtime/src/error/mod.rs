@@ -227,7 +227,7 @@ impl<E: Debug> Debug for Error<E> {
 impl<E: Debug + Display> core::error::Error for Error<E> {}
 
 /// Lists of more than this many names are cut short.
-const MAX_LISTED: usize = 7;
+pub(crate) const MAX_LISTED: usize = 7;
 
 fn write_unexpected(f: &mut Formatter<'_>, summary: &[&str], found: &str) -> fmt::Result {
     match summary {
