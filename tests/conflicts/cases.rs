@@ -190,3 +190,29 @@ fn a_shortest_sentence_of_astronomic_length_is_left_out() {
     assert!(report.tokens.is_none());
     assert_eq!(report.fixes.len(), 1);
 }
+
+#[test]
+fn many_operators_do_not_hide_another_ambiguity() {
+    let operators = String::from_iter(('a'..='t').map(|letter| format!("e \"{letter}\" e; ")));
+    let reports = reports(&format!(
+        r#"pub rule block {{ stat*; }} rule stat {{ "x" "=" e+ % ","; callee args ";"; }}
+        rule e {{ {operators} value; value args; value args args ";"; }} rule value {{ "x"; }}
+        rule callee {{ "(" e ")"; }} rule args {{ "(" e* % "," ")"; }}"#
+    ));
+    let call = reports.iter().find(|report| report.text == "x = x (").unwrap();
+    assert!(call.ambiguous, "{}", words(call));
+}
+
+#[test]
+fn a_fix_names_its_rule_if_another_has_the_same_alternative() {
+    let report =
+        only(r#"pub rule s { (a | b) "!"; a "?"; b "."; } rule a { "x"; } rule b { "x"; }"#);
+    assert_eq!(report.fixes[0].text, "// in rule b\n#[yield_to(\"!\")] \"x\"");
+}
+
+#[test]
+fn tokens_under_a_prec_get_no_line_of_their_own() {
+    let report = only(r#"pub rule e { e "-" e; ("not" | "-") e; "x"; }"#);
+    assert!(report.fixes[0].text.contains("#[prec(NEG)]"));
+    assert!(!report.fixes[0].text.contains(r#""not";"#));
+}

@@ -153,6 +153,15 @@ impl Source<'_> {
         }
     }
 
+    /// Whether another rule has an alternative that is written the same.
+    fn has_twin(&self, at: AlternativeRef) -> bool {
+        let parts = self.parts(at);
+        self.definition.rules.entries().any(|(id, rule)| {
+            id != at.rule
+                && rule.alternatives.iter().any(|other| Sequence(&other.parts).to_string() == parts)
+        })
+    }
+
     pub fn paste(&self, edit: &Edit) -> Paste {
         let yacc = self.is_yacc();
         let (place, text) = match edit {
@@ -218,7 +227,15 @@ impl Source<'_> {
                 Place::Alternative(at) if yacc => {
                     rest.push(format!("{} {text}", self.alternative(at)));
                 }
-                Place::Alternative(at) => rest.push(format!("{text} {}", self.parts(at))),
+                Place::Alternative(at) => {
+                    if self.has_twin(at) {
+                        rest.push(format!(
+                            "// in rule {}",
+                            self.definition.rules[at.rule].name.text
+                        ));
+                    }
+                    rest.push(format!("{text} {}", self.parts(at)));
+                }
             }
         }
         if levels.is_empty() && !yacc && !table.is_empty() {

@@ -2,7 +2,7 @@
 
 use super::causes::Conflict;
 use super::edits::{Edit, Source};
-use crate::grammar::{Symbol, TokenId};
+use crate::grammar::{ProductionId, Symbol, TokenId};
 use crate::support::Id;
 use crate::syntax::{Associativity, Mention};
 
@@ -90,7 +90,12 @@ pub(super) fn table(source: Source<'_>, conflicts: &[Conflict]) -> Vec<Edit> {
             }
         } else if !done.contains(&conflict.ended) {
             done.push(conflict.ended);
-            table.rank_production(conflict, &infix);
+        }
+    }
+    // A `#[prec]` covers the whole alternative, so the tokens of its other forms need no place.
+    for attributes in [true, false] {
+        for &ended in &done {
+            table.rank_production(ended, &infix, attributes);
         }
     }
     table.finish()
@@ -112,9 +117,16 @@ impl Table<'_> {
     }
 
     /// Gives precedence to the production that ends: through its last token, unless it has none or
-    /// that token is one of `infix` in another role.
-    fn rank_production(&mut self, conflict: &Conflict, infix: &[TokenId]) {
-        let (source, production) = (self.source, &self.source.grammar.productions[conflict.ended]);
+    /// that token is one of `infix` in another role. `attributes` says which of the two to do now.
+    fn rank_production(&mut self, ended: ProductionId, infix: &[TokenId], attributes: bool) {
+        let (source, production) = (self.source, &self.source.grammar.productions[ended]);
+        if self
+            .edits
+            .iter()
+            .any(|edit| matches!(edit, Edit::Prec(at, _) if Some(*at) == production.source))
+        {
+            return;
+        }
         let symbols = &production.symbols[..];
         let last = symbols.iter().rev().find_map(|symbol| match *symbol {
             Symbol::Token(token) => Some(token),
@@ -141,11 +153,11 @@ impl Table<'_> {
         };
         match (last, production.source) {
             (Some(token), _) if name.is_empty() || !infix.contains(&token) => {
-                self.place(token, wanted);
+                if !attributes {
+                    self.place(token, wanted);
+                }
             }
-            (_, Some(at))
-                if !self.edits.iter().any(|e| matches!(e, Edit::Prec(p, _) if *p == at)) =>
-            {
+            (_, Some(at)) => {
                 let fresh = source.fresh(name, &self.edits);
                 self.members.push((wanted, fresh.clone()));
                 self.edits.push(Edit::Prec(at, fresh));

@@ -25,6 +25,10 @@ const SYMBOL_COST: usize = 4;
 /// The extra cost of a symbol that no production under way asks for by name.
 const GUESS_COST: usize = 6;
 
+/// The extra cost of starting or lengthening the same phrase on both sides. A rule would stand for
+/// that phrase just as well, and each operator would multiply the search.
+const IDLE_COST: usize = 32;
+
 /// What to search for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
@@ -220,14 +224,25 @@ impl Search<'_> {
             (Symbol::Rule(rule), None) => (!first.of_rule[rule].is_empty(), 0),
         };
         if fits {
+            let idle = pair.past && self.is_idle(a, b);
             let mut pair = pair.clone();
             pair.sides[0].own.push(a);
             pair.sides[1].own.push(b);
             (pair.next, pair.past, pair.turn, pair.guessing) = (None, true, 0, false);
-            pair.cost += SYMBOL_COST + cost;
+            pair.cost += SYMBOL_COST + cost + usize::from(idle) * IDLE_COST;
             self.record(&mut pair, Move::Shift(symbol));
             self.push(pair);
         }
+    }
+
+    fn is_idle(&self, a: StateId, b: StateId) -> bool {
+        let Machine { grammar, automaton, .. } = self.machine;
+        automaton.states[a].core == automaton.states[b].core
+            && automaton.states[a].kernel.iter().all(|item| {
+                let production = &grammar.productions[item.production];
+                item.dot == 1
+                    || item.dot == 2 && production.symbols[0] == Symbol::Rule(production.rule)
+            })
     }
 
     fn reduce_all(&mut self, pair: &Pair, side: usize) {
@@ -253,7 +268,13 @@ impl Search<'_> {
         let (length, Side { kept, own, .. }) = (production.symbols.len(), &pair.sides[side]);
         let (from_prefix, own_left) =
             (length.saturating_sub(own.len()), own.len().saturating_sub(length));
-        for &symbol in production.symbols[..from_prefix.saturating_sub(*kept)].iter().rev() {
+        let unknown = &production.symbols[..from_prefix.saturating_sub(*kept)];
+        // One more operand and operator on the left lengthen the phrase for both sides.
+        let itself = Some(&Symbol::Rule(production.rule));
+        if unknown.first() == itself && production.symbols.last() == itself {
+            pair.cost += IDLE_COST;
+        }
+        for &symbol in unknown.iter().rev() {
             pair.floor = self.floors.lower(pair.floor);
             pair.prefix.insert(0, symbol);
             pair.sides[0].kept += 1;
