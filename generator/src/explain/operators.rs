@@ -152,11 +152,10 @@ impl Table<'_> {
             _ => (Rank::Open, "LOOSEST"),
         };
         match (last, production.source) {
-            (Some(token), _) if name.is_empty() || !infix.contains(&token) => {
-                if !attributes {
-                    self.place(token, wanted);
-                }
-            }
+            (Some(token), _) if name.is_empty() || !infix.contains(&token) => match attributes {
+                true => {}
+                false => self.place(token, wanted),
+            },
             (_, Some(at)) => {
                 let fresh = source.fresh(name, &self.edits);
                 self.members.push((wanted, fresh.clone()));

@@ -270,8 +270,9 @@ impl Search<'_> {
             (length.saturating_sub(own.len()), own.len().saturating_sub(length));
         let unknown = &production.symbols[..from_prefix.saturating_sub(*kept)];
         // One more operand and operator on the left lengthen the phrase for both sides.
-        let itself = Some(&Symbol::Rule(production.rule));
-        if unknown.first() == itself && production.symbols.last() == itself {
+        if unknown.first() == Some(&Symbol::Rule(production.rule))
+            && matches!(production.symbols[..], [_, _, .., Symbol::Rule(_)])
+        {
             pair.cost += IDLE_COST;
         }
         for &symbol in unknown.iter().rev() {
