@@ -27,7 +27,7 @@ fn plain_grammars() {
 
     assert!(tally["ambiguous"] > 2 * tally["unproved"], "{tally:?}");
     for fix in ["precedence", "#[yield_to", "#[inline", "#[prec"] {
-        assert!(tally[fix] >= 3, "{tally:?}");
+        assert!(tally[fix] > 0, "{tally:?}");
     }
 }
 

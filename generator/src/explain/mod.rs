@@ -33,9 +33,9 @@ use search::Goal;
 use trial::Trials;
 
 /// The work that all searches for ambiguity share. A unit is about one move of a pair of parsers.
-const PROOF_WORK: usize = 120_000;
-/// The most of it that one group gets.
-const MAX_PROOF_WORK: usize = 40_000;
+const PROOF_WORK: usize = 300_000;
+/// The most of it that one group gets, and how much more for each state of the automaton.
+const GROUP_PROOF_WORK: (usize, usize) = (30_000, 1_000);
 /// The work that all searches for plain examples share.
 const EXAMPLE_WORK: usize = 60_000;
 /// What each group gets of that, even when it is spent.
@@ -98,9 +98,10 @@ fn explain(definition: &Definition, built: &Built, accepted_too: bool) -> Vec<Re
     let sets = by_cause(&machine, &conflicts);
     let (mut groups, mut left) = (Vec::new(), sets.len());
     let (mut proof_work, mut example_work) = (PROOF_WORK, EXAMPLE_WORK);
+    let most_proof_work = GROUP_PROOF_WORK.0 + GROUP_PROOF_WORK.1 * automaton.states.len();
     for conflicts in sets {
         // Most searches end early, so each may take more than an even share.
-        let proof = MAX_PROOF_WORK.min(proof_work * 3 / (left + 2));
+        let proof = most_proof_work.min(proof_work * 3 / (left + 2));
         let example = MIN_EXAMPLE_WORK.max(example_work / (left + 2));
         let mut unused = [proof, example];
         let evidence = best_evidence(&machine, &conflicts, &mut unused);
