@@ -1,27 +1,53 @@
 //! The branches of a written-out parser: on the lookahead, and on the state under a reduction.
+//!
+//! After a wrong guess the processor waits for each load that the next branch depends on, so the
+//! tables here are laid out for few loads rather than few bytes.
 
 use crate::context::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use rightmost_generator::direct::{BlockId, Move, Row};
+use rightmost_generator::direct::{BlockId, BlockKind, Move, ParserPlan, Row};
 use rightmost_generator::lr::StateId;
-use rightmost_generator::support::Id;
+use rightmost_generator::support::{Id, IdVec};
 use std::collections::BTreeMap;
 
 /// Writes the jump to a block, or for none to the report of a syntax error.
 pub type Jump<'a> = &'a dyn Fn(Option<BlockId>) -> TokenStream;
 
-/// The sizes of the tables that some choices are looked up in.
+/// Marks the cells of the commonest shift, which a plain branch tells from all else.
+const COMMON: usize = 1 << 31;
+
 pub struct Choices {
-    pub states: usize,
-    /// The invalid token included.
-    pub tokens: usize,
+    /// The length of a row: all the tokens, the invalid one too.
+    width: usize,
+    /// For each state whose family looks its action up, where its row starts. While it is on top,
+    /// `__row` says the same.
+    row_starts: IdVec<StateId, Option<usize>>,
 }
 
 impl Choices {
+    pub fn new(plan: &ParserPlan, states: usize, tokens: usize) -> Self {
+        let (width, mut row_starts) = (tokens + 1, IdVec::filled(states, None));
+        for block in plan.blocks.iter() {
+            if let BlockKind::Dispatch(family, rows) = &block.kind
+                && rows.len() > 1
+            {
+                let states = plan.families[*family].iter().enumerate();
+                states.for_each(|(row, &state)| row_starts[state] = Some(row * width));
+            }
+        }
+        Self { width, row_starts }
+    }
+
+    /// Makes a state that follows a rule the top one.
+    pub fn enter(&self, state: StateId) -> TokenStream {
+        let (row, state) = (self.row_starts[state].into_iter(), number(state));
+        quote!(__top = #state; #(__row = #row;)*)
+    }
+
     /// Acts on `__token`. A shift finds its state in `__target`.
-    pub fn dispatch(&self, states: &[StateId], rows: &[Row], jump: Jump<'_>) -> TokenStream {
-        let [row] = rows else { return self.look_up(states, rows, jump) };
+    pub fn dispatch(&self, rows: &[Row], jump: Jump<'_>) -> TokenStream {
+        let [row] = rows else { return self.look_up(rows, jump) };
         let arms = row.moves().into_iter().filter(|to| *to != row.otherwise).map(|to| {
             let tokens =
                 row.listed.iter().filter(|listed| listed.1 == to).map(|listed| number(listed.0));
@@ -32,50 +58,59 @@ impl Choices {
         quote!(match __token { #(#arms)* _ => #otherwise })
     }
 
-    fn look_up(&self, states: &[StateId], rows: &[Row], jump: Jump<'_>) -> TokenStream {
-        let mut arm_of =
-            BTreeMap::from_iter(rows.iter().flat_map(Row::moves).map(|to| (to.block, 0)));
-        arm_of.values_mut().enumerate().for_each(|(arm, slot)| *slot = arm);
-        let cell = |to: Move| arm_of[&to.block] << 16 | to.target.map_or(0, Id::index);
-        let (mut row_starts, mut cells) = (vec![0; self.states], Vec::new());
-        for (state, row) in states.iter().zip(rows) {
+    /// A cell holds the number of an arm, and under it the target of a shift.
+    fn look_up(&self, rows: &[Row], jump: Jump<'_>) -> TokenStream {
+        let mut shifts = BTreeMap::new();
+        for to in rows.iter().flat_map(Row::moves) {
+            *shifts.entry(to.block).or_insert(0) += usize::from(to.target.is_some());
+        }
+        let common = shifts.iter().max_by_key(|(_, count)| **count).and_then(|(block, _)| *block);
+        let others = Vec::from_iter(shifts.into_keys().filter(|block| *block != common));
+        let cell = |to: Move| {
+            let arm = others.binary_search(&to.block).map_or(COMMON, |arm| arm << 16);
+            arm | to.target.map_or(0, Id::index)
+        };
+        let mut cells = Vec::new();
+        for row in rows {
             let start = cells.len();
-            row_starts[state.index()] = start;
-            cells.resize(start + self.tokens, cell(row.otherwise));
+            cells.resize(start + self.width, cell(row.otherwise));
             row.listed.iter().for_each(|&(token, to)| cells[start + token.index()] = cell(to));
         }
-        let arms = arm_of.iter().rev().map(|(&block, &arm)| {
-            let (jump, number) = (jump(block), Literal::usize_unsuffixed(arm));
-            if arm == 0 { quote!(_ => #jump) } else { quote!(#number => #jump) }
+        let arms = others.iter().enumerate().map(|(arm, &block)| {
+            let (arm, jump) = (Literal::usize_unsuffixed(arm), jump(block));
+            quote!(#arm => #jump)
         });
-        let [row_starts, cells] = [row_starts, cells].map(|numbers| table(&numbers));
+        let (cells, common) = (table(&cells), jump(common));
         quote! {
-            let __cell = __rm::cell(#cells, __rm::cell(#row_starts, __top as _) + __token as ::core::primitive::usize);
+            let __cell = __rm::cell(#cells, __row + __token as ::core::primitive::usize);
             __target = __cell as _;
-            match __cell >> 16 { #(#arms)* }
+            if __cell & #COMMON != 0 #common
+            match __cell >> 16 { #(#arms)* _ => __rm::out_of_step() }
         }
     }
 
-    /// Sets `__top` by the state under it, and goes to its code.
+    /// Enters the state that the one under the top leads to, and goes to its code.
     pub fn goto(&self, arms: &[(BlockId, Vec<(StateId, StateId)>)], jump: Jump<'_>) -> TokenStream {
-        let below = quote!(__run.state(__depth - 1));
         let shared = arms.iter().any(|(_, states)| states.iter().any(|pair| pair.1 != states[0].1));
         let written = arms.iter().enumerate().map(|(index, (block, states))| {
             let numbers = states.iter().map(|pair| number(pair.0));
             let pattern = if index + 1 == arms.len() { quote!(_) } else { quote!(#(#numbers)|*) };
-            let (top, jump) =
-                ((!shared).then(|| number(states[0].1)).into_iter(), jump(Some(*block)));
-            quote!(#pattern => { #(__top = #top;)* #jump })
+            let (enter, jump) = ((!shared).then(|| self.enter(states[0].1)), jump(Some(*block)));
+            quote!(#pattern => { #enter #jump })
         });
         let look_up = shared.then(|| {
-            let mut targets = vec![0; self.states];
-            arms.iter()
-                .flat_map(|arm| &arm.1)
-                .for_each(|(below, target)| targets[below.index()] = target.index());
-            let targets = table(&targets);
-            quote!(__top = __rm::cell(#targets, __below as _) as _;)
+            let (mut tops, mut rows) =
+                (vec![0; self.row_starts.len()], vec![0; self.row_starts.len()]);
+            for &(below, target) in arms.iter().flat_map(|arm| &arm.1) {
+                tops[below.index()] = target.index();
+                rows[below.index()] = self.row_starts[target].unwrap_or(0);
+            }
+            let rows = rows.iter().any(|&start| start != 0).then(|| table(&rows));
+            let rows = rows.map_or(quote!(0), |rows| quote!(__rm::cell(#rows, __below as _)));
+            let tops = table(&tops);
+            quote!(__top = __rm::cell(#tops, __below as _) as _; __row = #rows;)
         });
-        quote!(let __below = #below; #look_up match __below { #(#written)* })
+        quote!(let __below = __run.state(__depth - 1); #look_up match __below { #(#written)* })
     }
 }
 

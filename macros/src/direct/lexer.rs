@@ -67,13 +67,17 @@ impl Lexer<'_> {
     /// Statements that pass over blanks from `__position` on, binding `__start` and its byte `__first`.
     pub fn blanks(&self, plan: &ModePlan) -> TokenStream {
         let (blank, run) = (pattern(plan.blanks), past_run(&quote!(__start + 1), plan.blanks));
+        let is_blank = match u64::try_from(plan.blanks.ascii) {
+            Ok(set) => quote!(__rm::among(__first, #set)),
+            Err(_) => quote!(let #blank = __first),
+        };
         // Most gaps are no wider than one byte, which two guessable branches settle soonest.
         let skip = (!plan.blanks.is_empty()).then(|| {
             quote! {
-                if let #blank = __first {
+                if #is_blank {
                     __start += 1;
                     __first = __rm::byte(__text, __start);
-                    if let #blank = __first {
+                    if #is_blank {
                         __start = #run;
                         __first = __rm::byte(__text, __start);
                     }

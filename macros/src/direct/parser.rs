@@ -20,9 +20,12 @@ pub fn emit(
     reads: &Reads,
 ) -> TokenStream {
     let Context { arguments, error, .. } = cx;
+    let local = !reads.own.is_empty();
+    let span = if local { quote!(__span) } else { quote!(__run.span) };
     let parser = Parser {
+        span: span.clone(),
         cx,
-        choices: Choices { states: automaton.states.len(), tokens: cx.grammar.tokens.len() + 1 },
+        choices: Choices::new(plan, automaton.states.len(), cx.grammar.tokens.len()),
         plan,
         reads,
         spans: cx.uses_spans(),
@@ -37,7 +40,8 @@ pub fn emit(
         if entry == 0 { quote!(_ => #start,) } else { quote!(#state => #start,) }
     });
     let blocks = parser.arrange(&quote!(match __run.entry { #(#starts)* }));
-    let bottom = parser.spans.then(|| quote!(__run.keep_span(0);));
+    let declare = local.then(|| quote!(let mut __span = __run.span;));
+    let bottom = parser.spans.then(|| quote!(__run.keep_span(0, #span);));
     let (signature, lexeme) = match cx.definition.outside_tokens {
         false => (
             quote!(direct(&mut self, __values: &mut __Values #arguments, __run: &mut __rm::Run<__rm::Reader<'src>>, __text: &'src ::core::primitive::str)),
@@ -52,21 +56,25 @@ pub fn emit(
         #[inline(always)]
         fn #signature -> __rm::Result<(), __rm::Halt<#error>> {
             let (mut __token, mut __depth, mut __top, mut __target) = (0, 0, __run.entry, 0);
+            let mut __row: ::core::primitive::usize = 0;
+            #declare
             #lexeme
             #bottom
             'full: {
                 'refused: { #blocks }
                 __rm::rarely();
-                return __rm::Err(__rm::Halt::Syntax(__rm::Token(__token)));
+                return __rm::Err(__rm::Halt::Syntax(__rm::Token(__token), #span));
             }
             __rm::rarely();
-            __rm::Err(__rm::Halt::TooDeep)
+            __rm::Err(__rm::Halt::TooDeep(#span))
         }
     }
 }
 
 struct Parser<'a> {
     cx: &'a Context<'a>,
+    /// Where the lookahead's span is: in a local if the lexer is inlined, and else in memory.
+    span: TokenStream,
     choices: Choices,
     plan: &'a ParserPlan,
     reads: &'a Reads,
@@ -95,8 +103,8 @@ impl Blocks for Parser<'_> {
         };
         let (statements, next) = match block.kind {
             BlockKind::Read(family, next) => (self.read(family), next),
-            BlockKind::Dispatch(family, ref rows) => {
-                return self.choices.dispatch(&self.plan.families[family], rows, &jump);
+            BlockKind::Dispatch(_, ref rows) => {
+                return self.choices.dispatch(rows, &jump);
             }
             BlockKind::Goto(ref arms) => return self.choices.goto(arms, &jump),
             BlockKind::Accept => return quote!(return __rm::Ok(())),
@@ -114,9 +122,11 @@ impl Blocks for Parser<'_> {
                 (quote!(#save #cover), next)
             }
             BlockKind::Reduce(production, landing, next) => {
-                let (reduce, landing) =
-                    (self.reduce(production, &mut values), landing.map(number).into_iter());
-                (quote!(#reduce #(__top = #landing;)*), next)
+                let (reduce, landing) = (
+                    self.reduce(production, &mut values),
+                    landing.map(|state| self.choices.enter(state)),
+                );
+                (quote!(#reduce #landing), next)
             }
         };
         let jump = self.jump(within, next, &values);
@@ -133,7 +143,9 @@ impl Parser<'_> {
                 let (__found, __span, __lexeme) = __read(self);
                 (__token, __run.span, __payload) = (__found.0, __span, __lexeme.0);
             },
-            Some(own) => quote!(__token = self.#own(__run, __text, __depth, __top);),
+            Some(own) => {
+                quote!((__token, __span) = self.#own(__run, __text, __span.end, __depth, __top);)
+            }
             None => {
                 quote!(__token = __run.read::<Self, __Values #arguments>(self, __depth, __top);)
             }
@@ -153,8 +165,8 @@ impl Parser<'_> {
         opens: bool,
         values: &mut Vec<TokenStream>,
     ) -> TokenStream {
-        let (cx, cover) = (self.cx, self.cover());
-        let span = (self.spans || opens).then(|| quote!(__run.keep_span(__depth);));
+        let (cx, cover, at) = (self.cx, self.cover(), &self.span);
+        let span = (self.spans || opens).then(|| quote!(__run.keep_span(__depth, #at);));
         let value = token.map(|token| {
             values.extend(cx.values.of_token[token].is_some().then(|| quote!(__shifted)));
             if cx.definition.outside_tokens {
@@ -162,8 +174,8 @@ impl Parser<'_> {
                 let taken = quote!(__rm::replace(&mut __payload, __Payload::__Blank));
                 return quote!(let __Payload::#variant(__shifted) = #taken else { __rm::out_of_step() };);
             }
-            let value = tokens::token_value(cx, token, &quote!(__rm::Halt::Action(__error, __run.span)));
-            quote!(let __lexeme = __run.lexeme(__text); let __shifted = #value;)
+            let value = tokens::token_value(cx, token, &quote!(__rm::Halt::Action(__error, #at)));
+            quote!(let __lexeme = __rm::lexeme(__text, #at); let __shifted = #value;)
         });
         quote!(#cover __top = __target; __depth += 1; #span #value)
     }

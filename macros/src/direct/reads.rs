@@ -1,6 +1,6 @@
 //! How each state of a written-out parser reads its lookahead.
 //!
-//! A state that expects few kinds of token gets a lexer of its own for just their first bytes.
+//! In a small grammar, each gets a lexer of its own for the first bytes of the tokens it expects.
 //! Once that is inlined, the optimiser joins the two choices, of token and of action, into one.
 //! Any other byte goes to the whole lexer, so the tokens are the same either way.
 
@@ -15,11 +15,12 @@ use rightmost_generator::lr::Automaton;
 use rightmost_generator::support::Id;
 use std::collections::BTreeMap;
 
-/// How many blocks of the lexer may be copied into the parser, so that it still fits the caches.
+/// How many blocks of the lexer may be copied into the parser. In a larger grammar the copies
+/// cost more in the caches than they save, and all its states call the whole lexer.
 const BUDGET: usize = 500;
 
 pub struct Reads {
-    /// The method of each state that has a lexer of its own. It stands in for `Run::read`.
+    /// The method that stands in for `Run::read` in each family of states; for all or for none.
     pub own: BTreeMap<FamilyId, Ident>,
     pub methods: TokenStream,
 }
@@ -38,7 +39,7 @@ impl Reads {
             BlockKind::Read(family, next) => Some((family, next)),
             _ => None,
         });
-        let mut wishes = Vec::from_iter(reading.map(|(id, next)| {
+        let wishes = Vec::from_iter(reading.map(|(id, next)| {
             let mut expected = TokenSet::new(cx.grammar.tokens.len());
             for state in plan.families[id].iter().map(|&state| &automaton.states[state]) {
                 state.shifts.iter().for_each(|shift| _ = expected.insert(shift.0));
@@ -47,36 +48,29 @@ impl Reads {
                     .iter()
                     .for_each(|reduction| _ = expected.union(&reduction.lookahead));
             }
-            let by_table =
-                matches!(&plan.blocks[next].kind, BlockKind::Dispatch(_, rows) if rows.len() > 1);
             let wanted =
                 |rule| lexer.lexer.rules[rule].token.is_some_and(|token| expected.contains(token));
-            let needed = Vec::from_iter(
-                (0..scanners.len()).filter(|&index| scanners[index].finds.iter().any(wanted)),
-            );
-            (
-                2 + needed.iter().map(|&index| scanners[index].blocks.len()).sum::<usize>(),
-                (needed, by_table),
-                id,
-            )
+            let needed =
+                (0..scanners.len()).filter(|&index| scanners[index].finds.iter().any(wanted));
+            let by_table =
+                matches!(&plan.blocks[next].kind, BlockKind::Dispatch(_, rows) if rows.len() > 1);
+            (id, Vec::from_iter(needed), by_table)
         }));
-        wishes.sort();
-        if wishes.iter().map(|wish| wish.0).sum::<usize>() > BUDGET {
+        let cost = |needed: &[usize]| {
+            2 + needed.iter().map(|&index| scanners[index].blocks.len()).sum::<usize>()
+        };
+        if wishes.iter().map(|(_, needed, _)| cost(needed)).sum::<usize>() > BUDGET {
             return reads;
         }
 
-        let (mut spent, mut known) = (0, BTreeMap::new());
-        for (cost, needed, state) in wishes {
-            spent += cost;
-            if spent > BUDGET {
-                break;
-            }
+        let mut known = BTreeMap::new();
+        for (family, needed, by_table) in wishes {
             let name = numbered("read", known.len());
-            let name = known.entry(needed).or_insert_with_key(|needed| {
-                reads.methods.extend(method(cx, lexer, &name, &needed.0, needed.1));
+            let name = known.entry((needed, by_table)).or_insert_with_key(|(needed, _)| {
+                reads.methods.extend(method(cx, lexer, &name, needed, by_table));
                 name
             });
-            reads.own.insert(state, name.clone());
+            reads.own.insert(family, name.clone());
         }
         reads
     }
@@ -105,18 +99,19 @@ fn method(
             &self,
             __run: &mut __rm::Run<__rm::Reader<'src>>,
             __text: &'src ::core::primitive::str,
+            __position: ::core::primitive::usize,
             __depth: ::core::primitive::usize,
             __top: ::core::primitive::u16,
-        ) -> ::core::primitive::u16 {
-            let __position = __run.span.end;
+        ) -> (::core::primitive::u16, __rm::Span) {
             #blanks
             let (__token, __end) = #found;
             if __token.0 < __rm::Quick::SKIPPED.0 {
                 __run.reading(__depth, __top);
-                return __run.found(__rm::Quick { token: __token, start: __start, end: __end });
+                return (__token.0, __rm::Span::new(__start, __end));
             }
             __rm::rarely();
-            __run.read::<Self, __Values #arguments>(self, __depth, __top)
+            __run.span.end = __position;
+            (__run.read::<Self, __Values #arguments>(self, __depth, __top), __run.span)
         }
     }
 }

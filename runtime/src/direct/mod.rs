@@ -8,12 +8,12 @@ mod sse2;
 
 pub use keywords::Keywords;
 pub use run::{Halt, Reader, Run};
-pub use runs::{byte, past_character, past_run};
+pub use runs::{among, byte, past_character, past_run};
 
-use crate::Error;
-use crate::grammar::{TextGrammar, TokenGrammar};
+use crate::grammar::{TextGrammar, TokenGrammar, out_of_step};
 use crate::input::{Sealed, Text, TokenItem, Tokens};
 use crate::tables::{LexRule, State, Token};
+use crate::{Error, Span};
 
 /// A token from a lexer that is written out as Rust.
 #[derive(Clone, Copy)]
@@ -49,9 +49,14 @@ impl Quick {
 #[inline(always)]
 #[must_use]
 pub fn cell(table: &'static [u8], index: usize) -> usize {
-    u32::from_le_bytes(
-        *table.as_chunks().0.get(index).unwrap_or_else(|| crate::grammar::out_of_step()),
-    ) as usize
+    u32::from_le_bytes(*table.as_chunks().0.get(index).unwrap_or_else(|| out_of_step())) as usize
+}
+
+/// The text of a token.
+#[inline]
+#[must_use]
+pub fn lexeme(text: &str, span: Span) -> &str {
+    text.get(span.start..span.end).unwrap_or_else(|| out_of_step())
 }
 
 /// `token` and its end, once the `#[scan]` of `rule` has looked past the match at `start..end`.
@@ -85,7 +90,7 @@ pub(crate) fn parse<'src, G: TextGrammar<'src, V>, V>(
     let (mut values, mut run) = (grammar.values(), Run::new(start, max_depth, reader));
     match grammar.direct(&mut values, &mut run, text) {
         Ok(()) => Ok(values),
-        Err(halt) => Err(halt.into_error(grammar, run.stack(), run.span, &mut run.reader.0)),
+        Err(halt) => Err(halt.into_error(grammar, run.stack(), &mut run.reader.0)),
     }
 }
 
@@ -111,6 +116,6 @@ pub(crate) fn parse_tokens<'src, G: TokenGrammar<'src, V>, V, S: Sealed>(
         |grammar| input.read(grammar),
     ) {
         Ok(()) => Ok(values),
-        Err(halt) => Err(halt.into_error(grammar, run.stack(), run.span, &mut input)),
+        Err(halt) => Err(halt.into_error(grammar, run.stack(), &mut input)),
     }
 }

@@ -4,7 +4,6 @@
 //! is put on top of it, so reductions store nothing, and an error still finds the states from
 //! which its token was read.
 
-use super::Quick;
 use crate::driver::{Engine, Fault, Spans, Stack, Verdicts, slot};
 use crate::grammar::{Grammar, TextGrammar, out_of_step};
 use crate::input::{Input, Text};
@@ -15,9 +14,9 @@ use alloc::vec::Vec;
 /// Why a written-out parser stopped.
 pub enum Halt<E> {
     /// This token cannot come next.
-    Syntax(Token),
+    Syntax(Token, Span),
     /// The stack is full.
-    TooDeep,
+    TooDeep(Span),
     /// An action failed on this text.
     Action(E, Span),
 }
@@ -29,7 +28,7 @@ pub struct Reader<'src>(pub(super) Text<'src>);
 pub struct Run<R> {
     /// The number of the entry point.
     pub entry: u16,
-    /// The lookahead, or else the last token.
+    /// The token that was read last, unless the parser keeps that in a local.
     pub span: Span,
     max_depth: usize,
     /// By depth. Never longer than `max_depth`, so that one check serves for room and limit.
@@ -120,8 +119,8 @@ impl<R> Run<R> {
 
     /// Stores the span of the token, which is now at `depth`.
     #[inline(always)]
-    pub fn keep_span(&mut self, depth: usize) {
-        *slot(&mut self.spans, depth) = self.span;
+    pub fn keep_span(&mut self, depth: usize, span: Span) {
+        *slot(&mut self.spans, depth) = span;
     }
 
     /// The spans of the `count` entries up to `depth`.
@@ -164,21 +163,11 @@ impl<'src> Run<Reader<'src>> {
         let input = &self.reader.0;
         let quick =
             grammar.quick(input.text(), self.span.end, input.place().mode(), input.horizon());
-        if quick.is_decided() { self.found(quick) } else { self.decide(grammar, quick.start) }
-    }
-
-    /// Makes `quick` the lookahead, and returns its token.
-    #[inline(always)]
-    pub fn found(&mut self, quick: Quick) -> u16 {
+        if !quick.is_decided() {
+            return self.decide(grammar, quick.start);
+        }
         self.span = Span::new(quick.start, quick.end);
         quick.token.0
-    }
-
-    /// The text of the lookahead.
-    #[inline]
-    #[must_use]
-    pub fn lexeme(&self, text: &'src str) -> &'src str {
-        text.get(self.span.start..self.span.end).unwrap_or_else(|| out_of_step())
     }
 
     #[cold]
@@ -200,12 +189,11 @@ impl<E> Halt<E> {
         self,
         grammar: &mut G,
         stack: Stack,
-        span: Span,
         input: &mut impl Input<'src, G, V>,
     ) -> Error<E> {
         let (fault, token, span) = match self {
-            Self::Syntax(token) => (Fault::Syntax, token, span),
-            Self::TooDeep => (Fault::TooDeep(span), Token::END, span),
+            Self::Syntax(token, span) => (Fault::Syntax, token, span),
+            Self::TooDeep(span) => (Fault::TooDeep(span), Token::END, span),
             Self::Action(error, span) => (Fault::Action(error, span), Token::END, span),
         };
         Engine { values: grammar.values(), grammar, stack, observer: () }

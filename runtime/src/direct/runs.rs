@@ -10,6 +10,13 @@ pub fn byte(text: &str, at: usize) -> u8 {
     text.as_bytes().get(at).copied().unwrap_or(0xFF)
 }
 
+/// Whether bit `byte` of `set` is set. It takes fewer branches than a pattern with several ranges.
+#[inline(always)]
+#[must_use]
+pub fn among(byte: u8, set: u64) -> bool {
+    u32::from(byte) < 64 - set.leading_zeros() && set >> byte & 1 == 1
+}
+
 /// The end of the character beyond ASCII that starts at `at`.
 #[inline(always)]
 #[must_use]
