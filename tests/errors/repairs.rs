@@ -4,7 +4,7 @@ use crate::subject::{ANY_CONFLICTS, Subject};
 use crate::support::random::{RandomGrammar, Rng};
 use rightmost::{Error, ErrorKind, Recovered, Repair};
 use rightmost_cli::interpreter::{Node, Tree};
-use rightmost_generator::grammar::TokenId;
+use rightmost_generator::grammar::{Symbol, TokenId};
 use std::convert::Infallible;
 
 /// Calls `check` on random grammars whose language is not empty, with a sentence of each.
@@ -35,7 +35,7 @@ fn garbage(subject: &Subject, rng: &mut Rng, most: usize) -> Vec<TokenId> {
     (0..rng.below(most)).map(|_| *rng.pick(&subject.tokens)).collect()
 }
 
-/// Asserts that there is a tree, and that the parser would have built it from its leaves.
+/// Asserts that there is a tree, that it is a derivation, and that its leaves parse to it.
 fn leaves_of_sound_tree(
     subject: &mut Subject,
     recovered: &Recovered<Tree<'_>, Infallible>,
@@ -49,8 +49,28 @@ fn leaves_of_sound_tree(
         }))
     };
     let leaves = Vec::from_iter(shape(tree).into_iter().flatten());
-    let reparsed = subject.parser().parse_tokens(leaves.clone());
-    assert_eq!(reparsed.as_ref().map(shape), Ok(shape(tree)), "{case}");
+    let mut symbols = Vec::new();
+    for node in shape(tree) {
+        let symbol = node.map(Symbol::Token).unwrap_or_else(|id| {
+            let production = &subject.grammar.productions[id];
+            let children = symbols.split_off(symbols.len() - production.symbols.len());
+            assert_eq!(children, production.symbols, "{case}");
+            Symbol::Rule(production.rule)
+        });
+        symbols.push(symbol);
+    }
+    assert_eq!(symbols, [Symbol::Rule(subject.grammar.entries[0].rule)], "{case}");
+
+    // After popping, a conflict may have been settled by a token that is no longer there.
+    let pops = |error: &Error<Infallible>| {
+        error.repairs().iter().any(
+            |repair| matches!(repair, Repair::Deleted { span, .. } if span.start < error.span().start),
+        )
+    };
+    if !leaves.contains(&TokenId::ERROR) && !recovered.errors.iter().any(pops) {
+        let reparsed = subject.parser().parse_tokens(leaves.clone());
+        assert_eq!(reparsed.as_ref().map(shape), Ok(shape(tree)), "{case}");
+    }
     leaves
 }
 
@@ -63,6 +83,7 @@ fn edited(subject: &Subject, input: &[TokenId], errors: &[Error<Infallible>]) ->
     for repair in errors.iter().flat_map(Error::repairs) {
         match repair {
             Repair::Inserted { token, at, .. } => slots[*at].push(token.to_string()),
+            Repair::Deleted { span, .. } if span.is_empty() => _ = slots[span.start].pop(),
             Repair::Deleted { span, .. } => slots[span.start + 1..=span.end].fill(Vec::new()),
             _ => unreachable!(),
         }
@@ -108,6 +129,17 @@ fn a_tree_comes_out_where_precedence_forbids_the_shortest_way() {
         let leaves = leaves_of_sound_tree(&mut subject, &recovered, &source);
         assert!(leaves.len() > 80, "the sound brackets are kept: {source}");
     }
+}
+
+#[test]
+fn an_insertion_that_leads_nowhere_is_reported_as_deleted_again() {
+    // `cs` takes every `c`, so nothing that starts with `b` can end.
+    let rules = r#"pub rule s { (); "b" cs "c"; } rule cs { (); "c" cs; }"#;
+    let source = format!("#[grammar({ANY_CONFLICTS})] struct G; {rules}");
+    let mut subject = Subject::new(&source).unwrap();
+    let errors = subject.parser().recover("ccc").errors;
+    assert!(errors[0].to_string().ends_with("; inserted `b`"), "{}", errors[0]);
+    assert!(errors[1].to_string().contains("; deleted `b`, deleted `c`"), "{}", errors[1]);
 }
 
 #[test]

@@ -231,10 +231,16 @@ where
             popped.push(self.discard());
             self.last = self.engine.stack.spans(0).of(0, 0);
         }
-        for (symbol, span) in popped.into_iter().rev().filter(|(_, span)| !span.is_empty()) {
-            let found = match symbol.0 < tables.invalid().0 {
-                true => self.input.describe(tables, Token(symbol.0), span),
-                false => self.input.quote(span).unwrap_or_else(|| details.name(symbol).into()),
+        for (symbol, span) in popped.into_iter().rev() {
+            let (token, is_rule) = (Token(symbol.0), symbol.0 > tables.invalid().0);
+            let found = match (is_rule, span.is_empty()) {
+                (true, true) => continue,
+                (true, false) => {
+                    self.input.quote(span).unwrap_or_else(|| details.name(symbol).into())
+                }
+                // An earlier repair inserted it.
+                (false, true) => tables.name(token).into(),
+                (false, false) => self.input.describe(tables, token, span),
             };
             self.credit(Repair::Deleted { found, span });
         }
