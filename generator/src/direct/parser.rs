@@ -8,6 +8,7 @@ use super::{BlockId, Layout};
 use crate::grammar::{ProductionId, Symbol, TokenId};
 use crate::lr::StateId;
 use crate::support::{IdVec, define_id};
+use std::collections::BTreeSet;
 
 define_id! {
     /// States that share their code.
@@ -113,15 +114,16 @@ impl BlockKind {
         match self {
             Self::Read(_, next) | Self::Spill(next) | Self::Reduce(.., next) => vec![*next],
             Self::Open { next, .. } | Self::Shift { next, .. } => vec![*next],
-            Self::Dispatch(_, rows) => {
-                let mut all =
-                    Vec::from_iter(rows.iter().flat_map(Row::moves).flat_map(|to| to.block));
-                if rows.len() > 1 {
-                    all.sort();
-                    all.dedup();
+            Self::Dispatch(_, rows) => match rows.as_slice() {
+                [row] => row.moves().into_iter().flat_map(|to| to.block).collect(),
+                _ => {
+                    let listed =
+                        rows.iter().flat_map(|row| &row.listed).flat_map(|listed| listed.1.block);
+                    let defaults =
+                        BTreeSet::from_iter(rows.iter().flat_map(|row| row.otherwise.block));
+                    BTreeSet::from_iter(listed).into_iter().chain(defaults).collect()
                 }
-                all
-            }
+            },
             Self::Goto(arms) => arms.iter().map(|arm| arm.0).collect(),
             Self::Accept => Vec::new(),
         }

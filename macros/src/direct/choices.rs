@@ -6,7 +6,7 @@
 use crate::context::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use rightmost_generator::direct::{BlockId, BlockKind, Move, ParserPlan, Row};
+use rightmost_generator::direct::{BlockId, BlockKind, ParserPlan, Row};
 use rightmost_generator::lr::StateId;
 use rightmost_generator::support::{Id, IdVec};
 use std::collections::BTreeMap;
@@ -46,8 +46,8 @@ impl Choices {
     }
 
     /// Acts on `__token`. A shift finds its state in `__target`.
-    pub fn dispatch(&self, rows: &[Row], jump: Jump<'_>) -> TokenStream {
-        let [row] = rows else { return self.look_up(rows, jump) };
+    pub fn dispatch(&self, states: &[StateId], rows: &[Row], jump: Jump<'_>) -> TokenStream {
+        let [row] = rows else { return self.look_up(states, rows, jump) };
         let arms = row.moves().into_iter().filter(|to| *to != row.otherwise).map(|to| {
             let tokens =
                 row.listed.iter().filter(|listed| listed.1 == to).map(|listed| number(listed.0));
@@ -58,33 +58,38 @@ impl Choices {
         quote!(match __token { #(#arms)* _ => #otherwise })
     }
 
-    /// A cell holds the number of an arm, and under it the target of a shift.
-    fn look_up(&self, rows: &[Row], jump: Jump<'_>) -> TokenStream {
+    /// A cell holds the number of an arm, and under it the target of a shift; or 0 for the default.
+    fn look_up(&self, states: &[StateId], rows: &[Row], jump: Jump<'_>) -> TokenStream {
         let mut shifts = BTreeMap::new();
-        for to in rows.iter().flat_map(Row::moves) {
+        for (_, to) in rows.iter().flat_map(|row| &row.listed) {
             *shifts.entry(to.block).or_insert(0) += usize::from(to.target.is_some());
         }
         let common = shifts.iter().max_by_key(|(_, count)| **count).and_then(|(block, _)| *block);
         let others = Vec::from_iter(shifts.into_keys().filter(|block| *block != common));
-        let cell = |to: Move| {
-            let arm = others.binary_search(&to.block).map_or(COMMON, |arm| arm << 16);
-            arm | to.target.map_or(0, Id::index)
-        };
-        let mut cells = Vec::new();
-        for row in rows {
-            let start = cells.len();
-            cells.resize(start + self.width, cell(row.otherwise));
-            row.listed.iter().for_each(|&(token, to)| cells[start + token.index()] = cell(to));
+        let (mut cells, mut defaults) =
+            (vec![0; rows.len() * self.width], BTreeMap::<_, Vec<_>>::new());
+        for ((&state, row), cells) in states.iter().zip(rows).zip(cells.chunks_mut(self.width)) {
+            defaults.entry(row.otherwise.block).or_default().push(number(state));
+            for (token, to) in &row.listed {
+                let arm = others.binary_search(&to.block).map_or(COMMON, |arm| (arm + 1) << 16);
+                cells[token.index()] = arm | to.target.map_or(0, Id::index);
+            }
         }
         let arms = others.iter().enumerate().map(|(arm, &block)| {
-            let (arm, jump) = (Literal::usize_unsuffixed(arm), jump(block));
+            let (arm, jump) = (Literal::usize_unsuffixed(arm + 1), jump(block));
             quote!(#arm => #jump)
         });
+        let defaults = defaults.iter().map(|(&block, states)| {
+            let jump = jump(block);
+            quote!(#(#states)|* => #jump)
+        });
         let (cells, common) = (table(&cells), jump(common));
+        // The state alone says what its default is, so that branch need not wait for the lexer.
         quote! {
             let __cell = __rm::cell(#cells, __row + __token as ::core::primitive::usize);
             __target = __cell as _;
             if __cell & #COMMON != 0 #common
+            if __cell == 0 { match __top { #(#defaults)* _ => __rm::out_of_step() } }
             match __cell >> 16 { #(#arms)* _ => __rm::out_of_step() }
         }
     }

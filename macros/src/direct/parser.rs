@@ -103,8 +103,8 @@ impl Blocks for Parser<'_> {
         };
         let (statements, next) = match block.kind {
             BlockKind::Read(family, next) => (self.read(family), next),
-            BlockKind::Dispatch(_, ref rows) => {
-                return self.choices.dispatch(rows, &jump);
+            BlockKind::Dispatch(family, ref rows) => {
+                return self.choices.dispatch(&self.plan.families[family], rows, &jump);
             }
             BlockKind::Goto(ref arms) => return self.choices.goto(arms, &jump),
             BlockKind::Accept => return quote!(return __rm::Ok(())),
