@@ -5,14 +5,15 @@ use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 use rightmost_generator::direct::{BlockId, Layout};
 use rightmost_generator::support::Id;
+use std::collections::BTreeMap;
 
 /// Code made of blocks.
 pub trait Blocks {
     fn layout(&self) -> &Layout;
 
-    /// How many values a block receives.
-    fn arity(&self, _block: BlockId) -> usize {
-        0
+    /// The spelling of the type of each value that a block receives.
+    fn receives(&self, _block: BlockId) -> Vec<&str> {
+        Vec::new()
     }
 
     /// The statements of `block`, which lies in the labelled block `within`. They find its values
@@ -21,33 +22,49 @@ pub trait Blocks {
 
     /// Goes on at `target`, handing it `values`.
     fn jump(&self, within: BlockId, target: BlockId, values: &[TokenStream]) -> TokenStream {
-        let (layout, values) = (self.layout(), quote!((#(#values,)*)));
+        let (layout, names) = (self.layout(), held(values.len()));
+        let values = (!values.is_empty()).then(|| quote!((#(#values,)*))).into_iter();
         if !layout.has_label(target) {
-            let (names, body) = (held(self.arity(target)), self.body(within, target));
-            let bind = (!names.is_empty()).then(|| quote!(let (#(#names,)*) = #values;));
-            quote!({ #bind #body })
+            let (values, body) = (
+                values.map(|values| quote!(let (#(#names,)*) = #values;)),
+                self.body(within, target),
+            );
+            quote!({ #(#values)* #body })
         } else if layout.is_backward(within, target) {
+            // Otherwise rustc would keep a drop flag for each hub, and set them all in every round.
             let hub = hub(target);
-            quote!({ __next = __Hub::#hub(__rm::ManuallyDrop::new(#values)); continue 'hub })
+            quote!({ __next = #hub #((__rm::ManuallyDrop::new(#values)))*; continue 'hub })
         } else {
             let label = label(target);
-            quote!({ break #label #values })
+            quote!({ break #label #(#values)* })
         }
     }
 
-    /// All the blocks. `start` says at which of the roots to begin, by way of [`start_at`].
+    /// All the blocks. `start` gives the [`hub`] at which to begin.
     fn arrange(&self, start: &TokenStream) -> TokenStream {
-        let layout = self.layout();
-        let (hubs, labels): (Vec<_>, Vec<_>) =
-            layout.hubs.iter().map(|&block| (hub(block), label(block))).unzip();
-        let mut code = quote!(match __next { #(__Hub::#hubs(__carried) => break #labels __rm::ManuallyDrop::into_inner(__carried),)* });
+        let (layout, mut types) = (self.layout(), BTreeMap::new());
+        let (mut variants, mut arms) = (Vec::new(), Vec::new());
+        for &block in &layout.hubs {
+            let (name, hub, label) = (numbered("At", block.index()), hub(block), label(block));
+            let (received, fresh) = (self.receives(block), numbered("T", types.len()));
+            if received.is_empty() {
+                variants.push(quote!(#name));
+                arms.push(quote!(#hub => break #label));
+            } else {
+                let ty = types.entry(received).or_insert(fresh);
+                variants.push(quote!(#name(#ty)));
+                arms.push(quote!(#hub(__carried) => break #label __rm::ManuallyDrop::into_inner(__carried)));
+            }
+        }
+        let mut code = quote!(match __next { #(#arms,)* });
         for &block in &layout.labelled {
-            let (names, label, body) =
-                (held(self.arity(block)), label(block), self.body(block, block));
+            let (names, label) = (held(self.receives(block).len()), label(block));
+            let body = self.body(block, block);
             code = quote!(let (#(#names,)*) = #label: { #code }; #body);
         }
+        let types = types.values();
         quote! {
-            enum __Hub<#(#hubs),*> { #(#hubs(#hubs)),* }
+            enum __Hub<#(#types),*> { #(#variants),* }
             let mut __next = #start;
             'hub: loop { #code }
         }
@@ -59,14 +76,10 @@ pub fn held(count: usize) -> Vec<Ident> {
     (0..count).map(|index| numbered("held", index)).collect()
 }
 
-/// Names a root to begin at.
-pub fn start_at(root: BlockId) -> TokenStream {
-    let hub = hub(root);
-    quote!(__Hub::#hub(__rm::ManuallyDrop::new(())))
-}
-
-fn hub(block: BlockId) -> Ident {
-    numbered("At", block.index())
+/// Tells the head of the loop to go to `block`.
+pub fn hub(block: BlockId) -> TokenStream {
+    let name = numbered("At", block.index());
+    quote!(__Hub::#name)
 }
 
 fn label(block: BlockId) -> TokenStream {

@@ -1,6 +1,6 @@
 //! The lexer as Rust: a dispatch on the first byte, and a method for what follows each.
 
-use super::jumps::{Blocks, start_at};
+use super::jumps::{Blocks, hub};
 use crate::context::{Context, number};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -28,7 +28,7 @@ impl Lexer<'_> {
                 if self.single_byte(plan, scanner).is_none() {
                     let blocks = ScannerBlocks { lexer: self, mode, plan, scanner };
                     let (name, body) =
-                        (scanner_name(mode, index), blocks.arrange(&start_at(BlockId::new(0))));
+                        (scanner_name(mode, index), blocks.arrange(&hub(BlockId::new(0))));
                     methods.extend(quote! {
                         #[inline(always)]
                         fn #name #generics(&self, __text: #text, __start: #offset) -> (__rm::Token, #offset) {

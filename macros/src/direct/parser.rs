@@ -1,7 +1,7 @@
 //! The parser as one function that never recurses.
 
 use super::choices::Choices;
-use super::jumps::{Blocks, held, start_at};
+use super::jumps::{Blocks, held, hub};
 use super::reads::Reads;
 use crate::context::{Context, number, numbered};
 use crate::{recipes, reductions, tokens};
@@ -36,7 +36,7 @@ pub fn emit(
             .any(|block| matches!(block.kind, BlockKind::Open { has_lookahead: true, .. })),
     };
     let starts = plan.starts.iter().enumerate().rev().map(|(entry, &root)| {
-        let (state, start) = (number(StateId::new(entry)), start_at(root));
+        let (state, start) = (number(StateId::new(entry)), hub(root));
         if entry == 0 { quote!(_ => #start,) } else { quote!(#state => #start,) }
     });
     let blocks = parser.arrange(&quote!(match __run.entry { #(#starts)* }));
@@ -89,8 +89,10 @@ impl Blocks for Parser<'_> {
         &self.plan.layout
     }
 
-    fn arity(&self, block: BlockId) -> usize {
-        self.plan.blocks[block].held.len()
+    fn receives(&self, block: BlockId) -> Vec<&str> {
+        let types =
+            self.plan.blocks[block].held.iter().flat_map(|&symbol| self.cx.values.of(symbol));
+        types.map(|ty| &*ty.key).collect()
     }
 
     fn body(&self, within: BlockId, id: BlockId) -> TokenStream {
@@ -109,7 +111,7 @@ impl Blocks for Parser<'_> {
             BlockKind::Goto(ref arms) => return self.choices.goto(arms, &jump),
             BlockKind::Accept => return quote!(return __rm::Ok(())),
             BlockKind::Spill(next) => {
-                let spilt = values.drain(..block.held.len() - self.arity(next));
+                let spilt = values.drain(..block.held.len() - self.plan.blocks[next].held.len());
                 let stacks = block.held.iter().map(|&symbol| self.cx.stack(symbol));
                 (quote!(#(#stacks.push(#spilt);)*), next)
             }
