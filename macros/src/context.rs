@@ -121,7 +121,14 @@ impl<'a> Context<'a> {
     pub fn ty(&self, ty: &Type) -> TokenStream {
         let inner = |inner| self.ty(inner);
         match &*ty.shape {
-            Shape::Written(written, bindings) => self.code(written.code, bindings),
+            Shape::Written(written, bindings) => {
+                let code = self.code(written.code, bindings);
+                // In the fields of `__Values`, `Self` would mean that struct.
+                match written.words.iter().any(|word| word == "Self") {
+                    true => substitute(code, &|ident| (ident == "Self").then(|| self.host.clone())),
+                    false => code,
+                }
+            }
             Shape::Span => quote!(__rm::Span),
             Shape::Optional(item) => wrap(quote!(__rm::Option), inner(item)),
             Shape::List(item) => wrap(quote!(__rm::Vec), inner(item)),
@@ -140,40 +147,43 @@ impl<'a> Context<'a> {
     /// A piece of the user's Rust, with the type parameters of its rule replaced.
     pub fn code(&self, code: Code, bindings: &Bindings) -> TokenStream {
         let tokens = crate::fragments::parenthesize(self.source.code[code.id].tokens.clone());
-        if bindings.is_empty() { tokens } else { self.substitute(tokens, bindings) }
-    }
-
-    fn substitute(&self, tokens: TokenStream, bindings: &Bindings) -> TokenStream {
-        let tokens = Vec::from_iter(tokens);
-        let is_path_separator = |at: usize| match tokens.get(at..at + 2) {
-            Some([TokenTree::Punct(a), TokenTree::Punct(b)]) => {
-                a.as_char() == ':' && b.as_char() == ':'
-            }
-            _ => false,
+        let bound = |ident: &Ident| {
+            bindings.iter().find(|(name, _)| ident == name).map(|(_, ty)| self.ty(ty))
         };
-        let replaced = tokens.iter().enumerate().map(|(at, token)| match token {
-            TokenTree::Group(group) => {
-                let mut replaced =
-                    Group::new(group.delimiter(), self.substitute(group.stream(), bindings));
-                replaced.set_span(group.span());
-                replaced.into_token_stream()
-            }
-            TokenTree::Ident(ident) if !(at >= 2 && is_path_separator(at - 2)) => {
-                match bindings.iter().find(|(name, _)| ident == name).map(|(_, ty)| self.ty(ty)) {
-                    Some(ty) if is_path_separator(at + 1) => quote!(<#ty>),
-                    Some(ty) => ty,
-                    None => token.to_token_stream(),
-                }
-            }
-            _ => token.to_token_stream(),
-        });
-        replaced.collect()
+        if bindings.is_empty() { tokens } else { substitute(tokens, &bound) }
     }
 
     /// The place of `loc` with the macro's hygiene: errors land there, and lints pass it by.
     pub fn span(&self, loc: Loc) -> Span {
         Span::call_site().located_at(self.source.spans[loc].0)
     }
+}
+
+/// Replaces each name for which `meaning` has a type.
+fn substitute(tokens: TokenStream, meaning: &dyn Fn(&Ident) -> Option<TokenStream>) -> TokenStream {
+    let tokens = Vec::from_iter(tokens);
+    let is_path_separator = |at: usize| match tokens.get(at..at + 2) {
+        Some([TokenTree::Punct(a), TokenTree::Punct(b)]) => {
+            a.as_char() == ':' && b.as_char() == ':'
+        }
+        _ => false,
+    };
+    let replaced = tokens.iter().enumerate().map(|(at, token)| match token {
+        TokenTree::Group(group) => {
+            let mut replaced = Group::new(group.delimiter(), substitute(group.stream(), meaning));
+            replaced.set_span(group.span());
+            replaced.into_token_stream()
+        }
+        TokenTree::Ident(ident) if !(at >= 2 && is_path_separator(at - 2)) => {
+            match meaning(ident) {
+                Some(ty) if is_path_separator(at + 1) => quote!(<#ty>),
+                Some(ty) => ty,
+                None => token.to_token_stream(),
+            }
+        }
+        _ => token.to_token_stream(),
+    });
+    replaced.collect()
 }
 
 fn wrap(outer: TokenStream, inner: TokenStream) -> TokenStream {

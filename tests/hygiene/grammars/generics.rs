@@ -58,6 +58,21 @@ grammar! {
     pub rule items: Vec<T> { ITEM*; }
 }
 
+grammar! {
+    /// Values of the struct's own type.
+    #[derive(Debug, PartialEq)]
+    pub struct Offset<T: Copy>(pub T, pub usize);
+
+    token WORD: Self = r"[a-z]+" => |word| Self(self.0, self.1 + word.len());
+
+    pub rule moved: Vec<Option<Self>> { (WORD? ";")*; }
+}
+
+#[test]
+fn self_in_a_type_is_the_struct() {
+    assert_eq!(Offset('x', 1).moved().parse("ab;;").unwrap(), [Some(Offset('x', 3)), None]);
+}
+
 #[test]
 fn generic_structs_parse() {
     assert_eq!(<Sums>::default().sum().parse("1+2"), Ok(3));
