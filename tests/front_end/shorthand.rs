@@ -70,6 +70,26 @@ fn tails_keep_the_language_and_add_no_conflict() {
     assert!(with_tails > 20, "{with_tails}");
 }
 
+#[test]
+fn an_inline_rule_may_reach_itself_through_an_argument_that_lands_in_a_list() {
+    let build = |inner: &str| {
+        support::build(&format!(
+            r#"struct G;
+            pub rule start {{ item; }}
+            #[inline] rule item {{ "k"; outer<item>; }}
+            #[inline] rule outer<x> {{ "[" inner<x> "]"; }}
+            #[inline] rule inner<x> {{ {inner}; }}"#
+        ))
+        .1
+    };
+    let found = sentences(&build("x*").lowered.grammar, 4);
+    assert_eq!(Vec::from_iter(found), ["[[]]", "[]", "[k]", "[kk]", "k"]);
+    for in_place in ["x?", r#"","* %% x"#] {
+        let refusal = &build(in_place).diagnostics[0].message;
+        assert_eq!(refusal, "`item` cannot be inlined, because it contains itself");
+    }
+}
+
 /// Compares the sentences of up to `length` tokens. Gives what was built if it has no conflict.
 fn compare(shorthand: &Shorthand, length: usize) -> Option<Built> {
     let (source, written_out) = (shorthand.to_string(), write_out(shorthand)?);

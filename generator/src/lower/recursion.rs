@@ -11,6 +11,9 @@ define_id! {
     ParameterId
 }
 
+/// For each parameter of each rule, whether its argument is written out where the rule is used.
+type Placed = IdVec<RuleDeclId, Vec<bool>>;
+
 /// Reports and returns the rules that must not be expanded.
 pub(super) fn endless_rules(
     definition: &Definition,
@@ -29,16 +32,24 @@ fn recursive_inlining(
     endless: &mut BitSet<RuleDeclId>,
     errors: &mut Vec<Diagnostic>,
 ) {
-    let inlined = |rule: &RuleDecl| {
-        let mut found = Vec::new();
-        for alternative in rule.alternatives.iter().filter(|_| rule.inline) {
-            for part in &alternative.parts {
-                in_place(definition, scope, rule, part, &mut found);
+    let rules = &definition.rules;
+    let mut placed: Placed = rules.iter().map(|rule| vec![false; rule.parameters.len()]).collect();
+    let mut inlined: Graph<RuleDeclId> = IdVec::filled(rules.len(), Vec::new());
+    let mut is_growing = true;
+    while std::mem::take(&mut is_growing) {
+        for (id, rule) in rules.entries().filter(|(_, rule)| rule.inline) {
+            let mut names = Vec::new();
+            for part in rule.alternatives.iter().flat_map(|alternative| &alternative.parts) {
+                in_place(scope, &placed, rule, part, &mut names);
             }
+            for position in names.iter().filter_map(|name| parameter(rule, name)) {
+                is_growing |= !std::mem::replace(&mut placed[id][position], true);
+            }
+            let callees = names.iter().filter_map(|name| scope.rule(rule, name));
+            inlined[id] = callees.filter(|&callee| rules[callee].inline).collect();
         }
-        found
-    };
-    for cycle in graph::cycles(&definition.rules.iter().map(inlined).collect()) {
+    }
+    for cycle in graph::cycles(&inlined) {
         let names = Vec::from_iter(cycle.iter().map(|&rule| &definition.rules[rule].name));
         let mut message =
             format!("`{}` cannot be inlined, because it contains itself", names[0].text);
@@ -50,20 +61,21 @@ fn recursive_inlining(
     }
 }
 
-/// The inline rules that are written out where `part` stands. A list is a rule of its own,
+/// The names that stand where `part` does once it is written out. A list is a rule of its own,
 /// all but its last separator.
-fn in_place(
-    definition: &Definition,
+fn in_place<'a>(
     scope: &Scope<'_>,
+    placed: &Placed,
     rule: &RuleDecl,
-    part: &Part,
-    found: &mut Vec<RuleDeclId>,
+    part: &'a Part,
+    found: &mut Vec<&'a str>,
 ) {
     let inner = match &part.form {
         Form::Name(name, arguments) => {
-            let callee = scope.rule(rule, name).filter(|&callee| definition.rules[callee].inline);
-            found.extend(callee);
-            Vec::from_iter(arguments.iter().filter(|_| callee.is_some()))
+            found.push(name);
+            let placed = scope.rule(rule, name).map_or(&[][..], |callee| &placed[callee]);
+            let arguments = arguments.iter().zip(placed);
+            arguments.filter_map(|(argument, placed)| placed.then_some(argument)).collect()
         }
         Form::Spanned(inner) | Form::Optional(inner) => vec![&**inner],
         Form::Group(branches) => branches.iter().flatten().collect(),
@@ -72,7 +84,7 @@ fn in_place(
         }
         Form::Literal(_) | Form::Unreadable => Vec::new(),
     };
-    inner.into_iter().for_each(|part| in_place(definition, scope, rule, part, found));
+    inner.into_iter().for_each(|part| in_place(scope, placed, rule, part, found));
 }
 
 /// Instances multiply without end exactly when a parameter comes back to itself wrapped in more.
