@@ -30,9 +30,13 @@ fn the_error_says_what_was_assumed() {
         ("[1]]", "[1]", "expected end of input, found `]`; deleted `]`"),
         ("(1 = )", "(1=7)", "expected a number, `[` or `(`, found `)`; inserted a number"),
         ("(1 , 2)", "(1=2)", "expected `=`, found `,`; inserted `=`, deleted `,`"),
-        ("[1, $2]", "[1,2]", "invalid token `$`"),
-        ("[1, $€% 2]", "[1,2]", "invalid token `$€%`"),
-        ("(1 = $)", "(1=7)", "invalid token `$`; inserted a number"),
+        ("[1, $2]", "[1,2]", "expected a number, `[` or `(`, found invalid token `$`"),
+        ("[1, $€% 2]", "[1,2]", "expected a number, `[` or `(`, found invalid token `$€%`"),
+        (
+            "(1 = $)",
+            "(1=7)",
+            "expected a number, `[` or `(`, found invalid token `$`; inserted a number",
+        ),
     ] {
         assert_eq!(recover(text), (value.into(), vec![message.into()]), "{text}");
     }

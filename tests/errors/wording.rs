@@ -37,7 +37,7 @@ fn messages_use_names_and_stay_on_one_short_line() {
         (&long, "expected a name, found `11111111111111111111111111111111…`"),
         ("let \"\t\x1b\"", r#"expected a name, found `"\t\u{1b}"`"#),
         ("x = €", "expected `;` or `(`, found `=`"),
-        ("let x = €", "invalid token `€`"),
+        ("let x = €", "expected an expression, found invalid token `€`"),
         ("/x", "invalid token `/`: it cannot go on with `x`"),
         ("/", "invalid token `/`: the input ends inside it"),
         ("\"ab\n", "invalid token `\"ab`: its `\"` is never closed"),

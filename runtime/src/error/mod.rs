@@ -203,8 +203,7 @@ impl<E: Display> Display for Error<E> {
         match self.kind() {
             ErrorKind::UnexpectedToken => write_unexpected(f, &report.summary, &report.found),
             ErrorKind::UnexpectedEnd => write_unexpected(f, &report.summary, "end of input"),
-            ErrorKind::InvalidToken if report.found.is_empty() => f.write_str("invalid token"),
-            ErrorKind::InvalidToken => write!(f, "invalid token {}", report.found),
+            ErrorKind::InvalidToken => write_invalid(f, &report.summary, &report.found),
             ErrorKind::TooDeep => f.write_str("the input is nested too deeply"),
             ErrorKind::Stopped => f.write_str("the parser has stopped at an earlier error"),
             ErrorKind::Action(error) => write!(f, "{error}"),
@@ -242,6 +241,14 @@ fn write_unexpected(f: &mut Formatter<'_>, summary: &[&str], found: &str) -> fmt
         }
     }?;
     write!(f, ", found {found}")
+}
+
+fn write_invalid(f: &mut Formatter<'_>, summary: &[&str], found: &str) -> fmt::Result {
+    match summary {
+        [] => f.write_str("invalid token"),
+        _ => write_unexpected(f, summary, "invalid token"),
+    }?;
+    if found.is_empty() { Ok(()) } else { write!(f, " {found}") }
 }
 
 fn write_repairs(f: &mut Formatter<'_>, repairs: &[Repair]) -> fmt::Result {

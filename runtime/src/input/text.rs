@@ -90,6 +90,10 @@ impl<'src> Text<'src> {
             _ => None,
         };
         report.opened = opening.map(|length| Span::new(span.start, span.start + length));
+        // Where a token has begun, its own fault is the news, not what else could stand there.
+        if matches!(self.latest.by, Err(Flaw::Unclosed(_) | Flaw::Unfinished)) {
+            report.summary.clear();
+        }
         let shown = excerpt(&text[span]);
         report.found = match (report.opened, self.latest.by, next) {
             (Some(opened), ..) => {
