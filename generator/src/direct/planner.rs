@@ -5,7 +5,7 @@ use super::{Block, BlockId, BlockKind, FamilyId, Layout, Move, ParserPlan, Row};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::lower::Lowered;
 use crate::lr::{Action, Automaton, StateId};
-use crate::support::{BitSet, Id, IdVec};
+use crate::support::{BitSet, IdVec};
 use crate::syntax::{Definition, TokenDecl};
 use crate::tables::{Moves, closer, moves};
 use std::collections::{BTreeMap, HashMap};
@@ -14,10 +14,6 @@ impl ParserPlan {
     /// Plans the parser.
     pub fn new(definition: &Definition, lowered: &Lowered, automaton: &Automaton) -> Self {
         let grammar = &lowered.grammar;
-        let mut predecessors: IdVec<StateId, _> = IdVec::filled(automaton.states.len(), Vec::new());
-        for (id, state) in automaton.states.entries() {
-            state.transitions().for_each(|(_, target)| predecessors[target].push(id));
-        }
         let mut planner = Planner {
             definition,
             grammar,
@@ -25,15 +21,14 @@ impl ParserPlan {
             travelling: travelling(lowered, automaton),
             moves: moves(grammar, automaton),
             windows: windows(grammar, automaton),
-            predecessors,
+            predecessors: automaton.predecessors(),
             families: IdVec::default(),
             family_of: IdVec::filled(automaton.states.len(), None),
             keys: IdVec::default(),
             known: HashMap::new(),
         };
         planner.form_families();
-        let starts =
-            (0..grammar.entries.len()).map(|entry| planner.enter(StateId::new(entry), false));
+        let starts = StateId::starts(grammar).map(|start| planner.enter(start, false));
         let (starts, mut blocks) = (Vec::from_iter(starts), IdVec::default());
         while let Some((key, held)) = planner.keys.get(blocks.len()).cloned() {
             blocks.push(Block { kind: planner.kind(key, &held), held });

@@ -49,10 +49,10 @@ impl<'a> Floors<'a> {
         if let Some(known) = self.lower[floor] {
             return known;
         }
-        let mut below = BitSet::new(self.machine.sources.len());
+        let mut below = BitSet::new(self.machine.predecessors.len());
         for state in self.states(floor) {
-            self.work += self.machine.sources[state].len() / 32;
-            for &source in &self.machine.sources[state] {
+            self.work += self.machine.predecessors[state].len() / 32;
+            for &source in &self.machine.predecessors[state] {
                 below.insert(source);
             }
         }

@@ -120,8 +120,8 @@ pub(super) fn outline(machine: &Machine<'_>, floor: &[StateId], prefix: &[Symbol
     let mut symbols = Vec::new();
     while let Some(symbol) = machine.symbol(state) {
         symbols.push(symbol);
-        // Sources are listed nearest first, and each was measured before the state it leads to.
-        state = machine.sources[state][0];
+        // Predecessors are listed nearest first, and each was measured before the state it leads to.
+        state = machine.predecessors[state][0];
     }
     symbols.reverse();
     symbols.extend_from_slice(prefix);
@@ -143,7 +143,7 @@ impl Rewind<'_> {
             (None, _) => {
                 let known =
                     cost.saturating_sub(machine.distance[top]) + 1 + machine.cost(&[symbol]);
-                for &source in machine.sources[top].iter().rev() {
+                for &source in machine.predecessors[top].iter().rev() {
                     let bottom = self.stack(source, None);
                     let deeper = moment(self.stack(top, Some(bottom)), next, Step::Deepen(symbol));
                     self.push(known + machine.distance[source], deeper);

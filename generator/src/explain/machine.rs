@@ -16,8 +16,8 @@ pub(super) struct Machine<'a> {
     pub first: &'a First,
     /// The reductions of each state, those that lose a conflict included.
     pub reductions: IdVec<StateId, Vec<Reduction>>,
-    /// The states that lead to each.
-    pub sources: IdVec<StateId, Vec<StateId>>,
+    /// The states that lead to each, those nearest to a start first.
+    pub predecessors: IdVec<StateId, Vec<StateId>>,
     /// The cost of the shortest input that leads to each state, if lookaheads are ignored.
     pub distance: IdVec<StateId, usize>,
     /// The cost of the shortest sentence of each rule.
@@ -32,7 +32,7 @@ impl<'a> Machine<'a> {
             automaton,
             first,
             reductions: open_reductions(automaton),
-            sources: IdVec::filled(count, Vec::new()),
+            predecessors: IdVec::filled(count, Vec::new()),
             distance: IdVec::filled(count, usize::MAX),
             shortest: IdVec::filled(grammar.rules.len(), MAX_COST),
         };
@@ -104,9 +104,9 @@ impl<'a> Machine<'a> {
 
     fn measure_states(&mut self) {
         let (automaton, mut queue) = (self.automaton, Queue::default());
-        for start in 0..self.grammar.entries.len() {
-            self.distance[StateId::new(start)] = 0;
-            queue.push(0, start);
+        for start in StateId::starts(self.grammar) {
+            self.distance[start] = 0;
+            queue.push(0, start.index());
         }
         while let Some((distance, number)) = queue.pop() {
             let state = StateId::new(number);
@@ -114,7 +114,7 @@ impl<'a> Machine<'a> {
                 continue;
             }
             for (symbol, target) in automaton.states[state].transitions() {
-                self.sources[target].push(state);
+                self.predecessors[target].push(state);
                 let further = MAX_COST.min(distance + 1 + self.cost(&[symbol]));
                 if further < self.distance[target] {
                     self.distance[target] = further;

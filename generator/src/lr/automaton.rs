@@ -13,6 +13,13 @@ define_id! {
     CoreId
 }
 
+impl StateId {
+    /// The state in which each entry point starts, in order.
+    pub(crate) fn starts(grammar: &Grammar) -> impl Iterator<Item = Self> + use<> {
+        (0..grammar.entries.len()).map(Self::new)
+    }
+}
+
 /// A production with a mark in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Item {
@@ -106,9 +113,18 @@ impl Automaton {
         })
     }
 
+    /// For each state, those that lead to it, in ascending order.
+    pub fn predecessors(&self) -> IdVec<StateId, Vec<StateId>> {
+        let mut predecessors = IdVec::filled(self.states.len(), Vec::new());
+        for (id, state) in self.states.entries() {
+            state.transitions().for_each(|(_, target)| predecessors[target].push(id));
+        }
+        predecessors
+    }
+
     /// Drops the states that no path leads to, keeping the order of the others.
     pub(super) fn drop_unreachable(&mut self, grammar: &Grammar) {
-        let mut pending = Vec::from_iter((0..grammar.entries.len()).map(StateId::new));
+        let mut pending = Vec::from_iter(StateId::starts(grammar));
         let mut reached = BitSet::of(self.states.len(), pending.iter().copied());
         while let Some(state) = pending.pop() {
             for (_, target) in self.states[state].transitions() {

@@ -3,7 +3,7 @@
 use super::flow::{Flow, Lookaheads};
 use super::{Automaton, MAX_STATES, StateId, TooManyStates, lalr};
 use crate::grammar::{First, Grammar};
-use crate::support::{Id, IdVec};
+use crate::support::IdVec;
 use std::collections::HashMap;
 
 /// Bounds the memory of a grammar whose states have hundreds of transitions each.
@@ -16,9 +16,9 @@ pub(super) fn build(
 ) -> Result<Automaton, TooManyStates> {
     let flows: IdVec<StateId, _> =
         lr0.states.iter().map(|state| Flow::new(grammar, first, state)).collect();
-    let start = |entry| (StateId::new(entry), IdVec::filled(1, grammar.no_tokens()));
+    let start = |state| (state, IdVec::filled(1, grammar.no_tokens()));
     let mut found: IdVec<StateId, (StateId, Lookaheads)> =
-        (0..grammar.entries.len()).map(start).collect();
+        StateId::starts(grammar).map(start).collect();
     let mut known = HashMap::new();
     let (mut automaton, mut transitions) = (Automaton::default(), 0);
     while let Some((core, lookaheads)) = found.get(automaton.states.len()).cloned() {

@@ -3,7 +3,7 @@
 use super::{items, ll1};
 use crate::grammar::{Grammar, Symbol};
 use crate::lr::{self, Automaton, Clash, StateId, TooManyStates};
-use crate::support::{BitSet, Id, IdVec};
+use crate::support::{BitSet, IdVec};
 use crate::syntax::Algorithm;
 use std::collections::VecDeque;
 
@@ -82,7 +82,7 @@ fn reason(
 
 /// The fewest symbols that lead from a start state to `goal`.
 fn path_to(grammar: &Grammar, automaton: &Automaton, goal: StateId) -> Vec<Symbol> {
-    let mut pending = VecDeque::from_iter((0..grammar.entries.len()).map(StateId::new));
+    let mut pending = VecDeque::from_iter(StateId::starts(grammar));
     let mut seen = BitSet::of(automaton.states.len(), pending.iter().copied());
     let mut came_from = IdVec::filled(automaton.states.len(), None);
     while let Some(state) = pending.pop_front().filter(|_| !seen.contains(goal)) {

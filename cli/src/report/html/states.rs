@@ -4,7 +4,7 @@ use super::{escaped, prose, symbol_link};
 use crate::report::{LargeSets, Model};
 use rightmost_generator::grammar::{Symbol, TokenSet};
 use rightmost_generator::lr::{Item, StateId};
-use rightmost_generator::support::{Id, IdVec};
+use rightmost_generator::support::Id;
 use serde_json::json;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -21,13 +21,10 @@ struct Cards<'a> {
 
 pub(super) fn write(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
     let (grammar, states) = (model.grammar, &model.automaton.states);
-    let mut sources: IdVec<StateId, Vec<StateId>> = IdVec::filled(states.len(), Vec::new());
-    for (id, state) in states.entries() {
-        state.transitions().for_each(|(_, target)| sources[target].push(id));
-    }
+    let predecessors = model.automaton.predecessors();
     let mut cards = Cards { model, sets: LargeSets::default(), lists: BTreeMap::new() };
     writeln!(out, "<section id=\"States\"><h2>States</h2>")?;
-    states.ids().try_for_each(|id| cards.card(out, id, &sources[id]))?;
+    states.ids().try_for_each(|id| cards.card(out, id, &predecessors[id]))?;
     writeln!(out, "</section>")?;
 
     let sets = cards.sets.in_order();
@@ -56,7 +53,7 @@ pub(super) fn write(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
 }
 
 impl Cards<'_> {
-    fn card(&mut self, out: &mut impl Write, id: StateId, sources: &[StateId]) -> io::Result<()> {
+    fn card(&mut self, out: &mut impl Write, id: StateId, from: &[StateId]) -> io::Result<()> {
         let model = self.model;
         let (state, listed, settled) =
             (&model.automaton.states[id], model.items(id), model.settlements(id));
@@ -87,7 +84,7 @@ impl Cards<'_> {
         for (tokens, action) in model.reductions(id) {
             write!(out, "<p><b>{}</b> on {}", escaped(&action), self.tokens(&tokens))?;
         }
-        write!(out, "{}{}</div>", self.links("goto", &gotos), self.links("from", sources))?;
+        write!(out, "{}{}</div>", self.links("goto", &gotos), self.links("from", from))?;
         for settlement in settled {
             let class = if settlement.conflict { " class=\"open\"" } else { "" };
             let (tokens, words) = (self.tokens(&settlement.tokens), prose(&settlement.words));

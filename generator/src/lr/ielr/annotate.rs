@@ -58,7 +58,7 @@ pub(super) fn annotate(
     }
 
     let mut of_state: IdVec<StateId, _> = IdVec::filled(states.len(), BTreeSet::new());
-    let predecessors = if pending.is_empty() { IdVec::default() } else { predecessors(lalr) };
+    let predecessors = if pending.is_empty() { IdVec::default() } else { lalr.predecessors() };
     let mut budget = 50 * state_limit;
     while let Some((id, annotation)) = pending.pop() {
         if !of_state[id].insert(annotation.clone()) {
@@ -77,14 +77,6 @@ pub(super) fn annotate(
         }
     }
     Ok(Annotations { of_state, flows })
-}
-
-fn predecessors(automaton: &Automaton) -> IdVec<StateId, Vec<StateId>> {
-    let mut predecessors = IdVec::filled(automaton.states.len(), Vec::new());
-    for (id, state) in automaton.states.entries() {
-        state.transitions().for_each(|(_, target)| predecessors[target].push(id));
-    }
-    predecessors
 }
 
 /// When one of `items` has `token` in its lookahead; none if never.

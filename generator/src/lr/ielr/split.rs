@@ -31,7 +31,7 @@ pub(super) fn split(
     if annotations.of_state.iter().all(|annotations| annotations.is_empty()) {
         return Ok(splitter.automaton);
     }
-    for start in (0..grammar.entries.len()).map(StateId::new) {
+    for start in StateId::starts(grammar) {
         splitter.reach(start, None);
     }
     while let Some(state) = splitter.pending.pop_front() {
