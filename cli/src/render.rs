@@ -3,7 +3,7 @@
 use crate::load::GrammarFile;
 use crate::outcome::complain;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use rightmost_generator::diagnostic::{Diagnostic, counted};
+use rightmost_generator::diagnostic::{Diagnostic, counted, nearest};
 use rightmost_generator::syntax::Loc;
 use std::io::IsTerminal;
 use std::ops::Range;
@@ -14,6 +14,11 @@ const MAX_SHOWN: usize = 100;
 /// Prints an error that has no place in a file.
 pub fn error(message: &str) {
     complain(renderer().render(&[Group::with_title(Level::ERROR.primary_title(message))]));
+}
+
+/// The end of a message about the unknown `name`; empty if no candidate is near it.
+pub fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    nearest(name, candidates).map(|near| format!("; did you mean `{near}`?")).unwrap_or_default()
 }
 
 /// An error at `span` of the input `text`, drawn over the line on which it starts.

@@ -1,4 +1,6 @@
-//! Errors and warnings as data. The macro and the command print the same ones.
+//! Errors and warnings as data, and the phrases that they share.
+//!
+//! The macro and the command print the same ones.
 
 use crate::syntax::Loc;
 
@@ -78,7 +80,7 @@ impl Diagnostic {
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let lowered = |text: &str| Vec::from_iter(text.to_lowercase().chars().take(64));
     let name = lowered(name);
-    let allowed = if name.len() < 3 { 0 } else { name.len() / 3 };
+    let allowed = name.len() / 3;
     let close = |other: &&str| other.chars().count().min(64).abs_diff(name.len()) <= allowed;
     let scored = candidates
         .into_iter()
@@ -117,4 +119,18 @@ pub fn listed(names: impl IntoIterator<Item = impl std::fmt::Display>) -> String
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => names.concat(),
     }
+}
+
+/// The `items` as they display, with `separator` between them.
+pub fn joined(items: impl IntoIterator<Item = impl std::fmt::Display>, separator: &str) -> String {
+    Vec::from_iter(items.into_iter().map(|item| item.to_string())).join(separator)
+}
+
+/// `text` with its control characters escaped, so that it stays on one line.
+pub fn visible(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        if c.is_control() { shown.extend(c.escape_debug()) } else { shown.push(c) }
+    }
+    shown
 }

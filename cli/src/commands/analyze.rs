@@ -8,7 +8,7 @@ use rightmost_generator::lr::MAX_STATES;
 use rightmost_generator::support::IdVec;
 use rightmost_generator::workbench::classes::{Membership, classify};
 use rightmost_generator::workbench::ll1::Table;
-use rightmost_generator::workbench::rules_in_order;
+use rightmost_generator::workbench::{rules_in_order, tokens_in_order};
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 
@@ -61,9 +61,7 @@ impl Analysis<'_> {
 
     /// The names of `tokens`, with the end last.
     fn names(&self, tokens: impl IntoIterator<Item = TokenId>) -> Vec<&str> {
-        let mut tokens = Vec::from_iter(tokens);
-        tokens.sort_by_key(|&token| token == TokenId::END);
-        tokens.iter().map(|&token| &*self.grammar.tokens[token].name).collect()
+        tokens_in_order(tokens).iter().map(|&token| &*self.grammar.tokens[token].name).collect()
     }
 
     fn nullable(&self) -> Vec<String> {

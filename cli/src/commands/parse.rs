@@ -6,7 +6,6 @@ use crate::render;
 use crate::run::{BottomUp, Engine, Parsed, Subject, TopDown, Trace, names};
 use crate::tree::{Format, Tree};
 use clap::builder::PossibleValuesParser;
-use rightmost_generator::diagnostic::nearest;
 use rightmost_generator::syntax::Algorithm;
 use std::io::{BufRead, BufReader, Write};
 use std::path::PathBuf;
@@ -117,8 +116,7 @@ impl Parse {
             let tokens = Vec::from_iter(words.iter().map_while(|&word| names.get(word).copied()));
             let unknown = words.get(tokens.len());
             if let Some(word) = unknown {
-                let near = nearest(word, names.keys().map(String::as_str));
-                let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+                let hint = render::suggestion(word, names.keys().map(String::as_str));
                 render::error(&format!("{name}:{number}: there is no token `{word}`{hint}"));
             }
             let subject = Subject::Tokens(&tokens);

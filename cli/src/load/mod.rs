@@ -3,6 +3,7 @@
 mod rust;
 
 use crate::outcome::{Failure, Input, Outcome};
+use crate::render;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rightmost_generator::diagnostic::{Diagnostic, listed};
 use rightmost_generator::grammar::Grammar;
@@ -154,8 +155,7 @@ impl GrammarFile {
         let rules = &mut self.definition.rules;
         let names = || rules.iter().map(|known| known.name.text.as_str());
         let Some(found) = rules.iter().find(|known| known.name.text == rule) else {
-            let near = rightmost_generator::diagnostic::nearest(rule, names());
-            let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+            let hint = render::suggestion(rule, names());
             return Err(Failure::Usage(format!("{} has no rule `{rule}`{hint}", self.path)));
         };
         if !found.parameters.is_empty() {

@@ -1,4 +1,4 @@
-//! Reports on a grammar. This module settles what they say, and the three below how it looks.
+//! Reports on a grammar. [`Model`] settles what they say, and each format how it looks.
 
 pub mod dot;
 pub mod html;
@@ -7,11 +7,12 @@ pub mod text;
 mod clashes;
 
 use rightmost_generator::diagnostic::counted;
-use rightmost_generator::grammar::{Grammar, ProductionId, TokenId, TokenSet};
+use rightmost_generator::grammar::{Grammar, ProductionId, TokenSet};
 use rightmost_generator::lr::{Automaton, Item, StateId};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::{Algorithm, Definition};
 use rightmost_generator::workbench::items::Lookaheads;
+use rightmost_generator::workbench::tokens_in_order;
 use rightmost_generator::{Built, explain};
 use std::collections::BTreeMap;
 
@@ -101,8 +102,7 @@ impl<'a> Model<'a> {
 
     /// The names of `tokens`, with the end last.
     fn names(&self, tokens: &TokenSet) -> String {
-        let end = tokens.contains(TokenId::END).then_some(TokenId::END);
-        let ordered = tokens.iter().filter(|&token| token != TokenId::END).chain(end);
+        let ordered = tokens_in_order(tokens.iter()).into_iter();
         Vec::from_iter(ordered.map(|token| &*self.grammar.tokens[token].name)).join(" ")
     }
 }

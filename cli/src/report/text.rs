@@ -2,6 +2,7 @@
 
 use super::{LargeSets, Model};
 use crate::table;
+use rightmost_generator::diagnostic::joined;
 use rightmost_generator::lr::StateId;
 use rightmost_generator::support::Id;
 use rightmost_generator::workbench::items;
@@ -24,10 +25,11 @@ pub fn write(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
         grammar.productions.ids().map(|id| [id.index().to_string(), grammar.describe(id)]);
     section(out, "", "Rules", &Vec::from_iter(productions))?;
 
-    let levels = model.definition.levels.iter().map(|level| {
-        let members = Vec::from_iter(level.members.iter().map(ToString::to_string));
-        [level.associativity.to_string(), members.join(" ")]
-    });
+    let levels = model
+        .definition
+        .levels
+        .iter()
+        .map(|level| [level.associativity.to_string(), joined(&level.members, " ")]);
     section(out, "", "Precedence, loosest first", &Vec::from_iter(levels))?;
 
     for id in model.automaton.states.ids() {

@@ -8,11 +8,12 @@ use crate::render;
 use crate::tree::Visit;
 use rightmost::Span;
 use rightmost_generator::Built;
-use rightmost_generator::diagnostic::{Diagnostic, counted};
+use rightmost_generator::diagnostic::{Diagnostic, counted, visible};
 use rightmost_generator::grammar::{Grammar, Symbol, TokenId, TokenSet};
 use rightmost_generator::workbench::ll1::Table;
 use rightmost_generator::workbench::predictive::{self, Move};
 use rightmost_generator::workbench::scanner::{Lexeme, Scanner};
+use rightmost_generator::workbench::tokens_in_order;
 
 /// As many as the runtime reports by default.
 const MAX_ERRORS: usize = 100;
@@ -126,9 +127,8 @@ fn action(grammar: &Grammar, step: &Move, next: &Lexeme) -> String {
 }
 
 fn error(grammar: &Grammar, subject: Subject<'_>, expected: &TokenSet, next: &Lexeme) -> String {
-    let end = expected.contains(TokenId::END).then_some(TokenId::END);
     let mut names = Vec::new();
-    for token in expected.iter().filter(|&token| token != TokenId::END).chain(end) {
+    for token in tokens_in_order(expected.iter()) {
         let name = &grammar.tokens[token].display_name;
         if !names.contains(name) {
             names.push(name.clone());
@@ -144,13 +144,10 @@ fn error(grammar: &Grammar, subject: Subject<'_>, expected: &TokenSet, next: &Le
         }
         _ => {
             let text = subject.text(Span::new(next.span.start, next.span.end)).unwrap_or_default();
-            let quoted = text.chars().take(MAX_QUOTED).map(|c| match c.is_control() {
-                true => c.escape_debug().to_string(),
-                false => c.to_string(),
-            });
+            let quoted = visible(&String::from_iter(text.chars().take(MAX_QUOTED)));
             let more = if text.chars().nth(MAX_QUOTED).is_some() { "…" } else { "" };
             let invalid = if next.token.is_none() { ", which is no token" } else { "" };
-            format!("`{}{more}`{invalid}", String::from_iter(quoted))
+            format!("`{quoted}{more}`{invalid}")
         }
     };
     let message = match names.split_last() {

@@ -1,6 +1,7 @@
 //! Changes to a grammar: how each is made in a [`Definition`], and how its author would write it.
 
 use super::{Paste, Place};
+use crate::diagnostic::joined;
 use crate::grammar::{AlternativeRef, Grammar, Origin, ProductionId, TokenId};
 use crate::support::Id;
 use crate::syntax::{
@@ -244,8 +245,4 @@ impl Source<'_> {
         table.append(&mut rest);
         table.join("\n")
     }
-}
-
-fn joined(mentions: &[Mention], separator: &str) -> String {
-    Vec::from_iter(mentions.iter().map(Mention::to_string)).join(separator)
 }

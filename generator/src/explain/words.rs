@@ -5,7 +5,7 @@ use super::draw::{Focus, MARK, difference, draw};
 use super::edits::{self, Source};
 use super::evidence::Evidence;
 use super::{Fix, Group, Kind, Reading, Report, Tree, counts};
-use crate::diagnostic::{Diagnostic, Severity, listed};
+use crate::diagnostic::{Diagnostic, Severity, listed, visible};
 use crate::grammar::{Grammar, Origin, ProductionId, Symbol, TokenId};
 use crate::lexer::Lexer;
 use crate::lr::{Counts, StateId};
@@ -292,9 +292,7 @@ impl Words<'_> {
             if spaced && !text.is_empty() {
                 text.push(' ');
             }
-            for c in example.or(token.literal.as_ref()).unwrap_or(&token.name).chars() {
-                if c.is_control() { text.extend(c.escape_debug()) } else { text.push(c) }
-            }
+            text += &visible(example.or(token.literal.as_ref()).unwrap_or(&token.name));
         }
         text
     }

@@ -1,6 +1,6 @@
 //! Gives each declared name and literal its meaning, and reports those that have two.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, visible};
 use crate::grammar::{Token, TokenId};
 use crate::support::IdVec;
 use crate::syntax::{
@@ -189,10 +189,9 @@ pub(super) fn parameter(rule: &RuleDecl, name: &str) -> Option<usize> {
 }
 
 pub(super) fn literal_token(text: &str, loc: Loc) -> Token {
-    let shown = |c: char| if c.is_control() { c.escape_debug().collect() } else { c.to_string() };
     Token {
         name: quoted(text),
-        display_name: format!("`{}`", String::from_iter(text.chars().map(shown))),
+        display_name: format!("`{}`", visible(text)),
         literal: Some(text.into()),
         loc,
         ..Token::default()

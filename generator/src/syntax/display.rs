@@ -1,11 +1,24 @@
 //! Writes syntax back in the notation of `grammar!`.
 
-use super::{Associativity, Form, Mention, Part, Repeat};
+use super::{Associativity, Form, Matcher, Mention, Part, Repeat};
+use crate::diagnostic::joined;
 use std::fmt::{self, Display, Formatter};
 
 /// `text` as a Rust string literal.
 pub fn quoted(text: &str) -> String {
     format!("{text:?}")
+}
+
+/// Literals and regexes as a `token` declaration writes them.
+pub fn matchers(matchers: &[Matcher]) -> String {
+    let spelt = matchers.iter().map(|Matcher { source, regex }| {
+        let mut hashes = String::new();
+        while source.text.contains(&format!("\"{hashes}")) {
+            hashes.push('#');
+        }
+        if *regex { format!("r{hashes}\"{}\"{hashes}", source.text) } else { quoted(&source.text) }
+    });
+    joined(spelt, " | ")
 }
 
 /// Parts separated by spaces, or `()` if there are none.
@@ -62,8 +75,4 @@ impl Display for Associativity {
             Self::Level => "level",
         })
     }
-}
-
-fn joined(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
-    Vec::from_iter(items.into_iter().map(|item| item.to_string())).join(separator)
 }

@@ -5,7 +5,7 @@
 
 mod display;
 
-pub use display::{Sequence, quoted};
+pub use display::{Sequence, matchers, quoted};
 
 use crate::support::{IdVec, define_id};
 

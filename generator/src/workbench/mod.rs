@@ -8,8 +8,7 @@ pub mod scanner;
 pub mod sentences;
 pub mod transform;
 
-use crate::grammar::{Grammar, Origin, RuleId};
-use crate::syntax::{Matcher, quoted};
+use crate::grammar::{Grammar, Origin, RuleId, TokenId};
 
 /// Every rule but the added start rules, in the order in which the author wrote them.
 pub fn rules_in_order(grammar: &Grammar) -> Vec<RuleId> {
@@ -19,14 +18,9 @@ pub fn rules_in_order(grammar: &Grammar) -> Vec<RuleId> {
     rules
 }
 
-/// Literals and regexes as a `token` declaration writes them.
-pub fn matchers(matchers: &[Matcher]) -> String {
-    let spelt = matchers.iter().map(|Matcher { source, regex }| {
-        let mut hashes = String::new();
-        while source.text.contains(&format!("\"{hashes}")) {
-            hashes.push('#');
-        }
-        if *regex { format!("r{hashes}\"{}\"{hashes}", source.text) } else { quoted(&source.text) }
-    });
-    Vec::from_iter(spelt).join(" | ")
+/// `tokens` as a reader expects them: the end of the input, which has the lowest id, comes last.
+pub fn tokens_in_order(tokens: impl IntoIterator<Item = TokenId>) -> Vec<TokenId> {
+    let mut tokens = Vec::from_iter(tokens);
+    tokens.sort_by_key(|&token| token == TokenId::END);
+    tokens
 }

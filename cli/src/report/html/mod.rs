@@ -8,11 +8,11 @@ mod states;
 
 use super::Model;
 use railroad::svg::encode_minimal as escaped;
+use rightmost_generator::diagnostic::joined;
 use rightmost_generator::explain::{Report, Tree};
 use rightmost_generator::grammar::{Origin, Symbol};
 use rightmost_generator::support::Id;
-use rightmost_generator::syntax::{Matcher, RuleDeclId, Sequence};
-use rightmost_generator::workbench::matchers;
+use rightmost_generator::syntax::{Matcher, RuleDeclId, Sequence, matchers};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
@@ -172,7 +172,7 @@ fn precedence(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
     writeln!(out, "<section id=\"Precedence\"><h2>Precedence <small>loosest first</small></h2>")?;
     writeln!(out, "<article><table>")?;
     for level in model.definition.levels.iter() {
-        let members = Vec::from_iter(level.members.iter().map(ToString::to_string)).join(" ");
+        let members = joined(&level.members, " ");
         writeln!(out, "<tr><th>{}<td><code>{}</code>", level.associativity, escaped(&members))?;
     }
     writeln!(out, "</table></article></section>")

@@ -3,8 +3,7 @@
 use super::Draft;
 use crate::grammar::{Origin, RuleId, Symbol};
 use crate::rust::{Source, needs_raw};
-use crate::syntax::{Algorithm, Code, Definition, TokenDecl, quoted};
-use crate::workbench::matchers;
+use crate::syntax::{Algorithm, Code, Definition, TokenDecl, matchers, quoted};
 use proc_macro2::{TokenStream, TokenTree};
 use std::collections::BTreeSet;
 
