@@ -43,6 +43,16 @@ pub enum Symbol {
     Rule(RuleId),
 }
 
+impl Symbol {
+    /// The rule, if it is one.
+    pub(crate) fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Rule(rule) => Some(rule),
+            Self::Token(_) => None,
+        }
+    }
+}
+
 /// Tokens, rules, productions and precedence.
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {

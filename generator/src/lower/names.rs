@@ -63,7 +63,7 @@ impl<'a> Scope<'a> {
     /// The rule that `name` means inside `within`, whose parameters hide other names.
     pub(super) fn rule(&self, within: &RuleDecl, name: &str) -> Option<RuleDeclId> {
         match self.meaning(name) {
-            Some(Meaning::Rule(rule)) if parameter(within, name).is_none() => Some(rule),
+            Some(Meaning::Rule(rule)) if within.parameter(name).is_none() => Some(rule),
             _ => None,
         }
     }
@@ -181,11 +181,6 @@ impl<'a> Scope<'a> {
         });
         false
     }
-}
-
-/// The position of the parameter of `rule` that has this name.
-pub(super) fn parameter(rule: &RuleDecl, name: &str) -> Option<usize> {
-    rule.parameters.iter().position(|parameter| parameter.name.text == name)
 }
 
 pub(super) fn literal_token(text: &str, loc: Loc) -> Token {

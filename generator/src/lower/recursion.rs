@@ -1,6 +1,6 @@
 //! Finds the rules whose expansion would never end, before it starts.
 
-use super::names::{Scope, parameter};
+use super::names::Scope;
 use crate::diagnostic::{Diagnostic, listed};
 use crate::support::graph::{self, Graph};
 use crate::support::{BitSet, Id, IdVec, define_id};
@@ -109,7 +109,7 @@ fn growing_arguments(
             for (position, argument) in arguments.iter().enumerate().take(accepted) {
                 argument.walk(&mut |part| {
                     let Form::Name(name, _) = &part.form else { return };
-                    let Some(own) = parameter(rule, name) else { return };
+                    let Some(own) = rule.parameter(name) else { return };
                     let from = ParameterId::new(first[id] + own);
                     let to = ParameterId::new(first[callee] + position);
                     flows[from].push(to);

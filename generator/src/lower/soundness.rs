@@ -79,12 +79,8 @@ fn barren_rules(grammar: &Grammar, errors: &mut Vec<Diagnostic>) -> BitSet<RuleI
         BitSet::of(grammar.rules.len(), grammar.rules.ids().filter(|&r| !productive.contains(r)));
     let mut needs: Graph<RuleId> = IdVec::filled(grammar.rules.len(), Vec::new());
     for production in grammar.productions.iter().filter(|p| barren.contains(p.rule)) {
-        needs[production.rule].extend(production.symbols.iter().filter_map(
-            |symbol| match *symbol {
-                Symbol::Rule(rule) if barren.contains(rule) => Some(rule),
-                _ => None,
-            },
-        ));
+        let used = production.symbols.iter().filter_map(|symbol| symbol.rule());
+        needs[production.rule].extend(used.filter(|&rule| barren.contains(rule)));
     }
     for mut members in graph::components(&needs) {
         members.sort();

@@ -4,7 +4,7 @@
 //! are settled here, apart from any expansion.
 
 use super::instances::{Instance, InstanceId};
-use super::names::{Meaning, Scope, parameter};
+use super::names::{Meaning, Scope};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::grammar::TokenId;
 use crate::grammar::values::{Action, ActionId, Bindings, Shape, Type};
@@ -182,7 +182,7 @@ impl<'a> Terms<'a> {
 
     fn name(&mut self, within: InstanceId, name: &str, arguments: &[Part], loc: Loc) -> TermId {
         let rules = &self.definition.rules;
-        if let Some(position) = parameter(&rules[self.instances[within].decl], name) {
+        if let Some(position) = rules[self.instances[within].decl].parameter(name) {
             return self.instances[within].arguments[position];
         }
         let term = match self.scope.meaning(name) {

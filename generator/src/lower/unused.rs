@@ -1,6 +1,6 @@
 //! Warns of declarations that have no effect.
 
-use super::names::{Meaning, Scope, parameter};
+use super::names::{Meaning, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::lr::Automaton;
@@ -25,7 +25,7 @@ pub(super) fn unused_declarations(
             Form::Literal(text) => {
                 scope.literal(text).into_iter().for_each(|t| _ = tokens.insert(t))
             }
-            Form::Name(name, _) if parameter(rule, name).is_none() => match scope.meaning(name) {
+            Form::Name(name, _) if rule.parameter(name).is_none() => match scope.meaning(name) {
                 Some(Meaning::Token(token)) => _ = tokens.insert(token),
                 Some(Meaning::Rule(used)) => uses[id].push(used),
                 None => {}

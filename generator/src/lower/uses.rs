@@ -1,6 +1,6 @@
 //! Checks what the rules mention. A literal that has no token declares itself here.
 
-use super::names::{Meaning, Scope, duplicate, literal_token, parameter};
+use super::names::{Meaning, Scope, duplicate, literal_token};
 use crate::diagnostic::{Diagnostic, counted, listed};
 use crate::syntax::{Dialect, Form, Loc, Part, RuleDecl, quoted};
 use std::collections::BTreeSet;
@@ -37,7 +37,7 @@ impl Scope<'_> {
             Form::Literal(text) => errors.extend(self.use_literal(text, part.loc, reported)),
             Form::Name(name, arguments) => {
                 let wanted = match self.meaning(name) {
-                    _ if parameter(rule, name).is_some() => &[][..],
+                    _ if rule.parameter(name).is_some() => &[][..],
                     Some(Meaning::Token(_)) => &[],
                     Some(Meaning::Rule(callee)) => &self.definition.rules[callee].parameters,
                     None if !reported.insert(name.clone()) => return,

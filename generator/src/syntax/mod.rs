@@ -365,6 +365,11 @@ impl Part {
 }
 
 impl RuleDecl {
+    /// The position of its parameter of this name, which hides any token or rule.
+    pub fn parameter(&self, name: &str) -> Option<usize> {
+        self.parameters.iter().position(|parameter| parameter.name.text == name)
+    }
+
     /// Calls `visit` with every part of every alternative.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Part)) {
         for alternative in &self.alternatives {

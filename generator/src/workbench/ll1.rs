@@ -138,8 +138,5 @@ pub fn left_recursion(grammar: &Grammar, first: &First) -> Vec<Vec<RuleId>> {
 /// The rules among `symbols` before which everything may be empty.
 pub(super) fn left_corners(symbols: &[Symbol], first: &First) -> impl Iterator<Item = RuleId> {
     let optional = symbols.iter().take_while(|&&symbol| first.may_be_empty(&[symbol])).count();
-    symbols.iter().take(optional + 1).filter_map(|symbol| match *symbol {
-        Symbol::Rule(rule) => Some(rule),
-        Symbol::Token(_) => None,
-    })
+    symbols.iter().take(optional + 1).filter_map(|symbol| symbol.rule())
 }

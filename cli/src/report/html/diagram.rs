@@ -30,7 +30,7 @@ impl<'a> Painter<'a> {
     /// The rule that `part` names inside `within`, whose parameters hide other names.
     pub(super) fn rule(&self, within: &RuleDecl, part: &Part) -> Option<RuleDeclId> {
         let Form::Name(name, _) = &part.form else { return None };
-        self.rules.get(&**name).copied().filter(|_| !is_parameter(within, name))
+        self.rules.get(&**name).copied().filter(|_| within.parameter(name).is_none())
     }
 
     pub(super) fn svg(&self, rule: &RuleDecl) -> String {
@@ -89,7 +89,7 @@ impl<'a> Painter<'a> {
             Form::Group(branches) => {
                 self.choice(within, &Vec::from_iter(branches.iter().map(Vec::as_slice)))
             }
-            Form::Name(name, _) if is_parameter(within, name) => {
+            Form::Name(name, _) if within.parameter(name).is_some() => {
                 let mut parameter = NonTerminal::new(name.clone());
                 parameter.attr("data-parameter".into()).or_default();
                 Box::new(parameter)
@@ -113,8 +113,4 @@ impl<'a> Painter<'a> {
         }
         if repeat.may_be_empty { Box::new(Optional::new(piece)) } else { piece }
     }
-}
-
-fn is_parameter(within: &RuleDecl, name: &str) -> bool {
-    within.parameters.iter().any(|parameter| parameter.name.text == name)
 }

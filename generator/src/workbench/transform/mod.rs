@@ -139,10 +139,7 @@ impl<'a> Draft<'a> {
 }
 
 fn rules_in(body: &[Symbol]) -> impl Iterator<Item = RuleId> {
-    body.iter().filter_map(|symbol| match *symbol {
-        Symbol::Rule(rule) => Some(rule),
-        Symbol::Token(_) => None,
-    })
+    body.iter().filter_map(|symbol| symbol.rule())
 }
 
 fn distinct(bodies: impl IntoIterator<Item = Body>) -> Vec<Body> {
