@@ -26,6 +26,7 @@ pub mod workbench;
 pub mod yacc;
 
 use diagnostic::Diagnostic;
+use grammar::Grammar;
 use lexer::Lexer;
 use lower::Lowered;
 use lr::Automaton;
@@ -78,23 +79,7 @@ fn automaton(
         || automaton.counts == lr::Counts::default())
         && let Some(found) = lr::find_loop(grammar, &automaton)
     {
-        let (production, token) =
-            (&grammar.productions[found.production], &grammar.tokens[found.token]);
-        let rule = &grammar.rules[production.rule].name;
-        diagnostics.push(
-            Diagnostic::error(
-                production.loc,
-                format!("the parser would reduce an empty `{rule}` for ever"),
-            )
-            .note(format!(
-                "Before {}, a conflict is settled in favour of this alternative, which takes no \
-                     input and leads back to the same conflict.",
-                token.display_name
-            ))
-            .help(format!(
-                "make `{rule}` take at least one token, and write `{rule}?` where it is used"
-            )),
-        );
+        diagnostics.push(endless(grammar, found));
     }
     Some(automaton)
 }
@@ -110,6 +95,20 @@ impl Built {
         let limit = format!("{} states and productions, or table blocks", tables::MAX_ACTIONS);
         Some(packed.map_err(|_| too_large(definition, &limit)))
     }
+}
+
+fn endless(grammar: &Grammar, found: lr::Loop) -> Diagnostic {
+    let production = &grammar.productions[found.production];
+    let (rule, token) =
+        (&grammar.rules[production.rule].name, &grammar.tokens[found.token].display_name);
+    Diagnostic::error(production.loc, format!("the parser would reduce an empty `{rule}` for ever"))
+        .note(format!(
+            "Before {token}, a conflict is settled in favour of this alternative, which takes no \
+             input and leads back to the same conflict."
+        ))
+        .help(format!(
+            "make `{rule}` take at least one token, and write `{rule}?` where it is used"
+        ))
 }
 
 fn too_large(definition: &Definition, limit: &str) -> Diagnostic {

@@ -73,7 +73,7 @@ fn fallback(
         && agreed
         && !others.is_empty()
         && others.iter().all(|&other| regex(&lexer.rules[other])))
-    .then(|| lexer.contenders(others).to_vec())
+    .then(|| lexer.candidates_among(others).to_vec())
 }
 
 fn arrange(keys: &[(u128, LexRuleId)], ignore_case: bool, seed: u64) -> Option<Keywords> {

@@ -177,7 +177,7 @@ fn plan_mode(lexer: &Lexer, mode: ModeId, budget: &mut usize) -> Option<ModePlan
 
 /// The states, each leading to the first of those that act alike.
 fn over_bytes(lexer: &Lexer, dfa: &Dfa) -> IdVec<DfaState, State> {
-    let exits = Vec::from_iter(dfa.accepts.iter().map(|accepts| lexer.contenders(accepts)));
+    let exits = Vec::from_iter(dfa.accepts.iter().map(|accepts| lexer.candidates_among(accepts)));
     let first_alike = minimise(dfa, &exits);
     let runs = &dfa.alphabet.runs;
     let past_ascii = runs[runs.partition_point(|run| run.0 <= 0x80) - 1..].iter();

@@ -7,17 +7,6 @@ use crate::support::{BitSet, IdVec};
 use crate::syntax::{Definition, quoted};
 
 impl Lexer {
-    /// The rules that may win in a state, best first: up to the first that cannot be turned down.
-    pub fn candidates(&self, state: DfaState) -> &[LexRuleId] {
-        self.contenders(&self.dfa.accepts[state])
-    }
-
-    /// The same for any list of rules that match, best first.
-    pub fn contenders<'a>(&self, accepts: &'a [LexRuleId]) -> &'a [LexRuleId] {
-        let sure = accepts.iter().position(|&rule| !self.rules[rule].is_conditional());
-        &accepts[..sure.map_or(accepts.len(), |last| last + 1)]
-    }
-
     fn may_win(&self, rule: LexRuleId, text: &str) -> bool {
         let wins = |&mode| self.candidates(self.dfa.run(mode, text)).contains(&rule);
         self.rules[rule].modes.iter().any(wins)
