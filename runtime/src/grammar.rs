@@ -8,7 +8,7 @@ use crate::details::Details;
 use crate::direct::{Halt, Quick, Reader, Run};
 use crate::driver::Spans;
 use crate::tables::{LexRule, Mode, Production, Symbol, Tables, Token};
-use alloc::vec::Vec;
+use crate::values::out_of_step;
 
 /// The tables and actions of a grammar.
 pub trait Grammar<'src, V> {
@@ -111,41 +111,4 @@ pub trait TokenGrammar<'src, V>: Grammar<'src, V> {
     ) -> Result<(), Halt<Self::Error>> {
         out_of_step()
     }
-}
-
-/// Takes the top value. The automaton has made sure that there is one.
-#[inline]
-pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    match stack.pop() {
-        Some(value) => value,
-        None => out_of_step(),
-    }
-}
-
-/// Adds `item` to the list on top of `stack`, without moving the list.
-#[inline]
-pub fn append<T>(stack: &mut [Vec<T>], item: T) {
-    match stack.last_mut() {
-        Some(list) => list.push(item),
-        None => out_of_step(),
-    }
-}
-
-/// A list of one, with the room that pushing to an empty one would give it.
-#[inline]
-pub fn list<T>(item: T) -> Vec<T> {
-    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(item);
-    list
-}
-
-/// Tells the optimiser that the path it is called on is seldom taken.
-#[cold]
-#[inline]
-pub fn rarely() {}
-
-/// Marks what the generator has ruled out.
-#[cold]
-pub fn out_of_step() -> ! {
-    unreachable!("the value stacks follow the automaton")
 }

@@ -48,6 +48,7 @@ mod recover;
 mod span;
 mod tables;
 mod trace;
+mod values;
 
 pub use error::{Error, ErrorKind, Repair};
 pub use input::TokenItem;
@@ -69,7 +70,7 @@ pub mod __private {
     pub use crate::grammar::*;
     pub use crate::parser::parser;
     pub use crate::tables::{LexRule, Mode, Production, Symbol, Tables, Token};
-    pub use crate::trace::Observer;
+    pub use crate::values::*;
     pub use alloc::vec::Vec;
     pub use core::convert::Into;
     pub use core::marker::PhantomData;

@@ -1,18 +1,19 @@
 //! What the parsers and lexers that are written out as Rust need at run time.
 
+mod bytes;
 mod keywords;
 mod run;
-mod runs;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
 
+pub use bytes::{among, byte, past_character, past_run};
 pub use keywords::Keywords;
 pub use run::{Halt, Reader, Run};
-pub use runs::{among, byte, past_character, past_run};
 
-use crate::grammar::{TextGrammar, TokenGrammar, out_of_step};
+use crate::grammar::{TextGrammar, TokenGrammar};
 use crate::input::{Sealed, Text, TokenItem, Tokens};
 use crate::tables::{LexRule, State, Token};
+use crate::values::out_of_step;
 use crate::{Error, Span};
 
 /// A token from a lexer that is written out as Rust.
@@ -44,6 +45,11 @@ impl Quick {
         self.token.0 != Self::UNDECIDED.0
     }
 }
+
+/// Tells the optimiser that the path it is called on is seldom taken.
+#[cold]
+#[inline]
+pub fn rarely() {}
 
 /// Number `index` of a table of 32-bit numbers.
 #[inline(always)]

@@ -5,9 +5,10 @@
 //! which its token was read.
 
 use crate::driver::{Engine, Fault, Spans, Stack, Verdicts, slot};
-use crate::grammar::{Grammar, TextGrammar, out_of_step};
+use crate::grammar::{Grammar, TextGrammar};
 use crate::input::{Input, Text};
 use crate::tables::{State, Token};
+use crate::values::out_of_step;
 use crate::{Error, Span};
 use alloc::vec::Vec;
 

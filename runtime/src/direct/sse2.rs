@@ -4,7 +4,7 @@
 //! where the whole program may use them. Memory is read through checked slices alone.
 #![allow(unsafe_code)]
 
-use super::runs::Ranges;
+use super::bytes::Ranges;
 use core::arch::x86_64::{
     _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128,
     _mm_set1_epi8, _mm_setzero_si128,
