@@ -7,7 +7,10 @@
 //! The words used throughout: a *token* is a terminal and a *rule* a nonterminal; a *symbol* is
 //! either. The author writes a rule's *alternatives*, which hold shorthand and expand to plain
 //! *productions*. A *clash* is a state with several actions for one token, and a *conflict* is a
-//! clash that the grammar does not settle.
+//! clash that the grammar does not settle. What the manual calls a *cure* for one is an
+//! [`explain::Fix`], after its JSON key. The lexer has *rules* of its own, one for each `token` or
+//! `skip`, whose type is always `LexRule`. *Direct* code is a parser or lexer that is written out
+//! as Rust, where the other driver reads *tables*.
 
 pub mod diagnostic;
 pub mod direct;

@@ -14,7 +14,7 @@ pub fn local(position: usize) -> Ident {
 }
 
 /// Whether the production appends to its first symbol's list, which then stays on its stack.
-pub fn appends(cx: &Context<'_>, production: ProductionId) -> bool {
+fn appends(cx: &Context<'_>, production: ProductionId) -> bool {
     cx.values.recipes[production].last() == Some(&Step::Append)
 }
 

@@ -32,8 +32,8 @@ pub fn token_value(cx: &Context<'_>, token: TokenId, failure: &TokenStream) -> O
     }
 }
 
-/// For a grammar with its own lexer. `fast_items` are added to its `TextGrammar`.
-pub fn from_text(cx: &Context<'_>, fast_items: &TokenStream) -> Tokens {
+/// For a grammar with its own lexer. `direct_items` are added to its `TextGrammar`.
+pub fn from_text(cx: &Context<'_>, direct_items: &TokenStream) -> Tokens {
     let Context { arguments, error, .. } = cx;
     let shifts = cx.grammar.tokens.ids().filter_map(|token| {
         let (value, number) = (token_value(cx, token, &quote!(__error))?, number(token));
@@ -53,7 +53,7 @@ pub fn from_text(cx: &Context<'_>, fast_items: &TokenStream) -> Tokens {
         }
     };
 
-    let (mut whens, mut scans, mut items) = (Vec::new(), Vec::new(), fast_items.clone());
+    let (mut whens, mut scans, mut items) = (Vec::new(), Vec::new(), direct_items.clone());
     for (id, rule) in cx.built.lexer.iter().flat_map(|lexer| lexer.rules.entries()) {
         let (Some(decl), id) = (rule.decl, number(id)) else { continue };
         let (when, scan) = (token_method_name("when", decl), token_method_name("scan", decl));
@@ -87,7 +87,7 @@ pub fn from_outside(
     cx: &Context<'_>,
     token_type: &TokenStream,
     visibility: &TokenStream,
-    fast_items: &TokenStream,
+    direct_items: &TokenStream,
 ) -> Tokens {
     let Context { parameters, arguments, host, error, .. } = cx;
     let (mut arms, mut shifts, mut carried) = (Vec::new(), Vec::new(), Vec::new());
@@ -138,7 +138,7 @@ pub fn from_outside(
     let token_grammar = cx.trait_impl(quote!(TokenGrammar), quote! {
         type Token = #token_type;
         type LexError = #lex_error;
-            #fast_items
+        #direct_items
 
         #[inline]
         fn classify(&self, __token: #token_type) -> __rm::Option<(__rm::Token, __Lexeme #arguments)> {

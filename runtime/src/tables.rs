@@ -203,7 +203,7 @@ impl Tables {
 
     /// The action of a state that needs a lookahead.
     #[inline(always)]
-    pub(crate) fn listed_action(&self, state: State, token: Token) -> Action {
+    fn listed_action(&self, state: State, token: Token) -> Action {
         let (action, states) = (self.actions.get(state, token.0), self.lone.len() as u16);
         if action == 0 {
             Action::Error

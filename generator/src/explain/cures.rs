@@ -14,6 +14,7 @@ const INLINE_ROUNDS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Plan {
+    /// Add the operators to the precedence table.
     Table,
     Inline,
     /// Have this action win, by `#[yield_to]` on the other.

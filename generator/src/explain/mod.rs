@@ -35,7 +35,8 @@ use trial::Trials;
 /// The work that all searches for ambiguity share. A unit is about one move of a pair of parsers.
 const PROOF_WORK: usize = 300_000;
 /// The most of it that one group gets, and how much more for each state of the automaton.
-const GROUP_PROOF_WORK: (usize, usize) = (30_000, 1_000);
+const GROUP_PROOF_WORK: usize = 30_000;
+const PROOF_WORK_PER_STATE: usize = 1_000;
 /// The work that all searches for plain examples share.
 const EXAMPLE_WORK: usize = 60_000;
 /// What each group gets of that, even when it is spent.
@@ -57,7 +58,7 @@ struct Group {
     untried: bool,
 }
 
-/// The errors for the conflicts that the grammar does not accept. If there are none, it is free.
+/// The errors for the conflicts that the grammar does not accept. Without any, it does no work.
 pub fn errors(definition: &Definition, built: &Built) -> Vec<Diagnostic> {
     errors_from(definition, built, &explain(definition, built, false))
 }
@@ -98,7 +99,7 @@ fn explain(definition: &Definition, built: &Built, accepted_too: bool) -> Vec<Re
     let sets = by_cause(&machine, &conflicts);
     let (mut groups, mut left) = (Vec::new(), sets.len());
     let (mut proof_work, mut example_work) = (PROOF_WORK, EXAMPLE_WORK);
-    let most_proof_work = GROUP_PROOF_WORK.0 + GROUP_PROOF_WORK.1 * automaton.states.len();
+    let most_proof_work = GROUP_PROOF_WORK + PROOF_WORK_PER_STATE * automaton.states.len();
     for conflicts in sets {
         // Most searches end early, so each may take more than an even share.
         let proof = most_proof_work.min(proof_work * 3 / (left + 2));

@@ -151,12 +151,10 @@ impl Table<'_> {
             (_, ")") => (Rank::Prefix, "PREFIX"),
             _ => (Rank::Open, "LOOSEST"),
         };
-        match (last, production.source) {
-            (Some(token), _) if name.is_empty() || !infix.contains(&token) => match attributes {
-                true => {}
-                false => self.place(token, wanted),
-            },
-            (_, Some(at)) => {
+        let own_token = last.filter(|token| name.is_empty() || !infix.contains(token));
+        match (own_token, production.source) {
+            (Some(token), _) if !attributes => self.place(token, wanted),
+            (None, Some(at)) => {
                 let fresh = source.fresh(name, &self.edits);
                 self.members.push((wanted, fresh.clone()));
                 self.edits.push(Edit::Prec(at, fresh));

@@ -114,7 +114,7 @@ pub struct Fix {
     pub advice: String,
     /// The choice that it makes in the example, from 0. None if it makes none by itself.
     pub picks: Option<usize>,
-    /// The pieces of the text.
+    /// The pieces of the text with their places, from which a program can make the change.
     pub pastes: Vec<Paste>,
 }
 

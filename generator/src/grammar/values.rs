@@ -1,4 +1,4 @@
-//! The values of symbols and how each production makes one. Only the emitter reads this.
+//! The values of symbols and how each production makes one. No automaton depends on this.
 
 use super::{ProductionId, RuleId, Symbol, TokenId};
 use crate::support::{IdVec, define_id};

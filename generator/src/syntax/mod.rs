@@ -247,7 +247,7 @@ pub enum Associativity {
     Right,
     /// The token is a syntax error.
     Nonassoc,
-    /// It is not: the conflict stays.
+    /// Nothing is decided, so the conflict stays.
     Level,
 }
 

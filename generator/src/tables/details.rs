@@ -9,7 +9,7 @@ use crate::support::Id;
 use crate::syntax::Definition;
 
 /// The grammar's productions and names, the states' kernels, and what may be inserted.
-pub fn details(
+pub(crate) fn details(
     definition: &Definition,
     lowered: &Lowered,
     automaton: &Automaton,

@@ -73,7 +73,7 @@ fn named_rules<'a>(
 }
 
 /// The token that closes what was opened on entering `state`, if anything was.
-pub fn closer(definition: &Definition, grammar: &Grammar, state: &State) -> Option<TokenId> {
+pub(crate) fn closer(definition: &Definition, grammar: &Grammar, state: &State) -> Option<TokenId> {
     let Some(Symbol::Token(opener)) = state.symbol(grammar) else { return None };
     let text = |token: TokenId| grammar.tokens[token].literal.as_deref().unwrap_or_default();
     let decl = |token: TokenId| grammar.tokens[token].decl.map(|decl| &definition.tokens[decl]);

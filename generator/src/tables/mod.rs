@@ -16,11 +16,11 @@ use crate::support::{BitSet, Id, IdVec};
 use crate::syntax::Definition;
 use grid::Grid;
 
-pub use details::details;
-pub use messages::closer;
+pub(crate) use details::details;
+pub(crate) use messages::closer;
 
 /// States and productions share the 16 bits of an action.
-pub const MAX_ACTIONS: usize = u16::MAX as usize - 2;
+pub(crate) const MAX_ACTIONS: usize = u16::MAX as usize - 2;
 
 /// Sections of 16-bit numbers, and the strings that they refer to.
 #[derive(Clone, Debug, Default)]
@@ -33,11 +33,11 @@ pub struct Packed {
 
 /// A number did not fit in 16 bits.
 #[derive(Clone, Copy, Debug)]
-pub struct TooLarge;
+pub(crate) struct TooLarge;
 
 /// What a state does once errors may be noticed late.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Moves {
+pub(crate) struct Moves {
     /// The production reduced on every token that is not listed.
     pub default: Option<ProductionId>,
     /// The other actions, in no order. Empty if the state needs no lookahead.
@@ -45,7 +45,7 @@ pub struct Moves {
 }
 
 /// The moves of every state. Each driver follows these, so all run the same actions on bad input.
-pub fn moves(grammar: &Grammar, automaton: &Automaton) -> IdVec<StateId, Moves> {
+pub(crate) fn moves(grammar: &Grammar, automaton: &Automaton) -> IdVec<StateId, Moves> {
     let piling = BitSet::of(automaton.states.len(), automaton.piling_states(grammar));
     let of = |(id, state): (StateId, &State)| {
         let refused = state.clashes.iter().filter(|clash| clash.decision.verdict == Verdict::Error);
@@ -79,7 +79,7 @@ pub fn symbol_number(grammar: &Grammar, symbol: Symbol) -> usize {
 }
 
 /// What `parse` needs.
-pub fn tables(
+pub(crate) fn tables(
     definition: &Definition,
     grammar: &Grammar,
     automaton: &Automaton,

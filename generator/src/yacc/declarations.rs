@@ -96,7 +96,7 @@ impl Reader<'_> {
                 let spelling = self.spelling();
                 tag = Some(spelling[1..spelling.len() - 1].trim());
                 self.advance();
-            } else if let Some(mention) = self.opt_symbol() {
+            } else if let Some(mention) = self.maybe_symbol() {
                 if let Some(class) = class {
                     self.declare(&mention.name, class)?;
                 }
@@ -107,7 +107,7 @@ impl Reader<'_> {
                     self.advance();
                 }
                 if aliases && !mention.name.text.starts_with('"') {
-                    self.opt_alias(&mention.name)?;
+                    self.maybe_alias(&mention.name)?;
                 }
                 self.source.tags.extend(tag.map(|tag| (mention.name.text.clone(), tag.into())));
                 mentions.push(mention);

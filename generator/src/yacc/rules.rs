@@ -58,7 +58,7 @@ impl Reader<'_> {
         self.advance();
         let mut draft = Draft::default();
         loop {
-            if let Some(symbol) = self.opt_symbol() {
+            if let Some(symbol) = self.maybe_symbol() {
                 self.mid_rule(rule, &mut draft);
                 let Name { text, loc } = symbol.name;
                 draft.alternative.parts.push(Part { form: Form::Name(text, Vec::new()), loc });
@@ -106,7 +106,7 @@ impl Reader<'_> {
         match name {
             "empty" => draft.empty = Some(loc),
             "prec" => {
-                let Some(token) = self.opt_symbol() else {
+                let Some(token) = self.maybe_symbol() else {
                     return self.expected("a token after `%prec`");
                 };
                 self.declare(&token.name, Class::Token)?;
@@ -125,7 +125,7 @@ impl Reader<'_> {
             _ => {
                 let mut unknown = unknown_directive(name, loc, MODIFIERS);
                 // Either guess about a symbol after it could change the language.
-                if self.on_same_line() && self.opt_symbol().is_some() {
+                if self.on_same_line() && self.maybe_symbol().is_some() {
                     unknown.severity = Severity::Error;
                     unknown.message = format!("an alternative cannot hold `%{name}`");
                 }

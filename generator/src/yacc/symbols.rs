@@ -32,7 +32,7 @@ pub(super) struct Symbols {
 
 impl Reader<'_> {
     /// An identifier that does not start a rule, a character or a string.
-    pub(super) fn opt_symbol(&mut self) -> Option<Mention> {
+    pub(super) fn maybe_symbol(&mut self) -> Option<Mention> {
         let (text, literal) = match self.kind() {
             Kind::Identifier if self.at_rule() => return None,
             Kind::Identifier if self.spelling() == "YYerror" => ("error".into(), None),
@@ -50,7 +50,7 @@ impl Reader<'_> {
         Some(Mention { name, literal: false })
     }
 
-    pub(super) fn opt_alias(&mut self, token: &Name) -> Read {
+    pub(super) fn maybe_alias(&mut self, token: &Name) -> Read {
         let Kind::String(text) = self.kind().clone() else { return Ok(()) };
         let (spelling, loc) = (quoted(&text), self.here());
         self.advance();

@@ -3,6 +3,8 @@
 use crate::Span;
 use core::ops::Range;
 
+pub(crate) use shape::Sealed;
+
 /// What [`parse_tokens`](crate::Parser::parse_tokens) and [`feed`](crate::PushParser::feed) take,
 /// where `T` is the grammar's `type Token` and `E` its `type LexError`:
 ///
@@ -63,5 +65,3 @@ impl<T, E> TokenItem<T, E, shape::Triple> for Result<(usize, T, usize), E> {
         }
     }
 }
-
-pub(crate) use shape::Sealed;

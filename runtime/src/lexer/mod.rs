@@ -28,7 +28,7 @@ pub(crate) struct Place {
 pub(crate) struct Match {
     pub token: Token,
     pub span: Span,
-    /// The rule, unless it is known to leave the mode alone; or why the token is invalid.
+    /// The rule, which the end of the text lacks; or why the token is invalid.
     pub by: Result<Option<LexRule>, Flaw>,
 }
 
