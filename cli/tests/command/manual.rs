@@ -1,24 +1,19 @@
 //! What the manual shows is what the command prints.
 
+use crate::common::{Transcript, transcripts};
 use crate::{files, run};
 
 const PAGES: [&str; 2] =
     [include_str!("../../../docs/command.md"), include_str!("../../../docs/from-yacc.md")];
 
 #[test]
-fn the_sessions_are_real() {
-    let blocks = PAGES.iter().flat_map(|page| page.split("```console\n").skip(1));
-    let sessions = blocks.flat_map(|block| block.split("```").next().unwrap().split("$ ").skip(1));
-    let mut count = 0;
-    for session in sessions {
-        let (line, shown) = session.split_once('\n').unwrap();
-        let (input, line) = line.split_once(" | ").unwrap_or(("", line));
-        let input = input.split('\'').nth(1).unwrap_or_default().replace("\\n", "\n");
-        let output = run(&Vec::from_iter(line.split(' ').skip(1)), input);
-        assert_eq!(output.stderr + &output.stdout, shown, "{line}");
-        count += 1;
+fn the_transcripts_are_real() {
+    let all = Vec::from_iter(PAGES.into_iter().flat_map(transcripts));
+    assert!(all.len() >= 4);
+    for Transcript { arguments, input, shown } in all {
+        let output = run(&arguments, input);
+        assert_eq!(output.stderr + &output.stdout, shown, "{arguments:?}");
     }
-    assert!(count >= 4);
 }
 
 #[test]

@@ -36,14 +36,14 @@ fn texts_with_line_ends_are_parted_by_nul() {
 fn what_cannot_be_generated_is_said() {
     let ran = run("generate --rule arguments --max-tokens 1", "calc.rs", "");
     assert!(
-        ran.status == 1 && ran.err.contains("the shortest needs --max-tokens 2"),
+        ran.status == 1 && ran.stderr.contains("the shortest needs --max-tokens 2"),
         "{}",
-        ran.err
+        ran.stderr
     );
 
     let file = save_rust("when", r#"#[when(|_| true)] token T = "t"; pub rule s { T; }"#);
     let ran = run("generate", &file, "");
-    assert!(ran.status == 2 && ran.err.contains("--tokens"), "{}", ran.err);
+    assert!(ran.status == 2 && ran.stderr.contains("--tokens"), "{}", ran.stderr);
     assert_eq!(run("generate --tokens --count 2", &file, "").ok(), "T\nT\n");
 }
 

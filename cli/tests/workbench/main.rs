@@ -1,5 +1,7 @@
 //! The subcommands for studying a grammar, run as a user runs them.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod generate;
 mod manual;
 mod parse;
@@ -7,57 +9,19 @@ mod report;
 mod textbook;
 mod transform;
 
-use std::io::Write;
+use common::{Output, finish};
 use std::path::Path;
-use std::process::{Command, Stdio};
-
-/// What a run of the command gave.
-struct Ran {
-    status: i32,
-    out: String,
-    err: String,
-}
-
-impl Ran {
-    /// The output of a run that succeeded.
-    #[track_caller]
-    fn ok(self) -> String {
-        assert_eq!(self.status, 0, "{}", self.err);
-        self.out
-    }
-
-    #[track_caller]
-    fn json(self) -> serde_json::Value {
-        serde_json::from_str(&self.ok()).unwrap()
-    }
-}
+use std::process::Command;
 
 /// Runs the command among the test grammars, and among those that [`save`] wrote if given a path.
-fn rightmost<'a>(arguments: impl IntoIterator<Item = &'a str>, input: &str) -> Ran {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_rightmost"))
-        .args(arguments)
-        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/workbench/grammars"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let mut stdin = child.stdin.take().unwrap();
-    let output = std::thread::scope(|scope| {
-        // A command that fails early does not read its input.
-        scope.spawn(move || stdin.write_all(input.as_bytes()).ok());
-        child.wait_with_output().unwrap()
-    });
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Ran {
-        status: output.status.code().unwrap(),
-        out: text(output.stdout),
-        err: text(output.stderr),
-    }
+fn rightmost<'a>(arguments: impl IntoIterator<Item = &'a str>, input: &str) -> Output {
+    let grammars = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/workbench/grammars");
+    let mut command = Command::new(env!("CARGO_BIN_EXE_rightmost"));
+    finish(command.args(arguments).current_dir(grammars), input.as_bytes())
 }
 
 /// Runs `rightmost SUBCOMMAND FILE OPTIONS`, where `line` is the subcommand and the options.
-fn run(line: &str, file: &str, input: &str) -> Ran {
+fn run(line: &str, file: &str, input: &str) -> Output {
     let mut arguments = Vec::from_iter(line.split(' '));
     arguments.insert(1, file);
     rightmost(arguments, input)

@@ -15,7 +15,7 @@ fn json_has_tight_spans() {
         |rule: &str, at: usize| json!({"rule": rule, "children": [], "start": at, "end": at});
     let children = [empty("mark", 0), token("[", 2), empty("items", 3), token("]", 5)];
     assert_eq!(
-        run("parse --format json", &file, "  [  ] ").json(),
+        run("parse --format json", &file, "  [  ] ").ok_json(),
         json!({"rule": "list", "children": children, "start": 2, "end": 6})
     );
 }
@@ -41,21 +41,21 @@ fn the_predictive_parser_synchronises_on_follow_sets() {
     let file = save_rust("follow", LIST);
     let ran = run("parse --algorithm ll1 --recover --format sexp", &file, "[1 2; ? 3;]");
     assert_eq!(ran.status, 1);
-    let errors = Vec::from_iter(ran.err.lines().filter_map(|line| line.strip_prefix("error: ")));
+    let errors = Vec::from_iter(ran.stderr.lines().filter_map(|line| line.strip_prefix("error: ")));
     assert_eq!(
         errors,
         ["expected `;`, found `2`", "expected N, `[`, `]` or `@`, found `?`, which is no token"]
     );
     let items = r#"(items (item N) [";"] (items (item N) ";" (items (item N) ";" (items))))"#;
-    assert_eq!(ran.out, format!("(list (mark) \"[\" {items} \"]\")\n"));
+    assert_eq!(ran.stdout, format!("(list (mark) \"[\" {items} \"]\")\n"));
 
     let file = save_rust("give-up", r#"pub rule s { "(" e ")" "!"; } rule e { "n"; }"#);
     let ran = run("parse --algorithm ll1 --recover --trace --format sexp", &file, "(!)!");
     assert_eq!(
-        actions(&ran.out)[2..5],
+        actions(&ran.stdout)[2..5],
         [r#"error at "!""#, r#"repair: delete "!""#, "repair: give up e"]
     );
-    assert!(ran.out.ends_with("(s \"(\" [e] \")\" \"!\")\n"), "{}", ran.out);
+    assert!(ran.stdout.ends_with("(s \"(\" [e] \")\" \"!\")\n"), "{}", ran.stdout);
 }
 
 #[test]
@@ -63,8 +63,8 @@ fn an_error_ends_the_trace_and_gives_no_tree() {
     let file = save_rust("stops", LIST);
     for algorithm in ["lr1", "ll1"] {
         let ran = run(&format!("parse --trace --algorithm {algorithm}"), &file, "[1]");
-        assert_eq!((ran.status, actions(&ran.out).last()), (1, Some(&r#"error at "]""#)));
-        assert!(ran.out.ends_with("\n\n") && ran.err.contains("expected `;`, found `]`"));
+        assert_eq!((ran.status, actions(&ran.stdout).last()), (1, Some(&r#"error at "]""#)));
+        assert!(ran.stdout.ends_with("\n\n") && ran.stderr.contains("expected `;`, found `]`"));
     }
 }
 
@@ -72,7 +72,7 @@ fn an_error_ends_the_trace_and_gives_no_tree() {
 fn a_tree_keeps_its_spans_when_recovery_pops_the_stack() {
     let file = save_rust("pops", r#"pub rule s { (t ";")+; } rule t { "a" "b" "c"; error; }"#);
     let ran = run("parse --recover --format json", &file, "abb;abc;");
-    let tree: Value = serde_json::from_str(&ran.out).unwrap();
+    let tree: Value = serde_json::from_str(&ran.stdout).unwrap();
     let error = json!({"token": "error", "text": "abb", "start": 0, "end": 3});
     assert_eq!(tree["children"][0]["children"], json!([error]));
     assert_eq!(tree["children"][2]["children"][1]["start"], 5);
@@ -82,7 +82,7 @@ fn a_tree_keeps_its_spans_when_recovery_pops_the_stack() {
 fn token_lines_keep_one_answer_each() {
     let ran = run("parse --tokens --recover", "sum.y", "NUM\n( NUM\nNUM nope\n");
     let repaired = "error 2 (sum (term '(' (sum (term NUM)) [')']))";
-    assert_eq!(Vec::from_iter(ran.out.lines()), ["ok (sum (term NUM))", repaired, "error 1"]);
+    assert_eq!(Vec::from_iter(ran.stdout.lines()), ["ok (sum (term NUM))", repaired, "error 1"]);
     assert_eq!(ran.status, 1);
 }
 
@@ -112,9 +112,9 @@ fn the_predictive_parser_needs_only_its_own_rule_to_be_ll1() {
     );
     let refused = run("parse --algorithm ll1", &file, "a");
     assert!(
-        refused.status == 1 && refused.err.contains("`left` is left-recursive"),
+        refused.status == 1 && refused.stderr.contains("`left` is left-recursive"),
         "{}",
-        refused.err
+        refused.stderr
     );
     assert_eq!(
         run("parse --algorithm ll1 --rule right --format sexp", &file, "a").ok(),

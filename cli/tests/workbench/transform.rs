@@ -53,23 +53,27 @@ t: s "a\"b" | '\\';"#;
 #[test]
 fn losing_precedence_is_a_warning() {
     let ran = run(BOTH, "calc.rs", "");
-    assert!(ran.err.starts_with("warning: the result does not settle"), "{}", ran.err);
+    assert!(ran.stderr.starts_with("warning: the result does not settle"), "{}", ran.stderr);
     assert!(!ran.ok().contains("precedence"));
-    assert_eq!(run(BOTH, "sum.y", "").err, "");
+    assert_eq!(run(BOTH, "sum.y", "").stderr, "");
 }
 
 #[test]
 fn a_result_that_is_too_large_is_refused() {
     let rules = (0..150).map(|n| format!("r{n}: r{} 'a' | 'b' r{n} 'c' | 'd';\n", (n + 1) % 150));
     let ran = run(BOTH, &save("large.y", &format!("%%\n{}", String::from_iter(rules))), "");
-    assert_eq!((ran.status, &*ran.out), (1, ""));
-    assert!(ran.err.contains("rewriting `r0` takes the grammar past the limit"), "{}", ran.err);
+    assert_eq!((ran.status, &*ran.stdout), (1, ""));
+    assert!(
+        ran.stderr.contains("rewriting `r0` takes the grammar past the limit"),
+        "{}",
+        ran.stderr
+    );
 }
 
 #[test]
 fn hidden_recursion_on_which_an_lr_parser_would_loop_is_cured() {
     let original = save("loops.y", "%%\ns: a s 'b' | e; a: %empty; e: %empty;");
-    assert!(run("parse --tokens", &original, "").err.contains("for ever"));
+    assert!(run("parse --tokens", &original, "").stderr.contains("for ever"));
     assert!(run("analyze", &original, "").ok().contains("`s` is left-recursive"));
     let file = save("loops-ll.y", &run(BOTH, &original, "").ok());
     run("parse --tokens --algorithm ll1", &file, "\nb\nb b b\n").ok();
