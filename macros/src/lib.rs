@@ -29,7 +29,8 @@ mod tokens;
 ///
 /// In an alternative, `x?` gives an `Option`, `x*` and `x+` a `Vec`, `x* % ","` separates the
 /// items, `x* %% ","` also allows a last separator, `(x | y)` groups, `@x` adds a `Span`, and `()`
-/// is empty. The manual's language reference has the rest.
+/// is empty. The front page of the crate `rightmost` has an example, and the manual's language
+/// reference has the rest.
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::expand(input.into()).into()

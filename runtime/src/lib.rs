@@ -29,7 +29,15 @@
 //! # Ok::<(), rightmost::Error>(())
 //! ```
 //!
-//! Each `pub rule` becomes a method that returns a [`Parser`]. The crate needs only `alloc`.
+//! Each `pub rule` becomes a method that returns a [`Parser`], which stops at the first [`Error`]
+//! or [recovers](Recovered) from each. It reads text, or [tokens from another lexer](TokenItem).
+//!
+//! The crate needs only `alloc`. Its one feature, `miette`, needs `std` and implements
+//! `miette::Diagnostic` for [`Error`].
+//!
+//! Some signatures name the traits `Grammar`, `TextGrammar`, `TokenGrammar`, `Observer` and
+//! `Sealed`. They are not API: `grammar!` and this crate implement them, and they may change in any
+//! release.
 
 #![no_std]
 

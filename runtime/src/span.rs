@@ -5,6 +5,8 @@ use core::ops::{Index, Range};
 
 /// A range of byte offsets into the input.
 ///
+/// With tokens from another lexer, it counts [whatever their spans count](crate::TokenItem).
+///
 /// ```
 /// let span = rightmost::Span { start: 4, end: 7 };
 /// assert_eq!(&"one two"[span], "two");

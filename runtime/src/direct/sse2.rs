@@ -1,4 +1,4 @@
-//! Runs of bytes, sixteen at a time. This is the only `unsafe` code in the project.
+//! Runs of bytes, sixteen at a time. This is the only `unsafe` code in the four crates.
 //!
 //! Rust counts every call of an SSE2 instruction as unsafe, although this module is compiled only
 //! where the whole program may use them. Memory is read through checked slices alone.

@@ -14,7 +14,9 @@ use core::fmt::{self, Debug, Display, Formatter};
 /// The error of fallible actions in a grammar without `type Error`.
 pub type BoxedError = Box<dyn core::error::Error + Send + Sync>;
 
-/// Why a parse failed, and where. `E` is the grammar's `type Error`.
+/// Why a parse failed, and where.
+///
+/// `E` is the grammar's `type Error`, which by default is `Box<dyn Error + Send + Sync>`.
 ///
 /// ```
 /// rightmost::grammar! {
@@ -52,7 +54,7 @@ pub enum ErrorKind<E = BoxedError> {
     Action(E),
 }
 
-/// An edit that recovery assumed.
+/// An edit that recovery assumed. [`Recovered`](crate::Recovered) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Repair {
@@ -183,6 +185,20 @@ impl<E> Error<E> {
     }
 
     /// The same error with another type for [`ErrorKind::Action`].
+    ///
+    /// ```
+    /// use rightmost::{Error, ErrorKind};
+    ///
+    /// rightmost::grammar! {
+    ///     struct Byte;
+    ///     token NUM: u8 = r"[0-9]+" =>? str::parse;
+    ///     pub rule byte: u8 { NUM; }
+    /// }
+    ///
+    /// let error: Error<String> = Byte.byte().parse("300").unwrap_err().map_action(|e| e.to_string());
+    /// assert_eq!(error.span().len(), 3);
+    /// assert!(matches!(error.kind(), ErrorKind::Action(why) if why.contains("too large")));
+    /// ```
     pub fn map_action<F>(self, convert: impl FnOnce(E) -> F) -> Error<F> {
         let (kind, report) = *self.0;
         let kind = match kind {

@@ -5,7 +5,9 @@ use core::ops::Range;
 
 pub(crate) use shape::Sealed;
 
-/// What [`parse_tokens`](crate::Parser::parse_tokens) and [`feed`](crate::PushParser::feed) take,
+/// A token from another lexer, with or without its span.
+///
+/// [`parse_tokens`](crate::Parser::parse_tokens) and [`feed`](crate::PushParser::feed) take these,
 /// where `T` is the grammar's `type Token` and `E` its `type LexError`:
 ///
 /// | item | from |
@@ -16,6 +18,22 @@ pub(crate) use shape::Sealed;
 /// | `Result<(usize, T, usize), E>` | a lexer written for LALRPOP |
 ///
 /// `Shape` only keeps these apart and is always inferred. The trait is sealed.
+///
+/// ```
+/// enum Tok { Open, Close }
+///
+/// rightmost::grammar! {
+///     struct Unit;
+///     type Token = Tok;
+///     token "(" = Tok::Open;
+///     token ")" = Tok::Close;
+///     pub rule unit: rightmost::Span { #[span] "(" ")" => |span| span; }
+/// }
+///
+/// assert_eq!(Unit.unit().parse_tokens([Tok::Open, Tok::Close])?, (0..2).into());
+/// assert_eq!(Unit.unit().parse_tokens([(Tok::Open, 4..5), (Tok::Close, 8..9)])?, (4..9).into());
+/// # Ok::<(), rightmost::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a way to hand over a `{T}`",
     note = "give `{T}`, `({T}, Range<usize>)`, `(Result<{T}, E>, Range<usize>)` or `Result<(usize, {T}, usize), E>`",

@@ -24,6 +24,21 @@ use search::{Edit, Remedy};
 use shortest::Shortest;
 
 /// What [`Parser::recover`](crate::Parser::recover) gives.
+///
+/// ```
+/// use rightmost::{Recovered, Repair};
+///
+/// rightmost::grammar! {
+///     struct Pair;
+///     skip " ";
+///     token NUM: u32 = r"[0-9]+" =>? str::parse;
+///     pub rule pair: (u32, u32) { "(" NUM "," NUM ")"; }
+/// }
+///
+/// let Recovered { value, errors } = Pair.pair().recover("(1 2)");
+/// assert_eq!(value, Some((1, 2)));
+/// assert!(matches!(errors[0].repairs(), [Repair::Inserted { text: ",", at: 2, .. }]));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "the input may have had errors"]
 pub struct Recovered<T, E = BoxedError> {
