@@ -42,7 +42,7 @@ fn recursive_inlining(
             for part in rule.alternatives.iter().flat_map(|alternative| &alternative.parts) {
                 in_place(scope, &placed, rule, part, &mut names);
             }
-            for position in names.iter().filter_map(|name| parameter(rule, name)) {
+            for position in names.iter().filter_map(|name| rule.parameter(name)) {
                 is_growing |= !std::mem::replace(&mut placed[id][position], true);
             }
             let callees = names.iter().filter_map(|name| scope.rule(rule, name));
