@@ -146,8 +146,8 @@ fn error(grammar: &Grammar, subject: Subject<'_>, expected: &TokenSet, next: &Le
             let text = subject.text(Span::new(next.span.start, next.span.end)).unwrap_or_default();
             let quoted = visible(&String::from_iter(text.chars().take(MAX_QUOTED)));
             let more = if text.chars().nth(MAX_QUOTED).is_some() { "…" } else { "" };
-            let invalid = if next.token.is_none() { ", which is no token" } else { "" };
-            format!("`{quoted}{more}`{invalid}")
+            let invalid = if next.token.is_none() { "invalid token " } else { "" };
+            format!("{invalid}`{quoted}{more}`")
         }
     };
     let message = match names.split_last() {

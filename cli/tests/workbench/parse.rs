@@ -44,7 +44,7 @@ fn the_predictive_parser_synchronises_on_follow_sets() {
     let errors = Vec::from_iter(ran.stderr.lines().filter_map(|line| line.strip_prefix("error: ")));
     assert_eq!(
         errors,
-        ["expected `;`, found `2`", "expected N, `[`, `]` or `@`, found `?`, which is no token"]
+        ["expected `;`, found `2`", "expected N, `[`, `]` or `@`, found invalid token `?`"]
     );
     let items = r#"(items (item N) [";"] (items (item N) ";" (items (item N) ";" (items))))"#;
     assert_eq!(ran.stdout, format!("(list (mark) \"[\" {items} \"]\")\n"));
