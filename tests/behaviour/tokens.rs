@@ -236,3 +236,20 @@ fn a_repair_inserts_the_example_or_a_shortest_text_and_guesses_at_no_scanned_tok
     assert_eq!(Named.tagged().recover("-;").value.map(str::len), Some(2));
     assert_ne!(Named.tagged().recover("*;").value, Some("$"));
 }
+
+#[test]
+fn ignore_case_covers_both_ends_of_a_nested_region() {
+    grammar! {
+        struct Blocks;
+        #[ignore_case] #[nested("end")] token LOOSE: &'src str = "begin";
+        #[nested("od")] token STRICT: &'src str = "do";
+        pub rule all: Vec<&'src str> { (LOOSE | STRICT)*; }
+    }
+    let blocks = ["Begin é BEGIN eNd END", "do DO OD od", "begin end"];
+    assert_eq!(Blocks.all().parse(&blocks.concat()).unwrap(), blocks);
+
+    assert_eq!(
+        compile_errors(r#"struct G; #[ignore_case] #[nested("é")] skip "d"; pub rule r { "x"; }"#),
+        "`#[nested]` ignores the case of ASCII letters only\n"
+    );
+}

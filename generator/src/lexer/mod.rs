@@ -101,6 +101,11 @@ impl LexRule {
         self.token.is_none() && !self.scan && !self.needs_tables()
     }
 
+    /// Whether the literals of its nested region match in any case.
+    pub fn nests_in_any_case(&self) -> bool {
+        self.nested.is_some() && self.forms.iter().any(|form| form.ignore_case)
+    }
+
     /// Its text, and whether that matches in any case, if it is one literal.
     pub fn sole_literal(&self) -> Option<(&str, bool)> {
         match &self.forms[..] {

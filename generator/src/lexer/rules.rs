@@ -135,11 +135,27 @@ impl RuleBuilder<'_> {
 
     fn nested(&mut self, decl: &TokenDecl) -> Option<(String, String)> {
         let close = decl.nested.as_ref()?;
+        let any_case = decl.ignore_case || self.definition.options.ignore_case;
+        let has_wide_case = |text: &str| {
+            text.chars().any(|c| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase()))
+        };
+        let differ = |open: &str| match any_case {
+            true => !open.eq_ignore_ascii_case(&close.text),
+            false => open != close.text,
+        };
         let (message, help) = match &decl.matchers[..] {
             _ if decl.scan.is_some() => {
                 ("`#[nested]` and `#[scan]` both say where the match ends", "remove one of the two")
             }
-            [open] if !open.regex && !close.text.is_empty() && open.source.text != close.text => {
+            [open]
+                if any_case && (has_wide_case(&open.source.text) || has_wide_case(&close.text)) =>
+            {
+                (
+                    "`#[nested]` ignores the case of ASCII letters only",
+                    "find the end of the region with `#[scan]`, or do without `ignore_case`",
+                )
+            }
+            [open] if !open.regex && !close.text.is_empty() && differ(&open.source.text) => {
                 return Some((open.source.text.clone(), close.text.clone()));
             }
             _ => (

@@ -32,7 +32,7 @@ pub(super) fn pack(lexer: Option<&Lexer>, packer: &mut Packer) -> Result<(), Too
 
     let mut records = Vec::new();
     for rule in lexer.rules.iter() {
-        let flags = [rule.when, rule.contextual, rule.scan, rule.pop];
+        let flags = [rule.when, rule.contextual, rule.scan, rule.pop, rule.nests_in_any_case()];
         let opening =
             rule.nested.as_ref().map(|(open, close)| (packer.string(open), packer.string(close)).0);
         records.extend([

@@ -118,8 +118,13 @@ impl<'a> Scanner<'a> {
         let mut depth = 1usize;
         while depth > 0 {
             let rest = &self.text[at..];
-            let opens = rest.starts_with(open);
-            if rest.starts_with(close) && !(opens && open.len() > close.len()) {
+            let is_next = |literal: &str| {
+                rest.get(..literal.len()).is_some_and(|it| {
+                    it == literal || rule.nests_in_any_case() && it.eq_ignore_ascii_case(literal)
+                })
+            };
+            let opens = is_next(open);
+            if is_next(close) && !(opens && open.len() > close.len()) {
                 (at, depth) = (at + close.len(), depth - 1);
             } else if opens {
                 (at, depth) = (at + open.len(), depth + 1);

@@ -68,6 +68,7 @@ const WHEN: u16 = 1;
 const CONTEXTUAL: u16 = 2;
 const SCAN: u16 = 4;
 const POP: u16 = 8;
+const NESTS_IN_ANY_CASE: u16 = 16;
 
 impl Place {
     #[inline(always)]
@@ -194,15 +195,19 @@ impl<'src> Lexer<'src> {
         let [open, close] =
             [0, 1].map(|which| self.tables.string(record.nested + which).as_bytes());
         let (bytes, mut at, mut depth) = (self.text.as_bytes(), matched.end, 1usize);
+        let any_case = record.flags & NESTS_IN_ANY_CASE != 0;
         while depth > 0 {
-            let Some(&byte) = bytes.get(at) else {
+            let rest @ &[byte, ..] = &bytes[at..] else {
                 return Err((at, Flaw::Unclosed(matched.len())));
             };
-            let opens = byte == open[0] && bytes[at..].starts_with(open);
-            if byte == close[0]
-                && bytes[at..].starts_with(close)
-                && !(opens && open.len() > close.len())
-            {
+            let is_next = |literal: &[u8]| match any_case {
+                true => {
+                    rest.get(..literal.len()).is_some_and(|it| it.eq_ignore_ascii_case(literal))
+                }
+                false => byte == literal[0] && rest.starts_with(literal),
+            };
+            let opens = is_next(open);
+            if is_next(close) && !(opens && open.len() > close.len()) {
                 (at, depth) = (at + close.len(), depth - 1);
             } else if opens {
                 (at, depth) = (at + open.len(), depth + 1);
