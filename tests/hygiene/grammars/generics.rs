@@ -60,7 +60,7 @@ grammar! {
 
 grammar! {
     /// Values of the struct's own type.
-    #[derive(Debug, PartialEq)]
+    #[derive(Debug, PartialEq, Eq)]
     pub struct Offset<T: Copy>(pub T, pub usize);
 
     token WORD: Self = r"[a-z]+" => |word| Self(self.0, self.1 + word.len());
