@@ -74,7 +74,6 @@ pub mod __private {
     pub use crate::details::Details;
     pub use crate::direct::*;
     pub use crate::driver::Spans;
-    pub use crate::error::BoxedError;
     pub use crate::grammar::*;
     pub use crate::parser::parser;
     pub use crate::tables::{LexRule, Mode, Production, Symbol, Tables, Token};
@@ -86,4 +85,6 @@ pub mod __private {
     pub use core::ops::{FnMut, FnOnce};
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};
+
+    pub type BoxedError = crate::error::BoxedError;
 }

@@ -11,8 +11,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
 
-/// The error of fallible actions in a grammar without `type Error`.
-pub type BoxedError = Box<dyn core::error::Error + Send + Sync>;
+/// The error of fallible actions in a grammar without `type Error`. It is private, so that the API
+/// docs show the type and not this name.
+pub(crate) type BoxedError = Box<dyn core::error::Error + Send + Sync>;
 
 /// Why a parse failed, and where.
 ///
