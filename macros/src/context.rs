@@ -24,8 +24,10 @@ pub struct Context<'a> {
     pub runtime: TokenStream,
     /// The struct with its generic arguments.
     pub host: TokenStream,
-    /// The struct's generic parameters with `'src` among them, and the same as arguments.
-    pub parameters: TokenStream,
+    /// The struct's generic parameters, with `'src` among them.
+    parameters: TokenStream,
+    /// The generic arguments of our own structs: those parameters, then the grammar's `type`s.
+    /// Naming these makes an `impl` as private as they are, so that it may expose them.
     pub arguments: TokenStream,
     /// `<'src>` for a method, unless the struct declares it.
     pub method_generics: TokenStream,
@@ -56,6 +58,8 @@ impl<'a> Context<'a> {
                 stacks.len() - 1
             });
         }
+        let declared =
+            [&source.error_type, &source.token_type, &source.lex_error_type].into_iter().flatten();
         Self {
             definition,
             source,
@@ -65,8 +69,8 @@ impl<'a> Context<'a> {
             values,
             runtime,
             host: quote!(#name<#(#names),*>),
-            parameters: quote!(<#src #(#declarations),*>),
-            arguments: quote!(<#src #(#names),*>),
+            parameters: quote!(#src #(#declarations,)*),
+            arguments: quote!(<#src #(#names,)* (#(#declared,)*)>),
             method_generics: src.map(|src| quote!(<#src>)).unwrap_or_default(),
             error: source.error_type.clone().unwrap_or_else(|| quote!(__rm::BoxedError)),
             stacks,
@@ -85,7 +89,13 @@ impl<'a> Context<'a> {
     pub fn trait_impl(&self, name: TokenStream, items: TokenStream) -> TokenStream {
         let Self { parameters, arguments, host, .. } = self;
         let where_clause = &self.header.where_clause;
-        quote!(impl #parameters __rm::#name<'src, __Values #arguments> for #host #where_clause { #items })
+        quote!(impl<#parameters> __rm::#name<'src, __Values #arguments> for #host #where_clause { #items })
+    }
+
+    /// One of our own structs, which takes [`Self::arguments`] and ends in a `PhantomData`.
+    pub fn own_struct(&self, head: TokenStream, fields: TokenStream) -> TokenStream {
+        let (Self { parameters, host, .. }, where_clause) = (self, &self.header.where_clause);
+        quote!(#head<#parameters __Types>(#fields __rm::PhantomData<fn() -> (&'src (), #host, __Types)>) #where_clause;)
     }
 
     /// The field of `__Values` that holds values of this type.

@@ -49,7 +49,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
 /// Without tables, there has been an error, and the parser only has to type-check.
 fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
-    let Context { runtime, parameters, arguments, host, error, .. } = cx;
+    let Context { runtime, arguments, error, .. } = cx;
     let (reduce, reduce_methods) = reductions::emit(cx, packed.is_some());
     let direct = if packed.is_some() { direct::emit(cx) } else { direct::Direct::default() };
     let visibility = widest_visibility(cx);
@@ -87,18 +87,15 @@ fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
         },
     );
     let (methods, actions) = (cx.inherent_impl(entry_methods(cx)), actions::emit(cx));
-    let (reduce_methods, where_clause) =
-        (cx.inherent_impl(reduce_methods), &cx.header.where_clause);
+    let reduce_methods = cx.inherent_impl(reduce_methods);
+    let values = cx.own_struct(quote!(#visibility struct __Values), quote!(#(__rm::Vec<#types>,)*));
     quote! {
         use #runtime::__private as __rm;
 
         static __TABLES: __rm::Tables = __rm::Tables::new(#tables);
         static __DETAILS: __rm::Details = __rm::Details::new(#details);
 
-        #visibility struct __Values #parameters (
-            #(__rm::Vec<#types>,)*
-            __rm::PhantomData<fn() -> (&'src (), #host)>,
-        ) #where_clause;
+        #values
 
         #methods
         #actions

@@ -89,7 +89,7 @@ pub fn from_outside(
     visibility: &TokenStream,
     direct_items: &TokenStream,
 ) -> Tokens {
-    let Context { parameters, arguments, host, error, .. } = cx;
+    let Context { arguments, error, .. } = cx;
     let (mut arms, mut shifts, mut carried) = (Vec::new(), Vec::new(), Vec::new());
     let lexeme = |payload| quote!(__Lexeme(#payload, __rm::PhantomData));
     let blank = lexeme(quote!(__Payload::__Blank));
@@ -155,13 +155,11 @@ pub fn from_outside(
         fn lex_error(&self, __error: #lex_error) -> __rm::Option<#error> { #converted }
     });
     let (variants, types): (Vec<_>, Vec<_>) = carried.into_iter().unzip();
-    let where_clause = &cx.header.where_clause;
+    let lexeme =
+        cx.own_struct(quote!(#visibility struct __Lexeme), quote!(__Payload<#(#types),*>,));
     let items = quote! {
         enum __Payload<#(#variants),*> { __Blank, #(#variants(#variants)),* }
-        #visibility struct __Lexeme #parameters (
-            __Payload<#(#types),*>,
-            __rm::PhantomData<fn() -> (&'src (), #host)>,
-        ) #where_clause;
+        #lexeme
         #token_grammar
     };
     Tokens { grammar_items, items }

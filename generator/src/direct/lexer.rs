@@ -7,11 +7,16 @@ use super::keywords::{self, Keywords};
 use super::{BlockId, Layout};
 use crate::lexer::{Dfa, DfaState, LexRuleId, Lexer, ModeId};
 use crate::support::graph::{self, Graph};
-use crate::support::{BitSet, Id, IdVec, Interner};
+use crate::support::{BitSet, Id, IdVec, Interner, define_id};
 use std::collections::BTreeMap;
 
 /// A lexer with more blocks than this stays in tables, which compile faster.
 const MAX_BLOCKS: usize = 2_000;
+
+define_id! {
+    /// A scanner of one mode.
+    ScannerId
+}
 
 /// A lexer as blocks.
 pub struct LexerPlan {
@@ -24,7 +29,7 @@ pub struct ModePlan {
     /// Bytes of which any run is skipped whole.
     pub blanks: ByteSet,
     /// What follows each of the other first bytes.
-    pub scanners: Vec<Scanner>,
+    pub scanners: IdVec<ScannerId, Scanner>,
     /// The keyword tables, by the rules that match where none of their keywords does.
     pub keywords: BTreeMap<Vec<LexRuleId>, Keywords>,
 }
@@ -148,7 +153,7 @@ fn plan_mode(lexer: &Lexer, mode: ModeId, budget: &mut usize) -> Option<ModePlan
 
     let mut plan = ModePlan {
         blanks: ByteSet { ascii: blanks, others: false },
-        scanners: Vec::new(),
+        scanners: IdVec::default(),
         keywords,
     };
     for (&target, &ascii) in &start.ascii {

@@ -12,5 +12,5 @@ mod planner;
 
 pub use keywords::Keywords;
 pub use layout::{BlockId, Layout};
-pub use lexer::{ByteSet, Exit, LexerPlan, ModePlan, Scanner, ScannerBlock, Step};
+pub use lexer::{ByteSet, Exit, LexerPlan, ModePlan, Scanner, ScannerBlock, ScannerId, Step};
 pub use parser::{Block, BlockKind, FamilyId, Move, ParserPlan, Row};

@@ -5,7 +5,7 @@ use crate::context::{Context, number};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use rightmost_generator::direct::{
-    BlockId, ByteSet, Keywords, Layout, LexerPlan, ModePlan, Scanner, Step,
+    BlockId, ByteSet, Keywords, Layout, LexerPlan, ModePlan, Scanner, ScannerId, Step,
 };
 use rightmost_generator::lexer::{self, LexRule, LexRuleId, ModeId};
 use rightmost_generator::support::Id;
@@ -24,7 +24,7 @@ impl Lexer<'_> {
         let (text, offset) =
             (quote!(&'src ::core::primitive::str), quote!(::core::primitive::usize));
         for (mode, plan) in self.plan.modes.entries() {
-            for (index, scanner) in plan.scanners.iter().enumerate() {
+            for (index, scanner) in plan.scanners.entries() {
                 if self.single_byte(plan, scanner).is_none() {
                     let blocks = ScannerBlocks { lexer: self, mode, plan, scanner };
                     let (name, body) =
@@ -41,7 +41,7 @@ impl Lexer<'_> {
             for (index, table) in plan.keywords.values().enumerate() {
                 methods.extend(self.keywords(keywords_name(mode, index), table));
             }
-            let all = Vec::from_iter(0..plan.scanners.len());
+            let all = Vec::from_iter(plan.scanners.ids());
             let rest = quote!(0xFF => (__rm::Token::END, __start), _ => return __rm::Quick::undecided(__position));
             let found = self.first_byte(mode, &all, false, &quote!(__horizon), &rest);
             let (mode, blanks) = (number(mode), self.blanks(plan));
@@ -97,7 +97,7 @@ impl Lexer<'_> {
     pub fn first_byte(
         &self,
         mode: ModeId,
-        scanners: &[usize],
+        scanners: &[ScannerId],
         by_table: bool,
         horizon: &TokenStream,
         rest: &TokenStream,
@@ -129,7 +129,7 @@ impl Lexer<'_> {
     }
 
     /// The token at `__start` and its end, where its first byte belongs to this scanner.
-    pub fn scan(&self, mode: ModeId, index: usize, horizon: &TokenStream) -> TokenStream {
+    fn scan(&self, mode: ModeId, index: ScannerId, horizon: &TokenStream) -> TokenStream {
         let (plan, name) = (&self.plan.modes[mode], scanner_name(mode, index));
         let scanner = &plan.scanners[index];
         match self.single_byte(plan, scanner).map(token) {
@@ -142,7 +142,7 @@ impl Lexer<'_> {
     }
 
     /// The token of a scanner that has nothing more to read or ask.
-    pub fn single_byte(&self, plan: &ModePlan, scanner: &Scanner) -> Option<&LexRule> {
+    fn single_byte(&self, plan: &ModePlan, scanner: &Scanner) -> Option<&LexRule> {
         let [block] = &*scanner.blocks else { return None };
         let [rule] = block.exit[..] else { return None };
         let (rule, done) = (
@@ -254,7 +254,7 @@ fn token(rule: &LexRule) -> TokenStream {
 }
 
 /// The pattern of a set of ASCII bytes.
-pub fn pattern(bytes: ByteSet) -> TokenStream {
+fn pattern(bytes: ByteSet) -> TokenStream {
     let ranges = bytes.ranges().into_iter().map(|(first, last)| quote!(#first..=#last));
     quote!(#(#ranges)|*)
 }
@@ -266,8 +266,8 @@ fn past_run(from: &TokenStream, bytes: ByteSet) -> TokenStream {
     quote!(__rm::past_run(__text, #from, &[#(#ranges),*], #inside))
 }
 
-fn scanner_name(mode: ModeId, index: usize) -> Ident {
-    format_ident!("__scan{}_{index}", mode.index())
+fn scanner_name(mode: ModeId, scanner: ScannerId) -> Ident {
+    format_ident!("__scanner{}_{}", mode.index(), scanner.index())
 }
 
 fn keywords_name(mode: ModeId, index: usize) -> Ident {

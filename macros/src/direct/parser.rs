@@ -189,11 +189,12 @@ impl Parser<'_> {
         let length = production.symbols.len();
         let merge =
             (self.spans && length != 1).then(|| quote!(__run.merge_spans(__depth, #length);));
+        let shrink = quote!(#merge __depth = __depth + 1 - #length;);
         if values.is_empty()
             && !travels(Symbol::Rule(production.rule))
             && reductions::is_idle(cx, id)
         {
-            return quote!(#merge __depth = __depth + 1 - #length;);
+            return shrink;
         }
         let from_top = (0..length).rev().filter(|&position| travels(production.symbols[position]));
         let in_locals = Vec::from_iter(from_top.take(values.len()));
@@ -215,8 +216,6 @@ impl Parser<'_> {
                 quote!(#stack.push(#value);)
             }
         });
-        let merge =
-            (self.spans && length != 1).then(|| quote!(__run.merge_spans(__depth, #length);));
-        quote!(#bind #pops #spans #statements #result #merge __depth = __depth + 1 - #length;)
+        quote!(#bind #pops #spans #statements #result #shrink)
     }
 }

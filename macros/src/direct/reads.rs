@@ -8,7 +8,7 @@ use super::lexer::Lexer;
 use crate::context::{Context, numbered};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use rightmost_generator::direct::{BlockKind, FamilyId, ParserPlan};
+use rightmost_generator::direct::{BlockKind, FamilyId, ParserPlan, ScannerId};
 use rightmost_generator::grammar::TokenSet;
 use rightmost_generator::lexer::ModeId;
 use rightmost_generator::lr::Automaton;
@@ -50,13 +50,12 @@ impl Reads {
             }
             let wanted =
                 |rule| lexer.lexer.rules[rule].token.is_some_and(|token| expected.contains(token));
-            let needed =
-                (0..scanners.len()).filter(|&index| scanners[index].finds.iter().any(wanted));
+            let needed = scanners.ids().filter(|&index| scanners[index].finds.iter().any(wanted));
             let by_table =
                 matches!(&plan.blocks[next].kind, BlockKind::Dispatch(_, rows) if rows.len() > 1);
             (id, Vec::from_iter(needed), by_table)
         }));
-        let cost = |needed: &[usize]| {
+        let cost = |needed: &[ScannerId]| {
             2 + needed.iter().map(|&index| scanners[index].blocks.len()).sum::<usize>()
         };
         if wishes.iter().map(|(_, needed, _)| cost(needed)).sum::<usize>() > BUDGET {
@@ -80,7 +79,7 @@ fn method(
     cx: &Context<'_>,
     lexer: &Lexer<'_>,
     name: &Ident,
-    needed: &[usize],
+    needed: &[ScannerId],
     by_table: bool,
 ) -> TokenStream {
     let (Context { method_generics, arguments, .. }, mode) = (cx, ModeId::new(0));

@@ -62,3 +62,21 @@ fn grammars_share_a_module_or_stand_in_a_function() {
     assert_eq!(Public.digit().parse("7").unwrap(), 7);
     assert_eq!(in_a_function("+"), Some(42));
 }
+
+grammar! {
+    /// Public with a public entry point, as programs often write it, and private types.
+    #[derive(Debug)]
+    pub struct Careless;
+
+    type Token = Hidden;
+    type Error = Secret;
+    type LexError = Secret;
+    token MARK = Hidden::Mark;
+
+    pub rule mark { MARK; }
+}
+
+#[test]
+fn a_public_entry_point_may_have_private_tokens_and_errors() {
+    assert!(Careless.mark().parse_tokens([Hidden::Mark]).is_ok());
+}
