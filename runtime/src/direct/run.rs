@@ -177,7 +177,8 @@ impl<'src> Run<Reader<'src>> {
         let (below, top) = (&self.states[..self.read_depth], self.read_top);
         let (token, span) = self.reader.0.next_from(grammar, position, &mut |token| {
             let changed_from = core::mem::replace(&mut self.changed_from, usize::MAX);
-            self.verdicts.accepts(grammar.tables(), below, top, changed_from, token)
+            G::CONTEXTUAL
+                && self.verdicts.accepts(grammar.tables(), below, top, changed_from, token)
         });
         self.span = span;
         token.0

@@ -43,19 +43,17 @@ fn count(freed: usize, taken: usize) {
 static ALLOCATOR: Counting = Counting;
 
 fn main() {
-    println!("| input | MB | MB/s | share of hand-written | peak bytes beyond the result |");
-    println!("| --- | ---: | ---: | ---: | ---: |");
+    println!("| input | MB | MB/s | peak bytes beyond the result |");
+    println!("| --- | ---: | ---: | ---: |");
     for workload in ["json", "calc"] {
         for megabytes in [1, 10, 100] {
             let text = generate::document(workload, megabytes * 1_000_000);
-            let ((ours, memory), (hand, _)) = match workload {
-                "json" => {
-                    (measure(|| with_rightmost::json(&text)), measure(|| with_hand::json(&text)))
-                }
-                _ => (measure(|| with_rightmost::calc(&text)), measure(|| with_hand::calc(&text))),
+            let (seconds, memory) = match workload {
+                "json" => measure(|| with_rightmost::json(&text)),
+                _ => measure(|| with_rightmost::calc(&text)),
             };
-            let speed = text.len() as f64 / 1e6 / ours;
-            println!("| {workload} | {megabytes} | {speed:.0} | {:.2} | {memory} |", hand / ours);
+            let speed = text.len() as f64 / 1e6 / seconds;
+            println!("| {workload} | {megabytes} | {speed:.0} | {memory} |");
         }
     }
 }
