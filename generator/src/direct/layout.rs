@@ -12,50 +12,72 @@ define_id! {
     BlockId
 }
 
+/// rustc overflows its stack on about 500 blocks inside one another. So only this many labelled
+/// blocks form one nest, and only so many others stand in place one inside the next.
+const MAX_LABELS: usize = 200;
+const MAX_IN_PLACE: usize = 16;
+
 /// Where each block goes.
 pub struct Layout {
-    /// The blocks that need a label, in order. Each other stands in place of the one jump to it.
-    pub labelled: Vec<BlockId>,
-    /// The blocks that the head of the loop jumps to: the roots first, then the targets of
-    /// backward jumps.
-    pub hubs: Vec<BlockId>,
-    rank: IdVec<BlockId, usize>,
-    has_label: BitSet<BlockId>,
+    /// The blocks that need a label, in order, cut into nests. Each other block stands in place of
+    /// the one jump to it.
+    pub nests: Vec<Vec<BlockId>>,
+    /// The blocks that the head of the loop jumps to.
+    pub hubs: BitSet<BlockId>,
+    /// The place of each labelled block among them all.
+    rank: IdVec<BlockId, Option<usize>>,
 }
 
 impl Layout {
     /// `jumps` lists a target once for each place that jumps to it.
     pub fn new(jumps: &Graph<BlockId>, roots: &[BlockId]) -> Self {
         let order = reverse_postorder(jumps, roots);
-        let mut rank = IdVec::filled(jumps.len(), 0);
-        order.iter().enumerate().for_each(|(position, &block)| rank[block] = position);
-        // Entry points with like states share a root.
-        let mut listed = BitSet::new(jumps.len());
-        let mut hubs = Vec::from_iter(roots.iter().copied().filter(|&root| listed.insert(root)));
-        let (mut reached, mut has_label) =
-            (BitSet::new(jumps.len()), BitSet::of(jumps.len(), hubs.clone()));
-        for &from in &order {
-            for &to in &jumps[from] {
-                if rank[to] <= rank[from] && !hubs.contains(&to) {
-                    hubs.push(to);
-                }
-                if !reached.insert(to) {
-                    has_label.insert(to);
-                }
+        let hubs = BitSet::of(jumps.len(), roots.iter().copied());
+        let (mut reached, mut shared) = (BitSet::new(jumps.len()), hubs.clone());
+        for &to in order.iter().flat_map(|&from| &jumps[from]) {
+            if !reached.insert(to) {
+                shared.insert(to);
             }
         }
-        let labelled = order.into_iter().filter(|&block| has_label.contains(block)).collect();
-        Self { labelled, hubs, rank, has_label }
+
+        // The labelled block in which each stands, and how deep.
+        let mut home: IdVec<BlockId, (BlockId, usize)> =
+            jumps.ids().map(|block| (block, 0)).collect();
+        let (mut labelled, mut rank) = (Vec::new(), IdVec::filled(jumps.len(), None));
+        for &from in &order {
+            let (within, depth) = home[from];
+            if depth == 0 {
+                rank[from] = Some(labelled.len());
+                labelled.push(from);
+            }
+            for &to in
+                jumps[from].iter().filter(|&&to| !shared.contains(to) && depth < MAX_IN_PLACE)
+            {
+                home[to] = (within, depth + 1);
+            }
+        }
+
+        let nests = labelled.chunks(MAX_LABELS).map(<[_]>::to_vec).collect();
+        let mut layout = Self { nests, hubs, rank };
+        for (from, &to) in
+            order.iter().flat_map(|&from| jumps[from].iter().map(move |to| (from, to)))
+        {
+            if layout.has_label(to) && layout.goes_round(home[from].0, to) {
+                layout.hubs.insert(to);
+            }
+        }
+        layout
     }
 
     /// Whether `block` is among the labelled.
     pub fn has_label(&self, block: BlockId) -> bool {
-        self.has_label.contains(block)
+        self.rank[block].is_some()
     }
 
-    /// Whether a jump from within the labelled block `from` must go round the loop.
-    pub fn is_backward(&self, from: BlockId, to: BlockId) -> bool {
-        self.rank[to] <= self.rank[from]
+    /// Whether a jump between these labelled blocks leads backward or into another nest.
+    pub fn goes_round(&self, from: BlockId, to: BlockId) -> bool {
+        let nest = |block| self.rank[block].map(|rank| rank / MAX_LABELS);
+        self.rank[to] <= self.rank[from] || nest(from) != nest(to)
     }
 }
 

@@ -30,7 +30,7 @@ pub trait Blocks {
                 self.body(within, target),
             );
             quote!({ #(#values)* #body })
-        } else if layout.is_backward(within, target) {
+        } else if layout.goes_round(within, target) {
             // Otherwise rustc would keep a drop flag for each hub, and set them all in every round.
             let hub = hub(target);
             quote!({ __next = #hub #((__rm::ManuallyDrop::new(#values)))*; continue 'hub })
@@ -43,30 +43,36 @@ pub trait Blocks {
     /// All the blocks. `start` gives the [`hub`] at which to begin.
     fn arrange(&self, start: &TokenStream) -> TokenStream {
         let (layout, mut types) = (self.layout(), BTreeMap::new());
-        let (mut variants, mut arms) = (Vec::new(), Vec::new());
-        for &block in &layout.hubs {
-            let (name, hub, label) = (numbered("At", block.index()), hub(block), label(block));
-            let (received, fresh) = (self.receives(block), numbered("T", types.len()));
-            if received.is_empty() {
-                variants.push(quote!(#name));
-                arms.push(quote!(#hub => break #label));
-            } else {
-                let ty = types.entry(received).or_insert(fresh);
-                variants.push(quote!(#name(#ty)));
-                arms.push(quote!(#hub(__carried) => break #label __rm::ManuallyDrop::into_inner(__carried)));
+        let (mut variants, mut nests) = (Vec::new(), Vec::new());
+        for nest in &layout.nests {
+            let (mut patterns, mut arms) = (Vec::new(), Vec::new());
+            for &block in nest.iter().filter(|&&block| layout.hubs.contains(block)) {
+                let (name, hub, label) = (numbered("At", block.index()), hub(block), label(block));
+                let (received, fresh) = (self.receives(block), numbered("T", types.len()));
+                patterns.push(quote!(#hub { .. }));
+                if received.is_empty() {
+                    variants.push(quote!(#name));
+                    arms.push(quote!(#hub => break #label));
+                } else {
+                    let ty = types.entry(received).or_insert(fresh);
+                    variants.push(quote!(#name(#ty)));
+                    arms.push(quote!(#hub(__carried) => break #label __rm::ManuallyDrop::into_inner(__carried)));
+                }
             }
-        }
-        let mut code = quote!(match __next { #(#arms,)* });
-        for &block in &layout.labelled {
-            let (names, label) = (held(self.receives(block).len()), label(block));
-            let body = self.body(block, block);
-            code = quote!(let (#(#names,)*) = #label: { #code }; #body);
+            arms.extend((layout.nests.len() > 1).then(|| quote!(_ => __rm::out_of_step())));
+            let mut code = quote!(match __next { #(#arms,)* });
+            for &block in nest {
+                let (names, label) = (held(self.receives(block).len()), label(block));
+                let body = self.body(block, block);
+                code = quote!(let (#(#names,)*) = #label: { #code }; #body);
+            }
+            nests.push(quote!(#(#patterns)|* => { #code }));
         }
         let types = types.values();
         quote! {
             enum __Hub<#(#types),*> { #(#variants),* }
             let mut __next = #start;
-            'hub: loop { #code }
+            'hub: loop { match __next { #(#nests)* } }
         }
     }
 }

@@ -3,6 +3,7 @@
 
 mod inputs;
 mod log;
+mod long;
 #[allow(dead_code)]
 #[path = "../../support/random.rs"]
 mod random;
