@@ -1,8 +1,9 @@
 //! Fits a graph of jumps into Rust, which has no `goto`.
 //!
 //! The blocks are put in an order in which most jumps go forward. A forward jump is a `break` out
-//! of a labelled block that ends just before its target. A backward one names its target in a
-//! variable and continues the one loop around it all, whose head jumps forward again.
+//! of a labelled block that ends just before its target. One that leads backward, or into
+//! another nest of labels, names its target in a variable and continues the one loop around it all,
+//! whose head jumps forward again.
 
 use crate::support::graph::Graph;
 use crate::support::{BitSet, IdVec, define_id};
