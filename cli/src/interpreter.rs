@@ -44,7 +44,8 @@ impl Interpreter {
         let keep = |Packed { bytes, text }| (&*bytes.leak(), &*text.leak());
         let productions = built.lowered.grammar.productions.iter();
         Some(built.pack(definition)?.map(|(tables, details)| {
-            let (tables, details) = (keep(tables), keep(details));
+            let tables = keep(tables);
+            let details = keep(details);
             Self {
                 tables: Box::leak(Box::new(Tables::new(tables.0, tables.1))),
                 details: Box::leak(Box::new(Details::new(details.0, details.1))),

@@ -35,7 +35,9 @@ pub fn input_error(path: &str, text: &str, span: Range<usize>, message: &str) ->
 impl GrammarFile {
     /// Prints `diagnostics` in the order of their places.
     pub fn report<'a>(&self, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) {
-        let (renderer, mut errors, mut warnings) = (renderer(), 0, 0);
+        let renderer = renderer();
+        let mut errors = 0;
+        let mut warnings = 0;
         for diagnostic in self.in_order(diagnostics) {
             let count = if diagnostic.is_error() { &mut errors } else { &mut warnings };
             *count += 1;

@@ -87,7 +87,8 @@ impl Tree<'_> {
     }
 
     fn sexp(&self, out: &mut impl Write) -> io::Result<()> {
-        let (grammar, mut space) = (self.grammar, "");
+        let grammar = self.grammar;
+        let mut space = "";
         for &visit in self.visits {
             match visit {
                 Visit::Enter(rule) => write!(out, "{space}({}", grammar.rules[rule].name)?,
@@ -102,8 +103,10 @@ impl Tree<'_> {
 
     fn json(&self, out: &mut impl Write) -> io::Result<()> {
         // Where the open rules start. Those that have no token yet are beyond its end.
-        let (mut starts, mut depth) = (Vec::new(), 0);
-        let (mut comma, mut end) = ("", 0);
+        let mut starts = Vec::new();
+        let mut depth = 0;
+        let mut comma = "";
+        let mut end = 0;
         for &visit in self.visits {
             match visit {
                 Visit::Enter(rule) => {

@@ -31,7 +31,8 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// An error at `loc`.
     pub fn error(loc: Loc, message: impl Into<String>) -> Self {
-        let (related, notes) = (Vec::new(), Vec::new());
+        let related = Vec::new();
+        let notes = Vec::new();
         Self { severity: Severity::Error, loc, message: message.into(), related, notes }
     }
 

@@ -69,7 +69,8 @@ fn automaton(
     lowered: &Lowered,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Automaton> {
-    let (grammar, options) = (&lowered.grammar, &definition.options);
+    let grammar = &lowered.grammar;
+    let options = &definition.options;
     let Ok(automaton) = lr::build(grammar, options.algorithm) else {
         diagnostics.push(too_large(definition, &format!("{} states", lr::MAX_STATES)));
         return None;
@@ -90,7 +91,8 @@ fn automaton(
 impl Built {
     /// The runtime's tables and their details; none if there is no automaton.
     pub fn pack(&self, definition: &Definition) -> Option<Result<(Packed, Packed), Diagnostic>> {
-        let (automaton, lexer) = (self.automaton.as_ref()?, self.lexer.as_ref());
+        let automaton = self.automaton.as_ref()?;
+        let lexer = self.lexer.as_ref();
         let packed =
             tables::tables(definition, &self.lowered.grammar, automaton, lexer).and_then(|main| {
                 Ok((main, tables::details(definition, &self.lowered, automaton, lexer)?))
@@ -102,8 +104,8 @@ impl Built {
 
 fn endless(grammar: &Grammar, found: lr::Loop) -> Diagnostic {
     let production = &grammar.productions[found.production];
-    let (rule, token) =
-        (&grammar.rules[production.rule].name, &grammar.tokens[found.token].display_name);
+    let rule = &grammar.rules[production.rule].name;
+    let token = &grammar.tokens[found.token].display_name;
     Diagnostic::error(production.loc, format!("the parser would reduce an empty `{rule}` for ever"))
         .note(format!(
             "Before {token}, a conflict is settled in favour of this alternative, which takes no \
@@ -115,7 +117,8 @@ fn endless(grammar: &Grammar, found: lr::Loop) -> Diagnostic {
 }
 
 fn too_large(definition: &Definition, limit: &str) -> Diagnostic {
-    let (name, algorithm) = (&definition.name, definition.options.algorithm);
+    let name = &definition.name;
+    let algorithm = definition.options.algorithm;
     let message =
         format!("under `{}`, `{}` grows past the limit of {limit}", algorithm.name(), name.text);
     Diagnostic::error(name.loc, message).help(match algorithm {

@@ -110,9 +110,12 @@ enum Style {
 
 impl Emitter<'_> {
     fn method(&mut self, signature: Signature, action: Action, bindings: &Bindings) -> TokenStream {
-        let (cx, Signature { name, inputs, output: value, mutable }) = (self.cx, signature);
-        let (code, span) = (cx.code(action.code, bindings), cx.span(action.code.loc));
-        let (parameters, error) = (parameters(inputs.len(), span), &cx.error);
+        let cx = self.cx;
+        let Signature { name, inputs, output: value, mutable } = signature;
+        let code = cx.code(action.code, bindings);
+        let span = cx.span(action.code.loc);
+        let parameters = parameters(inputs.len(), span);
+        let error = &cx.error;
         let output =
             if action.fallible { quote!(__rm::Result<#value, #error>) } else { value.clone() };
         let helper_name = helper_name(inputs.len(), span);
@@ -143,7 +146,8 @@ impl Emitter<'_> {
             }
         };
         let this = receiver(cx, action.code);
-        let (lints, generics) = (&cx.source.code[action.code.id].lints, &cx.method_generics);
+        let lints = &cx.source.code[action.code.id].lints;
+        let generics = &cx.method_generics;
         let receiver = if mutable { quote!(&mut #this) } else { quote!(&#this) };
         quote! {
             #[inline]
@@ -155,7 +159,8 @@ impl Emitter<'_> {
 
 /// A method that returns its inputs, so that rustc checks that they fit at `loc`.
 fn pass_through(cx: &Context<'_>, signature: Signature, loc: Loc) -> TokenStream {
-    let (Signature { name, inputs, output, .. }, generics) = (signature, &cx.method_generics);
+    let Signature { name, inputs, output, .. } = signature;
+    let generics = &cx.method_generics;
     let parameters = parameters(inputs.len(), cx.span(loc));
     let body = match &parameters[..] {
         [only] => quote!(#only),
@@ -176,7 +181,8 @@ fn helper_name(arity: usize, span: Span) -> Ident {
 }
 
 fn helper(arity: usize, span: Span) -> TokenStream {
-    let (name, values) = (helper_name(arity, span), parameters(arity, span));
+    let name = helper_name(arity, span);
+    let values = parameters(arity, span);
     let types = Vec::from_iter((0..arity).map(|index| Ident::new(&format!("__T{index}"), span)));
     quote_spanned! {span=>
         #[inline(always)]

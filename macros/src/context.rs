@@ -50,8 +50,10 @@ impl<'a> Context<'a> {
         let declarations = header.generics.iter().map(|parameter| &parameter.declaration);
         let is_src = |name: &&TokenStream| name.to_string().replace(' ', "") == "'src";
         let src = (!names.iter().any(is_src)).then(|| quote!('src,));
-        let (name, values) = (&header.name, &built.lowered.values);
-        let (mut stacks, mut stack_of) = (Vec::new(), BTreeMap::new());
+        let name = &header.name;
+        let values = &built.lowered.values;
+        let mut stacks = Vec::new();
+        let mut stack_of = BTreeMap::new();
         for ty in values.of_token.iter().chain(values.of_rule.iter()).flatten() {
             stack_of.entry(&*ty.key).or_insert_with(|| {
                 stacks.push(ty);
@@ -81,7 +83,8 @@ impl<'a> Context<'a> {
     /// `impl<...> Struct<...> where ... { items }`
     pub fn inherent_impl(&self, items: TokenStream) -> TokenStream {
         let declarations = self.header.generics.iter().map(|parameter| &parameter.declaration);
-        let (host, where_clause) = (&self.host, &self.header.where_clause);
+        let host = &self.host;
+        let where_clause = &self.header.where_clause;
         quote!(impl<#(#declarations),*> #host #where_clause { #items })
     }
 
@@ -94,7 +97,8 @@ impl<'a> Context<'a> {
 
     /// One of our own structs, which takes [`Self::arguments`] and ends in a `PhantomData`.
     pub fn own_struct(&self, head: TokenStream, fields: TokenStream) -> TokenStream {
-        let (Self { parameters, host, .. }, where_clause) = (self, &self.header.where_clause);
+        let Self { parameters, host, .. } = self;
+        let where_clause = &self.header.where_clause;
         quote!(#head<#parameters __Types>(#fields __rm::PhantomData<fn() -> (&'src (), #host, __Types)>) #where_clause;)
     }
 

@@ -10,7 +10,8 @@ use rightmost_generator::rust::{Source, unknown_type};
 pub fn emit(diagnostics: &[Diagnostic], source: &Source) -> TokenStream {
     let mut unknown = Some(unknown_type());
     let items = diagnostics.iter().map(|diagnostic| {
-        let (text, (first, last)) = (text(diagnostic, source), source.spans[diagnostic.loc]);
+        let text = text(diagnostic, source);
+        let (first, last) = source.spans[diagnostic.loc];
         if !diagnostic.is_error() {
             // rustc names a macro without its path, so little stands before the message.
             let name = quote_spanned!(first=> grammar_warning);

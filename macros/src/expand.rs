@@ -33,7 +33,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
     let messages = diagnostics::emit(&found, &source);
     let parser = parser(&Context::new(&definition, &source, header, &built), packed);
-    let (item, attributes) = (&header.item, &header.shared_attributes);
+    let item = &header.item;
+    let attributes = &header.shared_attributes;
     quote! {
         #item
         #attributes
@@ -65,8 +66,9 @@ fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
 
     let types = cx.stacks.iter().map(|ty| cx.ty(ty));
     let empty = cx.stacks.iter().map(|_| quote!(__rm::Vec::new()));
-    let (spans, token_items, items) =
-        (cx.uses_spans(), tokens.grammar_items, [tokens.items, direct.items]);
+    let spans = cx.uses_spans();
+    let token_items = tokens.grammar_items;
+    let items = [tokens.items, direct.items];
     let grammar = cx.trait_impl(
         quote!(Grammar),
         quote! {
@@ -86,7 +88,8 @@ fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
             #reduce
         },
     );
-    let (methods, actions) = (cx.inherent_impl(entry_methods(cx)), actions::emit(cx));
+    let methods = cx.inherent_impl(entry_methods(cx));
+    let actions = actions::emit(cx);
     let reduce_methods = cx.inherent_impl(reduce_methods);
     let values = cx.own_struct(quote!(#visibility struct __Values), quote!(#(__rm::Vec<#types>,)*));
     quote! {
@@ -119,7 +122,8 @@ fn entry_methods(cx: &Context<'_>) -> TokenStream {
             Some(field) => quote!(|__values| __rm::pop(&mut __values.#field)),
             None => quote!(|_| ()),
         };
-        let (ty, number) = (cx.ty_or_unit(ty), number(entry.production));
+        let ty = cx.ty_or_unit(ty);
+        let number = number(entry.production);
         let default_doc = cx.definition.rules[decl].docs.is_empty().then(|| {
             let doc = format!("A parser for the rule `{name}`.");
             quote!(#[doc = #doc])

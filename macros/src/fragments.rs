@@ -65,7 +65,8 @@ fn could_tear(before: &[TokenTree], inside: &[TokenTree], after: &[TokenTree]) -
 fn has_operator(tokens: &[TokenTree]) -> bool {
     let mut angles = 0;
     for (at, token) in tokens.iter().enumerate() {
-        let (token, next) = (Some(token), tokens.get(at + 1));
+        let token = Some(token);
+        let next = tokens.get(at + 1);
         if is_punct(token, "<") {
             angles += 1;
         } else if angles > 0 && is_punct(token, ">") && !is_punct(tokens.get(at - 1), "-") {

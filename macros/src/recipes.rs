@@ -24,7 +24,8 @@ pub fn pops(cx: &Context<'_>, production: ProductionId, in_locals: &[usize]) -> 
     let stacked = symbols.skip(usize::from(appends(cx, production)));
     let pops = stacked.rev().filter(|(position, _)| !in_locals.contains(position)).filter_map(
         |(position, &symbol)| {
-            let (local, stack) = (local(position), cx.stack(symbol)?);
+            let local = local(position);
+            let stack = cx.stack(symbol)?;
             Some(quote!(let #local = __rm::pop(&mut #stack);))
         },
     );
@@ -40,7 +41,8 @@ pub fn cook(
     production: ProductionId,
     fail: &TokenStream,
 ) -> (TokenStream, Option<TokenStream>) {
-    let (mut statements, mut stack) = (TokenStream::new(), Vec::<TokenStream>::new());
+    let mut statements = TokenStream::new();
+    let mut stack = Vec::<TokenStream>::new();
     let span = |range: &Range<usize>| {
         let [from, to] = [range.start, range.end].map(Literal::usize_unsuffixed);
         quote!(__spans.of(#from, #to))
@@ -52,8 +54,9 @@ pub fn cook(
             Step::Span(range) => span(range),
             Step::Call(id, range) => {
                 let action = &cx.values.actions[*id];
-                let (name, inputs, made) =
-                    (action_name(*id), take(action.inputs.len()), numbered("t", number));
+                let name = action_name(*id);
+                let inputs = take(action.inputs.len());
+                let made = numbered("t", number);
                 let mut call = quote!(self.#name(#(#inputs),*));
                 if action.written.is_some_and(|written| written.fallible) {
                     let span = span(range);
@@ -92,8 +95,8 @@ pub fn cook(
                 quote!(__rm::list(#(#item)*))
             }
             Step::Append => {
-                let (item, lists) =
-                    (take(1), cx.stack(cx.grammar.productions[production].symbols[0]));
+                let item = take(1);
+                let lists = cx.stack(cx.grammar.productions[production].symbols[0]);
                 statements.extend(quote!(__rm::append(&mut #lists, #(#item)*);));
                 continue;
             }

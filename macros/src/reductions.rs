@@ -16,7 +16,8 @@ use std::collections::{BTreeMap, HashMap};
 /// The recipes of a grammar that is not `sound` may have gaps, and are left out.
 pub fn emit(cx: &Context<'_>, sound: bool) -> (TokenStream, TokenStream) {
     let Context { arguments, error, method_generics, .. } = cx;
-    let (mut groups, mut known) = (Vec::<Vec<ProductionId>>::new(), HashMap::new());
+    let mut groups = Vec::<Vec<ProductionId>>::new();
+    let mut known = HashMap::new();
     for (id, production) in
         cx.grammar.productions.entries().filter(|(id, _)| sound && !is_idle(cx, *id))
     {
@@ -28,9 +29,11 @@ pub fn emit(cx: &Context<'_>, sound: bool) -> (TokenStream, TokenStream) {
     }
 
     let result = quote!(__rm::Result<(), (#error, __rm::Span)>);
-    let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
+    let mut arms = TokenStream::new();
+    let mut methods = TokenStream::new();
     for (index, group) in groups.iter().enumerate() {
-        let (name, production) = (numbered("reduce", index), &cx.grammar.productions[group[0]]);
+        let name = numbered("reduce", index);
+        let production = &cx.grammar.productions[group[0]];
         let pops = recipes::pops(cx, group[0], &[]);
         let (statements, value) = recipes::cook(cx, group[0], &TokenStream::new());
         let stack = cx.stack(Symbol::Rule(production.rule));

@@ -22,7 +22,8 @@ fn entry_points(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
     let mut taken = BTreeSet::from_iter(typed.map(|method| method.name.to_string()));
     let all = methods.iter().flatten().chain(&cx.source.lost_methods);
     all.filter(move |method| taken.insert(method.name.to_string())).map(|method| {
-        let (Method { attributes, visibility, name }, unknown) = (method, unknown_type());
+        let Method { attributes, visibility, name } = method;
+        let unknown = unknown_type();
         quote!(#attributes #visibility fn #name(&mut self) -> #unknown { loop {} })
     })
 }
@@ -34,8 +35,10 @@ fn actions(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
     let plain = cx.definition.rules.iter().filter(|rule| rule.parameters.is_empty());
     let written = plain.flat_map(|rule| &rule.alternatives).filter_map(|written| written.action);
     written.filter(move |action| !typed.contains(&action.code.id)).map(|action| {
-        let (name, this) = (numbered("untyped", action.code.id.index()), receiver(cx, action.code));
-        let (code, generics) = (&cx.source.code[action.code.id].tokens, &cx.method_generics);
+        let name = numbered("untyped", action.code.id.index());
+        let this = receiver(cx, action.code);
+        let code = &cx.source.code[action.code.id].tokens;
+        let generics = &cx.method_generics;
         let unknown = unknown_type();
         quote! {
             #[allow(unused)]

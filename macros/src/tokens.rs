@@ -21,7 +21,8 @@ pub struct Tokens {
 /// It returns `failure`, in which `__error` is bound, if the action fails.
 pub fn token_value(cx: &Context<'_>, token: TokenId, failure: &TokenStream) -> Option<TokenStream> {
     let id = cx.grammar.tokens[token].decl?;
-    let (decl, name) = (&cx.definition.tokens[id], token_method_name("token", id));
+    let decl = &cx.definition.tokens[id];
+    let name = token_method_name("token", id);
     match decl.action {
         None if decl.ty.is_none() => None,
         Some(action) if action.fallible => Some(quote!(match self.#name(__lexeme) {
@@ -36,7 +37,8 @@ pub fn token_value(cx: &Context<'_>, token: TokenId, failure: &TokenStream) -> O
 pub fn from_text(cx: &Context<'_>, direct_items: &TokenStream) -> Tokens {
     let Context { arguments, error, .. } = cx;
     let shifts = cx.grammar.tokens.ids().filter_map(|token| {
-        let (value, number) = (token_value(cx, token, &quote!(__error))?, number(token));
+        let value = token_value(cx, token, &quote!(__error))?;
+        let number = number(token);
         Some(match cx.stack(Symbol::Token(token)) {
             Some(stack) => quote!(#number => #stack.push(#value),),
             None => quote!(#number => #value,),
@@ -53,10 +55,13 @@ pub fn from_text(cx: &Context<'_>, direct_items: &TokenStream) -> Tokens {
         }
     };
 
-    let (mut whens, mut scans, mut items) = (Vec::new(), Vec::new(), direct_items.clone());
+    let mut whens = Vec::new();
+    let mut scans = Vec::new();
+    let mut items = direct_items.clone();
     for (id, rule) in cx.built.lexer.iter().flat_map(|lexer| lexer.rules.entries()) {
         let (Some(decl), id) = (rule.decl, number(id)) else { continue };
-        let (when, scan) = (token_method_name("when", decl), token_method_name("scan", decl));
+        let when = token_method_name("when", decl);
+        let scan = token_method_name("scan", decl);
         whens.extend(rule.when.then(|| quote!(#id => self.#when(__text),)));
         scans.extend(rule.scan.then(|| quote!(#id => self.#scan(__text, __rest),)));
     }
@@ -90,20 +95,23 @@ pub fn from_outside(
     direct_items: &TokenStream,
 ) -> Tokens {
     let Context { arguments, error, .. } = cx;
-    let (mut arms, mut shifts, mut carried) = (Vec::new(), Vec::new(), Vec::new());
+    let mut arms = Vec::new();
+    let mut shifts = Vec::new();
+    let mut carried = Vec::new();
     let lexeme = |payload| quote!(__Lexeme(#payload, __rm::PhantomData));
     let blank = lexeme(quote!(__Payload::__Blank));
     for (decl, token) in cx.definition.tokens.iter().zip(cx.built.lowered.token_of.iter()) {
         let Some(code) = decl.outside_pattern else { continue };
-        let (pattern, lints) =
-            (cx.code(code, &Bindings::default()), &cx.source.code[code.id].lints);
+        let pattern = cx.code(code, &Bindings::default());
+        let lints = &cx.source.code[code.id].lints;
         let Some(token) = *token else {
             arms.push(quote!(#lints #pattern => __rm::None,));
             continue;
         };
         let mut made = blank.clone();
         if let Some(ty) = &cx.values.of_token[token] {
-            let (field, variant) = (cx.stack_of_type(ty), numbered("Value", token.index()));
+            let field = cx.stack_of_type(ty);
+            let variant = numbered("Value", token.index());
             let value = find_word(pattern.clone(), "value");
             // A value of the wrong type is then blamed on the pattern alone.
             let ty = cx.ty(ty);

@@ -44,7 +44,8 @@ pub fn parser<'src, G, V, T>(
     entry: u16,
     finish: fn(&mut V) -> T,
 ) -> Parser<'_, 'src, G, V, T> {
-    let (start, input) = (State(entry), PhantomData);
+    let start = State(entry);
+    let input = PhantomData;
     Parser { grammar, start, finish, max_depth: 10_000, max_errors: 100, observer: (), input }
 }
 

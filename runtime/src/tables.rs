@@ -100,8 +100,9 @@ struct Grid {
 
 impl Grid {
     const fn take(bytes: &mut &'static [u8], columns: usize) -> Self {
-        let (rows, blocks, cells) =
-            (Section::take(bytes), Section::take(bytes), Section::take(bytes));
+        let rows = Section::take(bytes);
+        let blocks = Section::take(bytes);
+        let cells = Section::take(bytes);
         Self { rows, blocks, cells, blocks_per_row: columns.div_ceil(16) }
     }
 
@@ -204,7 +205,8 @@ impl Tables {
     /// The action of a state that needs a lookahead.
     #[inline(always)]
     fn listed_action(&self, state: State, token: Token) -> Action {
-        let (action, states) = (self.actions.get(state, token.0), self.lone.len() as u16);
+        let action = self.actions.get(state, token.0);
+        let states = self.lone.len() as u16;
         if action == 0 {
             Action::Error
         } else if action < states {
@@ -272,8 +274,10 @@ impl Tables {
 
 impl LexerTables {
     const fn take(bytes: &mut &'static [u8]) -> Self {
-        let (ascii_classes, other_classes) = (Section::take(bytes), Section::take(bytes));
-        let (next, accepts) = (Section::take(bytes), Section::take(bytes));
+        let ascii_classes = Section::take(bytes);
+        let other_classes = Section::take(bytes);
+        let next = Section::take(bytes);
+        let accepts = Section::take(bytes);
         Self {
             ascii_classes,
             other_classes,

@@ -181,7 +181,8 @@ fn a_value_needs_no_trait_and_is_dropped_once_however_the_parse_ends() {
             "(" tree "?" => |_| std::panic::resume_unwind(Box::new(()));
         }
     }
-    let (alive, mut accepted) = (Cell::new(0), 0);
+    let alive = Cell::new(0);
+    let mut accepted = 0;
     for text in strings(&["x", "(", ")", "!", "?", "#"], 5) {
         let parse = std::panic::AssertUnwindSafe(|| Owner { alive: &alive }.tree().parse(&text));
         let tree = std::panic::catch_unwind(parse).ok().and_then(Result::ok);

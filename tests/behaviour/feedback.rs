@@ -131,7 +131,8 @@ fn a_soft_keyword_is_a_name_wherever_the_actual_stack_cannot_take_it() {
         rule tail { () => self.0 += "."; NAME tail => self.0 += "n"; }
     }
     for text in strings(&["a", "k"], 4) {
-        let (mut soft, names) = (Soft(String::new()), "n".repeat(text.len()));
+        let mut soft = Soft(String::new());
+        let names = "n".repeat(text.len());
         soft.s().parse(&format!(">{text}!")).unwrap();
         assert_eq!(soft.0, format!(".{names}"));
 

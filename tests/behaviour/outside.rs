@@ -155,7 +155,8 @@ fn a_lex_error_converts_and_arrives_as_an_action_error() {
 fn pushing_gives_what_pulling_does_and_stops_after_an_error() {
     for text in strings(&["(", ")", "k", "?"], 5) {
         let mut tree = Tree;
-        let (mut parser, mut first_error) = (tree.leaves().push(), None);
+        let mut parser = tree.leaves().push();
+        let mut first_error = None;
         for item in Bracket::lexer(&text).spanned() {
             let fed = parser.feed(item);
             if first_error.is_some() {

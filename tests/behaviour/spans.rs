@@ -74,7 +74,8 @@ fn span_on_a_rule_reaches_each_alternative() {
 #[test]
 fn every_choice_from_a_long_run_of_optional_parts_has_its_values_and_spans() {
     for choice in 0..1 << 10 {
-        let (mut text, mut parts) = (String::from(" "), Vec::new());
+        let mut text = String::from(" ");
+        let mut parts = Vec::new();
         for (bit, letter) in ('a'..='j').enumerate() {
             let present = choice & 1 << bit != 0;
             parts.push(present.then(|| Span::new(text.len(), text.len() + 1)));

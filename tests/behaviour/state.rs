@@ -51,7 +51,8 @@ fn the_struct_takes_lifetimes_types_constants_defaults_and_where_clauses() {
         rule row: [T; WIDTH] { CELL+ % "," ";" =>? |cells| Ok(cells.try_into().or(Err("ragged"))?); }
         pub rule rows { row* => |rows| self.log.extend(rows); }
     }
-    let (mut numbers, mut flags) = (Vec::new(), Vec::new());
+    let mut numbers = Vec::new();
+    let mut flags = Vec::new();
     Rows::<u8> { log: &mut numbers }.rows().parse("1,2;3,4;").unwrap();
     Rows::<bool, 1> { log: &mut flags }.rows().parse("true;").unwrap();
     assert_eq!((numbers, flags), (vec![[1, 2], [3, 4]], vec![[true]]));
@@ -77,7 +78,8 @@ fn values_borrow_the_input_and_not_the_struct() {
         token WORD: &'src str = r"[a-z]+";
         pub rule word: &'src str { WORD; }
     }
-    let (mut grammar, kept) = (Word, String::from("kept"));
+    let mut grammar = Word;
+    let kept = String::from("kept");
     let first = grammar.word().parse(&kept).unwrap();
     let error = grammar.word().parse(&String::from("short lived")).unwrap_err();
     assert!(std::ptr::eq(first, &*kept));
@@ -91,9 +93,11 @@ fn a_struct_that_declares_src_stores_input_and_holds_an_arena() {
         token WORD: &'src str = r"[a-z]+" => |word| { self.seen.push(word); word };
         pub rule words: &'src [&'src str] { WORD* % "," => |words| self.arena.alloc_slice_copy(&words); }
     }
-    let (arena, text) = (bumpalo::Bump::new(), String::from("a,b"));
+    let arena = bumpalo::Bump::new();
+    let text = String::from("a,b");
     let mut keep = Keep { seen: Vec::new(), arena: &arena };
-    let (first, second) = (keep.words().parse(&text).unwrap(), keep.words().parse("c").unwrap());
+    let first = keep.words().parse(&text).unwrap();
+    let second = keep.words().parse("c").unwrap();
     assert_eq!(keep.seen, ["a", "b", "c"]);
     drop(keep);
     assert_eq!([first, second].concat(), ["a", "b", "c"]);

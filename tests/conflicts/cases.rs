@@ -151,7 +151,8 @@ fn cures_for_a_yacc_file_are_in_its_notation_and_work() {
         let [report] = &yacc_reports(&format!("{head}%%\n{rules};"))[..] else { panic!("{rules}") };
         assert!(!report.fixes.is_empty(), "{rules}");
         for fix in &report.fixes {
-            let (mut head, mut rules) = (head.to_string(), rules.to_string());
+            let mut head = head.to_string();
+            let mut rules = rules.to_string();
             for paste in &fix.pastes {
                 match paste.place {
                     Place::Settings => head = format!("{}\n", paste.text),

@@ -30,7 +30,8 @@ pub fn stack(report: &Report) -> &[Symbol] {
 }
 
 fn check_example(built: &Built, report: &Report) {
-    let (grammar, automaton) = (&built.lowered.grammar, built.automaton.as_ref().unwrap());
+    let grammar = &built.lowered.grammar;
+    let automaton = built.automaton.as_ref().unwrap();
     let (state, token) = report.covers[0];
     assert_eq!((report.token, report.example.last()), (token, Some(&Symbol::Token(token))));
     let paths = (0..grammar.entries.len())

@@ -10,7 +10,8 @@ fn each_message_is_the_real_one_for_the_grammar_above_it() {
     let cases = fs::read_dir(root.join("tests/conflicts/ui")).unwrap();
     let cases = Vec::from_iter(cases.map(|entry| entry.unwrap().path()));
     let page = read(&root.join("docs/conflicts.md"));
-    let (mut snapshot, mut checked) = (String::new(), 0);
+    let mut snapshot = String::new();
+    let mut checked = 0;
     for block in page.split("```").skip(1).step_by(2) {
         match block.split_once('\n').unwrap() {
             ("rust,compile_fail", code) => {

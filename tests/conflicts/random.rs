@@ -52,7 +52,9 @@ fn weaker_constructions() {
 /// For a longer run, set `CONFLICT_GRAMMARS` to the number of grammars.
 fn check_many(seed: u64, flavour: Flavour, algorithms: &[&str]) -> Tally {
     let count = std::env::var("CONFLICT_GRAMMARS").map_or(60, |count| count.parse().unwrap());
-    let (mut rng, mut tally, mut checked) = (Rng(seed), Tally::new(), 0);
+    let mut rng = Rng(seed);
+    let mut tally = Tally::new();
+    let mut checked = 0;
     while checked < count {
         let mut random = RandomGrammar::new(&mut rng, flavour == Flavour::Precedence);
         for symbol in random.rules.iter_mut().flatten().flat_map(|(_, body)| body) {
@@ -106,8 +108,10 @@ fn check_many(seed: u64, flavour: Flavour, algorithms: &[&str]) -> Tally {
 
 /// The source with the text of each piece of `fix` in its place.
 fn pasted(random: &RandomGrammar, settings: &str, fix: &Fix) -> String {
-    let (mut levels, mut rules) = (random.levels.clone(), random.rules.clone());
-    let (mut header, mut marked) = (format!("#[grammar({settings})]"), Vec::new());
+    let mut levels = random.levels.clone();
+    let mut rules = random.rules.clone();
+    let mut header = format!("#[grammar({settings})]");
+    let mut marked = Vec::new();
     for paste in &fix.pastes {
         assert!(fix.text.contains(&paste.text));
         let line = paste.text.trim_end_matches(';').to_string();
@@ -175,7 +179,8 @@ fn described(built: &Built, keep: &dyn Fn((StateId, TokenId)) -> bool) -> BTreeS
         if !keep((state, clash.token)) {
             continue;
         }
-        let (token, reductions) = (&grammar.tokens[clash.token].name, &clash.decision.reductions);
+        let token = &grammar.tokens[clash.token].name;
+        let reductions = &clash.decision.reductions;
         if clash.decision.shift {
             all.insert(format!("{token}: {} or shift", name(reductions[0])));
         }

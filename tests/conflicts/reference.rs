@@ -63,7 +63,8 @@ pub fn reaches(
 ) -> bool {
     // Empty rules could pile up without end.
     let limit = 3 * tokens.len() + wanted.len() + 4;
-    let (mut pending, mut seen) = (vec![(0, vec![wanted[0]])], BTreeSet::new());
+    let mut pending = vec![(0, vec![wanted[0]])];
+    let mut seen = BTreeSet::new();
     let mut at = 0;
     while let Some((position, stack)) = pending.get(at).cloned() {
         at += 1;

@@ -8,7 +8,9 @@ use rightmost_generator::{explain, yacc};
 
 #[test]
 fn importing_keeps_the_language() {
-    let (mut rng, mut split, mut unranked) = (Rng(6), 0, 0);
+    let mut rng = Rng(6);
+    let mut split = 0;
+    let mut unranked = 0;
     for algorithm in [Algorithm::Lalr, Algorithm::Lr1].into_iter().cycle().take(500) {
         let text = scrambled(&RandomGrammar::new(&mut rng, true), &mut rng);
         let (mut definition, mut source, errors) = yacc::read("random", &text);

@@ -11,7 +11,8 @@ type Items = BTreeSet<(ProductionId, usize, TokenId)>;
 #[test]
 fn canonical_and_lalr_have_the_textbook_states_and_conflicts() {
     for sample in samples(1, false).take(150) {
-        let (grammar, mut merged) = (sample.grammar(), BTreeMap::<_, Items>::new());
+        let grammar = sample.grammar();
+        let mut merged = BTreeMap::<_, Items>::new();
         let states = item_sets(grammar);
         for items in &states {
             let core =
@@ -28,13 +29,15 @@ fn canonical_and_lalr_have_the_textbook_states_and_conflicts() {
 
 fn item_sets(grammar: &Grammar) -> BTreeSet<Items> {
     let mut pending = vec![Items::from([(grammar.entries[0].production, 0, TokenId::END)])];
-    let (mut kernels, mut states) = (BTreeSet::new(), BTreeSet::new());
+    let mut kernels = BTreeSet::new();
+    let mut states = BTreeSet::new();
     let first = first_sets(grammar);
     while let Some(kernel) = pending.pop() {
         if !kernels.insert(kernel.clone()) {
             continue;
         }
-        let (mut items, mut successors) = (Items::new(), BTreeMap::<_, Items>::new());
+        let mut items = Items::new();
+        let mut successors = BTreeMap::<_, Items>::new();
         let mut open = Vec::from_iter(kernel);
         while let Some(item @ (production, dot, lookahead)) = open.pop() {
             let rest = &grammar.productions[production].symbols[dot..];

@@ -58,7 +58,8 @@ fn vary_contexts(random: &mut RandomGrammar, rng: &mut Rng) {
         alternatives.push(shared.clone());
     }
     let rule = |rng: &mut Rng| format!("r{}", (1 + rng.below(count)).min(count - 1));
-    let (openers, rules) = ([token(rng), token(rng)], [rule(rng), rule(rng)]);
+    let openers = [token(rng), token(rng)];
+    let rules = [rule(rng), rule(rng)];
     let closers = [token(rng), token(rng)];
     random.rules[0].truncate(rng.below(2));
     for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
@@ -74,7 +75,8 @@ fn inputs(grammar: &Grammar, rng: &mut Rng, count: usize) -> Vec<Vec<TokenId>> {
     let alphabet = Vec::from_iter(grammar.tokens.ids().skip(2));
     let mut inputs = vec![Vec::new()];
     for _ in 0..count {
-        let (mut sentence, mut pending) = (Vec::new(), vec![Symbol::Rule(grammar.entries[0].rule)]);
+        let mut sentence = Vec::new();
+        let mut pending = vec![Symbol::Rule(grammar.entries[0].rule)];
         // A derivation that is cut short still gives a prefix of a sentence.
         for _ in 0..30 {
             match pending.pop().filter(|_| sentence.len() < 10) {
@@ -98,7 +100,9 @@ fn inputs(grammar: &Grammar, rng: &mut Rng, count: usize) -> Vec<Vec<TokenId>> {
 
 /// The reductions that an automaton makes as it stands, or the position of the error.
 fn run(grammar: &Grammar, automaton: &Automaton, input: &[TokenId]) -> Result<Vec<usize>, usize> {
-    let (mut stack, mut reductions, mut at) = (vec![StateId::new(0)], Vec::new(), 0);
+    let mut stack = vec![StateId::new(0)];
+    let mut reductions = Vec::new();
+    let mut at = 0;
     loop {
         let token = input.get(at).copied().unwrap_or(TokenId::END);
         match automaton.states[stack[stack.len() - 1]].action(token) {

@@ -12,9 +12,11 @@ const SAMPLES: usize = 600;
 
 #[test]
 fn lr1_parses_as_canonical_does() {
-    let (mut rng, mut beyond_lalr) = (Rng(2), 0);
+    let mut rng = Rng(2);
+    let mut beyond_lalr = 0;
     for sample in samples(2, true).take(SAMPLES) {
-        let (grammar, source) = (sample.grammar(), &sample.source);
+        let grammar = sample.grammar();
+        let source = &sample.source;
         let [lalr, lr1, canonical] =
             [Algorithm::Lalr, Algorithm::Lr1, Algorithm::Canonical].map(|a| sample.automaton(a));
         assert!(moves_alike(grammar, &canonical, &lr1), "{source}");
@@ -33,8 +35,8 @@ fn lr1_parses_as_canonical_does() {
 #[test]
 fn lr1_has_the_conflicts_of_canonical_once_for_each_core_and_token() {
     for sample in samples(3, true).take(SAMPLES) {
-        let (lr1, canonical) =
-            (sample.automaton(Algorithm::Lr1), sample.automaton(Algorithm::Canonical));
+        let lr1 = sample.automaton(Algorithm::Lr1);
+        let canonical = sample.automaton(Algorithm::Canonical);
         let mut projected = BTreeMap::<_, (usize, usize)>::new();
         for (state, clash) in canonical.conflicts() {
             let most = projected.entry((&canonical.states[state].kernel, clash.token)).or_default();
@@ -53,12 +55,14 @@ fn lr1_has_the_conflicts_of_canonical_once_for_each_core_and_token() {
 
 /// Walks both in step. Where `canonical` has an error, `merged` may reduce but not shift.
 fn moves_alike(grammar: &Grammar, canonical: &Automaton, merged: &Automaton) -> bool {
-    let (mut pending, mut seen) = (vec![(StateId::new(0), StateId::new(0))], BTreeSet::new());
+    let mut pending = vec![(StateId::new(0), StateId::new(0))];
+    let mut seen = BTreeSet::new();
     while let Some(pair) = pending.pop() {
         if !seen.insert(pair) {
             continue;
         }
-        let (exact, state) = (&canonical.states[pair.0], &merged.states[pair.1]);
+        let exact = &canonical.states[pair.0];
+        let state = &merged.states[pair.1];
         let alike =
             grammar.tokens.ids().all(|token| match (exact.action(token), state.action(token)) {
                 (Action::Shift(_), Action::Shift(_)) => true,

@@ -10,9 +10,12 @@ use rightmost_generator::syntax::Algorithm;
 
 #[test]
 fn conflict_free_automata_accept_what_earley_accepts() {
-    let (mut rng, mut checked, mut accepted) = (Rng(4), [0; 5], 0);
+    let mut rng = Rng(4);
+    let mut checked = [0; 5];
+    let mut accepted = 0;
     for sample in samples(4, false).take(600) {
-        let (grammar, source) = (sample.grammar(), &sample.source);
+        let grammar = sample.grammar();
+        let source = &sample.source;
         let automata = Algorithm::ALL.map(|algorithm| sample.automaton(algorithm));
         let free = automata.each_ref().map(|automaton| automaton.counts == Counts::default());
         assert!(free.is_sorted() && free[3] == free[4], "each is as strong as the last: {source}");
@@ -40,7 +43,8 @@ fn conflict_free_automata_accept_what_earley_accepts() {
 
 #[test]
 fn compression_changes_no_result() {
-    let (mut rng, mut accepted) = (Rng(5), 0);
+    let mut rng = Rng(5);
+    let mut accepted = 0;
     for (mut sample, algorithm) in
         samples(5, true).take(500).zip(Algorithm::ALL.into_iter().cycle())
     {

@@ -9,7 +9,8 @@ const ALGORITHMS: [&str; 5] = ["lr1", "lalr", "canonical", "slr", "lr0"];
 
 /// Walks through the language, and at each step provokes every error there is.
 fn check(subject: &mut Subject, rng: &mut Rng, with_earley: bool, source: &str) -> usize {
-    let (mut prefix, mut errors) = (Vec::new(), 0);
+    let mut prefix = Vec::new();
+    let mut errors = 0;
     for _ in 0..6 {
         let mut next = subject.next_tokens(&prefix);
         if with_earley {
@@ -40,7 +41,8 @@ fn check(subject: &mut Subject, rng: &mut Rng, with_earley: bool, source: &str) 
 }
 
 fn check_random_grammars(seed: u64, with_precedence: bool) {
-    let (mut rng, mut errors) = (Rng(seed), 0);
+    let mut rng = Rng(seed);
+    let mut errors = 0;
     for _ in 0..80 {
         let random = RandomGrammar::new(&mut rng, with_precedence);
         for algorithm in ALGORITHMS {

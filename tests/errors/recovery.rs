@@ -115,7 +115,8 @@ fn it_stops_after_a_hundred_errors_unless_told_otherwise() {
         (101, Some(200), 101, true),
         (2, Some(0), 1, false),
     ] {
-        let (mut lists, text) = (Lists::default(), text(errors));
+        let mut lists = Lists::default();
+        let text = text(errors);
         let recovered = match cap {
             Some(cap) => lists.value().max_errors(cap).recover(&text),
             None => lists.value().recover(&text),

@@ -87,7 +87,8 @@ fn the_opening_is_drawn_too() {
 
 #[test]
 fn any_text_can_be_given() {
-    let (mut rng, pieces) = (Rng(1), ["\r", "\n", "\u{FEFF}", "日", "\t", "\x07", "a", "\u{301}"]);
+    let mut rng = Rng(1);
+    let pieces = ["\r", "\n", "\u{FEFF}", "日", "\t", "\x07", "a", "\u{301}"];
     let errors = ["=", "f(a  let", "[[  \"abc", "a; a; f(\n\n"].map(error);
     for _ in 0..500 {
         let text = String::from_iter((0..rng.below(8)).map(|_| *rng.pick(&pieces)));

@@ -14,7 +14,8 @@ fn for_grammars(
     source: impl Fn(&mut Rng) -> String,
     mut check: impl FnMut(&mut Subject, Vec<TokenId>, &mut Rng, &str),
 ) {
-    let (mut rng, mut checked) = (Rng(seed), 0);
+    let mut rng = Rng(seed);
+    let mut checked = 0;
     while checked < count {
         let source = source(&mut rng);
         if let Some(mut subject) = Subject::new(&source)
@@ -227,7 +228,8 @@ fn outside_tokens_with_values_are_never_made_up() {
     let source = r#"struct G; type Token = T;
         token N: u8 = T::N(value); token "+" = T::Plus; token "(" = T::Open; token ")" = T::Close;
         pub rule all { sum?; } rule sum { atom; sum "+" atom; } rule atom { N; "(" sum ")"; }"#;
-    let (mut subject, mut rng) = (Subject::new(source).unwrap(), Rng(5));
+    let mut subject = Subject::new(source).unwrap();
+    let mut rng = Rng(5);
     for _ in 0..12 {
         let input = garbage(&subject, &mut rng, 8);
         check_garbage(&mut subject, &input, source);

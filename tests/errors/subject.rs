@@ -22,8 +22,8 @@ impl Subject {
     pub fn new(source: &str) -> Option<Self> {
         let (definition, built) = support::build(source);
         let interpreter = support::interpreter(&definition, &built)?;
-        let (grammar, has_conflicts) =
-            (built.lowered.grammar, built.automaton?.counts != Counts::default());
+        let grammar = built.lowered.grammar;
+        let has_conflicts = built.automaton?.counts != Counts::default();
         let tokens = grammar.tokens.entries().map(|(id, _)| id);
         let tokens =
             Vec::from_iter(tokens.filter(|&id| id != TokenId::END && id != TokenId::ERROR));
@@ -53,7 +53,8 @@ impl Subject {
 
     /// The longest sentence on a random walk of up to `steps` tokens.
     pub fn sentence(&mut self, rng: &mut Rng, steps: usize) -> Option<Vec<TokenId>> {
-        let (mut prefix, mut sentence) = (Vec::new(), None);
+        let mut prefix = Vec::new();
+        let mut sentence = None;
         for _ in 0..steps {
             let mut next = self.next_tokens(&prefix);
             if next.pop_if(|last| *last == TokenId::END).is_some() {

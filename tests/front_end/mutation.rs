@@ -63,7 +63,8 @@ fn no_mutation_panics() {
         assert_eq!(errors(grammar.clone()), [""; 0]);
         gather(grammar.clone(), &mut pool);
     }
-    let (mut rng, mut sound) = (Rng(1), 0);
+    let mut rng = Rng(1);
+    let mut sound = 0;
     for _ in 0..1_500 {
         let mut mutant = rng.pick(&grammars).clone();
         for _ in 0..*rng.pick(&[1, 1, 2, 6]) {
@@ -95,7 +96,8 @@ fn mutate(
     pool: &[TokenTree],
     rng: &mut Rng,
 ) -> TokenStream {
-    let (mut tokens, mut changed) = (stream.into_iter(), Vec::new());
+    let mut tokens = stream.into_iter();
+    let mut changed = Vec::new();
     while let Some(token) = tokens.next() {
         let is_target = *countdown == Some(0);
         *countdown = countdown.and_then(|left| left.checked_sub(1));

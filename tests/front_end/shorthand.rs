@@ -33,7 +33,8 @@ struct Shorthand {
 
 #[test]
 fn shorthand_means_what_writing_it_out_means() {
-    let (mut rng, mut without_conflicts) = (Rng(1), 0);
+    let mut rng = Rng(1);
+    let mut without_conflicts = 0;
     for _ in 0..400 {
         let mut helpers = Vec::new();
         while helpers.len() < 2 {
@@ -47,7 +48,8 @@ fn shorthand_means_what_writing_it_out_means() {
 
 #[test]
 fn tails_keep_the_language_and_add_no_conflict() {
-    let (mut rng, mut with_tails) = (Rng(2), 0);
+    let mut rng = Rng(2);
+    let mut with_tails = 0;
     for _ in 0..30 {
         let letter = |letter| Box::new(Part::Letter(letter));
         let run = Vec::from_iter(('a'..='g').map(|next| match rng.below(12) {
@@ -92,7 +94,8 @@ fn an_inline_rule_may_reach_itself_through_an_argument_that_lands_in_a_list() {
 
 /// Compares the sentences of up to `length` tokens. Gives what was built if it has no conflict.
 fn compare(shorthand: &Shorthand, length: usize) -> Option<Built> {
-    let (source, written_out) = (shorthand.to_string(), write_out(shorthand)?);
+    let source = shorthand.to_string();
+    let written_out = write_out(shorthand)?;
     let [built, naive] = [&source, &written_out].map(|source| support::build(source).1);
     let context = format!("{source}\n{written_out}");
     assert!(

@@ -39,7 +39,8 @@ fn compare(
     each: usize,
     text: fn(&mut Rng) -> String,
 ) -> Vec<reference::Lexed> {
-    let (mut rng, mut all) = (Rng(seed), Vec::new());
+    let mut rng = Rng(seed);
+    let mut all = Vec::new();
     while all.len() < sets * each {
         let set = TokenSet::new(&mut rng);
         let source = set.source();
@@ -51,7 +52,8 @@ fn compare(
         let Some(mut interpreter) = support::interpreter(&definition, &built) else { continue };
 
         for _ in 0..each {
-            let (text, grammar) = (text(&mut rng), &built.lowered.grammar);
+            let text = text(&mut rng);
+            let grammar = &built.lowered.grammar;
             let expected = reference::lex(&set.rules, set.ignore_case, &text);
             if let Some(stuck) = expected.stuck {
                 assert_eq!(lex(&mut interpreter, grammar, &text), Err(stuck), "{source}\n{text:?}");

@@ -47,8 +47,9 @@ impl TokenSet {
     pub fn source(&self) -> String {
         let mode = |&number: &usize| ["main", "second", "third"][number];
         let setting = if self.ignore_case { "#[grammar(ignore_case)]" } else { "" };
-        let (mut source, mut patterns, mut names) =
-            (format!("{setting} struct G;\n"), vec![], vec![]);
+        let mut source = format!("{setting} struct G;\n");
+        let mut patterns = vec![];
+        let mut names = vec![];
         for (number, rule) in self.rules.iter().enumerate() {
             source +=
                 &format!("mode {} {{ ", Vec::from_iter(rule.modes.iter().map(mode)).join(", "));

@@ -46,10 +46,13 @@ pub struct Lexed {
 
 /// `literals_ignore_case` is the setting of the whole grammar.
 pub fn lex(rules: &[Rule], literals_ignore_case: bool, text: &str) -> Lexed {
-    let (mut lexed, mut at, mut modes) = (Lexed::default(), 0, Vec::new());
+    let mut lexed = Lexed::default();
+    let mut at = 0;
+    let mut modes = Vec::new();
     while at < text.len() {
         let mode = modes.last().copied().unwrap_or(0);
-        let (mut matches, mut furthest) = (Vec::new(), at);
+        let mut matches = Vec::new();
+        let mut furthest = at;
         for (number, rule) in
             rules.iter().enumerate().filter(|(_, rule)| rule.modes.contains(&mode))
         {
@@ -116,7 +119,8 @@ impl Scan<'_> {
             Regex::Named(inner) => self.ends(inner, starts),
             Regex::Repeat(item, least, most) => {
                 let mut all = (0..*least).fold(starts, |at, _| self.ends(item, at));
-                let (mut latest, mut count) = (all.clone(), *least);
+                let mut latest = all.clone();
+                let mut count = *least;
                 while !latest.is_empty() && Some(count) != *most {
                     latest = self.ends(item, latest);
                     latest.retain(|&end| all.insert(end));

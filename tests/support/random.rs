@@ -56,7 +56,9 @@ impl RandomGrammar {
         for name in &names {
             let mut alternatives: Vec<(String, Vec<String>)> = Vec::new();
             for _ in 0..1 + rng.below(4) {
-                let (token, other, rule) = (rng.pick(&tokens), rng.pick(&tokens), rng.pick(&names));
+                let token = rng.pick(&tokens);
+                let other = rng.pick(&tokens);
+                let rule = rng.pick(&names);
                 let body = match rng.below(10) {
                     0 => vec![name, token, name],
                     1 => vec![token, name],

@@ -35,8 +35,10 @@ fn classes_agree_with_building_each_automaton_without_precedence() {
 #[test]
 fn lookaheads_are_those_of_the_textbook_item_sets() {
     for case in cases(2, false, "canonical").take(100) {
-        let (grammar, automaton) = (case.grammar(), case.built.automaton.as_ref().unwrap());
-        let (lookaheads, first) = (&Lookaheads::new(grammar, automaton), First::new(grammar));
+        let grammar = case.grammar();
+        let automaton = case.built.automaton.as_ref().unwrap();
+        let lookaheads = &Lookaheads::new(grammar, automaton);
+        let first = First::new(grammar);
         let pairs = |id, items: Vec<Item>| {
             let with = |item| lookaheads.of(id, item).iter().map(move |token| (item, token));
             BTreeSet::from_iter(items.into_iter().flat_map(with))

@@ -36,7 +36,8 @@ impl Case {
 
     /// Every sequence of at most `length` tokens.
     fn inputs(&self, length: usize) -> Vec<Vec<TokenId>> {
-        let (mut inputs, mut done) = (vec![Vec::new()], 0);
+        let mut inputs = vec![Vec::new()];
+        let mut done = 0;
         while inputs.get(done).is_some_and(|input| input.len() < length) {
             for token in self.grammar().tokens.ids().filter(|&token| token > TokenId::ERROR) {
                 inputs.push([&inputs[done][..], &[token]].concat());
@@ -48,7 +49,8 @@ impl Case {
 }
 
 fn cases(seed: u64, with_precedence: bool, algorithm: &str) -> impl Iterator<Item = Case> {
-    let (mut rng, settings) = (Rng(seed), format!("algorithm = {algorithm}"));
+    let mut rng = Rng(seed);
+    let settings = format!("algorithm = {algorithm}");
     let source = move || RandomGrammar::new(&mut rng, with_precedence).source(&settings);
     std::iter::repeat_with(source).filter_map(Case::new)
 }

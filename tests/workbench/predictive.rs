@@ -10,7 +10,9 @@ use std::collections::BTreeSet;
 
 /// Each move, with the position of the next token.
 fn moves(case: &Case, table: &Table, input: &[TokenId]) -> Vec<(Move, usize)> {
-    let (grammar, mut moves, mut positions) = (case.grammar(), Vec::new(), 0..);
+    let grammar = case.grammar();
+    let mut moves = Vec::new();
+    let mut positions = 0..;
     let mut next = |_: &dyn Fn(TokenId) -> bool| {
         let at = positions.next().unwrap();
         assert!(at <= input.len(), "it reads past the end");

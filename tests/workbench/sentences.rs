@@ -12,12 +12,15 @@ fn generate(
     count: usize,
     max_tokens: usize,
 ) -> Result<(Vec<String>, BTreeSet<ProductionId>), Shortage> {
-    let (grammar, built) = (case.grammar(), &case.built);
-    let (automaton, entry) = (built.automaton.as_ref().unwrap(), grammar.entries[0]);
+    let grammar = case.grammar();
+    let built = &case.built;
+    let automaton = built.automaton.as_ref().unwrap();
+    let entry = grammar.entries[0];
     let mut sentences =
         Sentences::new(grammar, automaton, built.lexer.as_ref(), entry, max_tokens, 1)?;
     let mut interpreter = support::interpreter(&case.definition, built).unwrap();
-    let (mut texts, mut used) = (Vec::new(), BTreeSet::from([entry.production]));
+    let mut texts = Vec::new();
+    let mut used = BTreeSet::from([entry.production]);
     for _ in 0..count {
         let sentence = sentences.next(&mut |_| true)?;
         let tree = interpreter.parser(entry.production).parse(&sentence.text);

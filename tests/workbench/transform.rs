@@ -60,7 +60,8 @@ fn language(grammar: &Grammar, limit: usize) -> BTreeSet<String> {
 fn is_left_recursive(grammar: &Grammar, skipped: usize) -> bool {
     let nullable = nullable(grammar);
     grammar.rules.ids().any(|origin| {
-        let (mut seen, mut pending) = (BTreeSet::new(), vec![origin]);
+        let mut seen = BTreeSet::new();
+        let mut pending = vec![origin];
         while let Some(rule) = pending.pop() {
             for &id in &grammar.rules[rule].productions {
                 for &symbol in grammar.productions[id].symbols.iter().take(skipped + 1) {

@@ -36,7 +36,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut paths = Vec::new();
     lua_files(directory.as_ref(), &mut paths).map_err(|error| format!("{directory}: {error}"))?;
     paths.sort();
-    let (mut rng, mut originals, mut mutants) = (Rng(seed), Vec::new(), Vec::new());
+    let mut rng = Rng(seed);
+    let mut originals = Vec::new();
+    let mut mutants = Vec::new();
     for path in &paths {
         let in_file = |error: &dyn Error| format!("{}: {error}", path.display());
         let text = std::fs::read_to_string(path).map_err(|error| in_file(&error))?;
@@ -76,7 +78,8 @@ fn lua_files(directory: &Path, paths: &mut Vec<PathBuf>) -> std::io::Result<()> 
 /// Prints one row. "One error" counts only files that also give a tree.
 fn measure(name: &str, originals: &[String], mutants: &[Mutant], parse: impl Fn(&str) -> Outcome) {
     assert!(originals.iter().all(|text| parse(text).errors == 0), "{name} rejects a valid file");
-    let (mut outcomes, mut times) = (Vec::new(), Vec::new());
+    let mut outcomes = Vec::new();
+    let mut times = Vec::new();
     for mutant in mutants {
         let start = Instant::now();
         let outcome = parse(&mutant.text);

@@ -46,7 +46,8 @@ pub fn of(text: &str, count: usize, rng: &mut Rng) -> Result<Vec<Mutant>, rightm
     parser?;
     let draws = if tokens.is_empty() { 0 } else { 100 * count };
     let mutants = (0..draws).map(|_| {
-        let (mutation, place) = (rng.pick(&Mutation::ALL), rng.pick(&tokens));
+        let mutation = rng.pick(&Mutation::ALL);
+        let place = rng.pick(&tokens);
         let (old, new) = match mutation {
             Mutation::Delete => (place, ""),
             Mutation::Insert => (Span::new(place.start, place.start), &text[rng.pick(&tokens)]),

@@ -4,7 +4,8 @@ use crate::rng::Rng;
 
 /// A document of the workload, of at least this many bytes.
 pub fn document(workload: &str, bytes: usize) -> String {
-    let (mut rng, mut out) = (Rng(1), String::from(if workload == "json" { "[" } else { "" }));
+    let mut rng = Rng(1);
+    let mut out = String::from(if workload == "json" { "[" } else { "" });
     while out.len() < bytes {
         match workload {
             "json" => json_value(&mut rng, &mut out, 4),

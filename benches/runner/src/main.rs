@@ -46,8 +46,11 @@ fn main() -> ExitCode {
 fn options() -> Result<Options, String> {
     let mut all: Vec<_> = entries().map(|entry| entry.contestant).collect();
     all.dedup();
-    let (mut workloads, mut contestants) = (WORKLOADS.to_vec(), all.clone());
-    let (mut data, mut rounds, mut tsv) = (None, 30, false);
+    let mut workloads = WORKLOADS.to_vec();
+    let mut contestants = all.clone();
+    let mut data = None;
+    let mut rounds = 30;
+    let mut tsv = false;
     let mut args = std::env::args().skip(1);
     while let Some(arg) = args.next() {
         let mut value = || args.next().ok_or(format!("{arg} needs a value"));

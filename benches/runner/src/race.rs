@@ -62,7 +62,8 @@ impl<'i> Race<'i> {
     /// Needs at least one round.
     pub fn report(&mut self, tsv: bool) {
         self.lanes.iter_mut().for_each(|lane| lane.seconds.sort_by(f64::total_cmp));
-        let (Input { workload, name, .. }, bytes) = (self.input, self.input.bytes());
+        let Input { workload, name, .. } = self.input;
+        let bytes = self.input.bytes();
         if !tsv {
             println!("\n{name}: {bytes} bytes");
             println!("  {:<18}{:>10}{:>13}{:>14}", "", "best MB/s", "median MB/s", "time vs hand");

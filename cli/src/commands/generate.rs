@@ -43,8 +43,8 @@ impl Generate {
         let mut file = self.grammar.load(self.algorithm.algorithm)?;
         let BottomUp { built, entry, mut interpreter } =
             BottomUp::new(&mut file, self.rule.as_deref())?;
-        let (grammar, automaton) =
-            (&built.lowered.grammar, built.automaton.as_ref().ok_or(Failure::Fault)?);
+        let grammar = &built.lowered.grammar;
+        let automaton = built.automaton.as_ref().ok_or(Failure::Fault)?;
         let lexer = built.lexer.as_ref().filter(|_| !self.tokens);
         if lexer.is_some() {
             file.require_lexer("generate")?;
@@ -83,7 +83,8 @@ impl Generate {
     }
 
     fn explain(&self, rule: &Rule, shortage: Shortage) -> Diagnostic {
-        let (name, limit) = (&rule.name, counted(self.max_tokens as usize, "token"));
+        let name = &rule.name;
+        let limit = counted(self.max_tokens as usize, "token");
         let error = |message: String| Diagnostic::error(rule.loc, message);
         match shortage {
             Shortage::TooLong(shortest) => error(format!("`{name}` has no sentence of at most {limit}"))

@@ -48,7 +48,8 @@ fn algorithms() -> PossibleValuesParser {
 
 impl Parse {
     pub fn run(self) -> Outcome {
-        let (algorithm, rule) = (self.algorithm.as_deref(), self.rule.as_deref());
+        let algorithm = self.algorithm.as_deref();
+        let rule = self.rule.as_deref();
         let mut file = self.grammar.load(algorithm.and_then(Algorithm::named))?;
         let engine: &mut dyn Engine = match algorithm {
             Some(PREDICTIVE) => &mut TopDown::new(&mut file, rule)?,
@@ -85,7 +86,8 @@ impl Parse {
             render::error(&format!("{}:{line}: byte {} is not UTF-8", input.name, valid.len()));
             Failure::Fault
         })?;
-        let (subject, mut out) = (Subject::Text { name: &input.name, text: &text }, stdout());
+        let subject = Subject::Text { name: &input.name, text: &text };
+        let mut out = stdout();
         let Parsed { visits, errors } = self.parse(engine, subject, &mut out)?;
         for (_, words) in &errors {
             complain(format_args!("{}{}", words.trim_end(), if self.recover { "\n" } else { "" }));
@@ -100,8 +102,10 @@ impl Parse {
     fn token_lines(&self, engine: &mut dyn Engine, Input { name, reader }: Input) -> Outcome {
         let names = names::token_names(engine.grammar());
         let format = self.format.unwrap_or(Format::Sexp);
-        let (mut reader, mut out) = (BufReader::new(reader), stdout());
-        let (mut line, mut outcome) = (Vec::new(), Ok(()));
+        let mut reader = BufReader::new(reader);
+        let mut out = stdout();
+        let mut line = Vec::new();
+        let mut outcome = Ok(());
         for number in 1.. {
             // Whoever sends one line at a time is waiting for the answer.
             if reader.buffer().is_empty() {

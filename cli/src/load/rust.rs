@@ -45,7 +45,8 @@ pub(super) fn load(path: String, text: String, wanted: Option<&str>) -> Outcome<
     let chosen = match Vec::from_iter((0..names.len()).filter(fits))[..] {
         [only] => only,
         [] => {
-            let (name, all) = (wanted.unwrap_or_default(), listed((0..names.len()).map(label)));
+            let name = wanted.unwrap_or_default();
+            let all = listed((0..names.len()).map(label));
             return Err(Failure::Usage(format!("{path} has no grammar `{name}`, only {all}")));
         }
         ref several => {
@@ -61,13 +62,16 @@ pub(super) fn load(path: String, text: String, wanted: Option<&str>) -> Outcome<
         Some((first, last)) => first.start..last.end.max(first.end),
         None => call.byte_range(),
     });
-    let (ranges, source) = (ranges.collect(), Source::Rust(source.into()));
+    let ranges = ranges.collect();
+    let source = Source::Rust(source.into());
     Ok(GrammarFile::new(path, text, ranges, definition, diagnostics, source))
 }
 
 /// The calls in source order, and apart from them those that a `macro_rules!` has to complete.
 fn calls(tokens: TokenStream) -> (Vec<Call>, Vec<Span>) {
-    let (mut calls, mut templates, mut pending) = (Vec::new(), Vec::new(), vec![tokens]);
+    let mut calls = Vec::new();
+    let mut templates = Vec::new();
+    let mut pending = vec![tokens];
     while let Some(stream) = pending.pop() {
         let tokens = Vec::from_iter(stream);
         for (at, token) in tokens.iter().enumerate() {

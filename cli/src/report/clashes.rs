@@ -21,7 +21,8 @@ impl Model<'_> {
         for clash in &self.automaton.states[state].clashes {
             let words = self.settlement(clash);
             let at = all.iter().position(|known| known.words == words).unwrap_or_else(|| {
-                let (tokens, conflict) = (self.grammar.no_tokens(), clash.decision.is_conflict());
+                let tokens = self.grammar.no_tokens();
+                let conflict = clash.decision.is_conflict();
                 all.push(Settlement { tokens, words, conflict });
                 all.len() - 1
             });
@@ -55,7 +56,8 @@ impl Model<'_> {
     }
 
     fn comparison(&self, clash: &Clash, production: ProductionId) -> String {
-        let (grammar, number) = (self.grammar, production.index());
+        let grammar = self.grammar;
+        let number = production.index();
         let level = grammar.productions[production].level;
         match (level.cmp(&grammar.tokens[clash.token].level), level) {
             (Ordering::Equal, Some(level)) => format!("their level is `{}`", grammar.levels[level]),

@@ -9,11 +9,13 @@ use std::io::{self, Write};
 
 /// Writes the graph.
 pub fn write(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
-    let (grammar, mut sets) = (model.grammar, LargeSets::default());
+    let grammar = model.grammar;
+    let mut sets = LargeSets::default();
     writeln!(out, "digraph \"{}\" {{\n  rankdir=LR;", escaped(&model.definition.name.text))?;
     writeln!(out, "  node [fontname=Courier, shape=box];\n  edge [fontname=Courier];")?;
     for (id, state) in model.automaton.states.entries() {
-        let (number, listed) = (id.index(), model.items(id));
+        let number = id.index();
+        let listed = model.items(id);
         let mut lines = vec![format!("State {number}")];
         lines.extend(listed.shown.iter().map(|(item, lookahead)| {
             let lookahead =
@@ -31,7 +33,8 @@ pub fn write(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
         writeln!(out, "  s{number} [label=\"{}\"{colour}];", label(&lines))?;
         for (symbol, target) in state.transitions() {
             let style = if let Symbol::Rule(_) = symbol { ", style=dashed" } else { "" };
-            let (target, name) = (target.index(), escaped(grammar.name(symbol)));
+            let target = target.index();
+            let name = escaped(grammar.name(symbol));
             writeln!(out, "  s{number} -> s{target} [label=\"{name}\"{style}];")?;
         }
     }

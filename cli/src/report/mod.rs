@@ -42,7 +42,8 @@ struct Items {
 impl<'a> Model<'a> {
     /// None if the grammar has no automaton.
     pub fn new(definition: &'a Definition, built: &'a Built) -> Option<Self> {
-        let (grammar, automaton) = (&built.lowered.grammar, built.automaton.as_ref()?);
+        let grammar = &built.lowered.grammar;
+        let automaton = built.automaton.as_ref()?;
         let contextual = !matches!(definition.options.algorithm, Algorithm::Lr0 | Algorithm::Slr);
         let lookaheads = contextual.then(|| Lookaheads::new(grammar, automaton));
         Some(Self { definition, built, grammar, automaton, lookaheads })
@@ -63,7 +64,8 @@ impl<'a> Model<'a> {
     }
 
     fn items(&self, id: StateId) -> Items {
-        let (grammar, state) = (self.grammar, &self.automaton.states[id]);
+        let grammar = self.grammar;
+        let state = &self.automaton.states[id];
         let mut items = Vec::from_iter(state.items(grammar));
         let all = items.len();
         if all - state.kernel.len() > MAX_PREDICTED {

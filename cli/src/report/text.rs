@@ -10,7 +10,8 @@ use std::io::{self, Write};
 
 /// Writes the report.
 pub fn write(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
-    let (grammar, mut sets) = (model.grammar, LargeSets::default());
+    let grammar = model.grammar;
+    let mut sets = LargeSets::default();
     writeln!(out, "{}: {}", model.definition.name.text, model.summary())?;
 
     let conflicts = model.automaton.states.ids().flat_map(|state| {
@@ -45,7 +46,9 @@ fn state(
     id: StateId,
     sets: &mut LargeSets,
 ) -> io::Result<()> {
-    let (grammar, state, listed) = (model.grammar, &model.automaton.states[id], model.items(id));
+    let grammar = model.grammar;
+    let state = &model.automaton.states[id];
+    let listed = model.items(id);
     let mut rows = Vec::from_iter(listed.shown.iter().map(|(item, lookahead)| {
         let lookahead = lookahead.as_ref().map(|tokens| format!("[{}]", sets.text(model, tokens)));
         [items::describe(grammar, *item), lookahead.unwrap_or_default()]

@@ -52,7 +52,8 @@ impl Engine for BottomUp {
         recover: bool,
         mut trace: Option<&mut Trace>,
     ) -> Parsed {
-        let (grammar, start) = (&self.built.lowered.grammar, self.entry.production);
+        let grammar = &self.built.lowered.grammar;
+        let start = self.entry.production;
         let mut watcher = Watcher::default();
         let parser = self.interpreter.parser(start).max_depth(usize::MAX);
         let parser = parser.trace(|step| {
@@ -111,7 +112,9 @@ struct StackEntry {
 
 impl Watcher {
     fn follow(&mut self, step: Step) {
-        let (name, state, span) = (step.symbol(), step.state(), step.span());
+        let name = step.symbol();
+        let state = step.state();
+        let span = step.span();
         match step.kind() {
             StepKind::Shift => {
                 self.stack.push(StackEntry { name, state, first_leaf: self.leaves.len() });
@@ -136,7 +139,8 @@ impl Watcher {
 /// The walk through a tree that is given in postfix order, with the spans of its tokens.
 fn walk(grammar: &Grammar, nodes: &[Node<'_>], mut leaves: Vec<Span>) -> Vec<Visit> {
     // Read backwards, postfix order has parents first. `open` counts the children still to come.
-    let (mut visits, mut open) = (Vec::new(), Vec::<(Option<RuleId>, usize)>::new());
+    let mut visits = Vec::new();
+    let mut open = Vec::<(Option<RuleId>, usize)>::new();
     for node in nodes.iter().rev() {
         if let Some((_, missing)) = open.last_mut() {
             *missing -= 1;

@@ -17,7 +17,8 @@ pub fn token_names(grammar: &Grammar) -> BTreeMap<String, TokenId> {
 
 /// Splits `line` at white space, but not inside a quoted name such as `"order by"` or `' '`.
 pub fn words<'a>(line: &'a str, names: &BTreeMap<String, TokenId>) -> Vec<&'a str> {
-    let (mut words, mut rest) = (Vec::new(), line.trim_start());
+    let mut words = Vec::new();
+    let mut rest = line.trim_start();
     while let Some(first) = rest.chars().next() {
         let word = rest.split(char::is_whitespace).next().unwrap_or(rest);
         let closed = || Some(&rest[..rest[word.len()..].find(first)? + word.len() + 1]);

@@ -79,7 +79,9 @@ impl Engine for TopDown {
             (None, None) => Lexeme { token: Some(TokenId::END), span: tokens.len()..tokens.len() },
         };
         // `open` has, for each rule of the tree that is under way, the height of the stack below it.
-        let (mut visits, mut open, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+        let mut visits = Vec::new();
+        let mut open = Vec::new();
+        let mut errors = Vec::new();
         let mut observe = |step: Move, stack: &[Symbol], next: &Lexeme| {
             if let Some(trace) = &mut trace {
                 let entries = stack.iter().rev().map(|&symbol| grammar.name(symbol).to_owned());
@@ -103,8 +105,8 @@ impl Engine for TopDown {
                 Move::Predict(_) | Move::Skip | Move::Accept => {}
             }
         };
-        let (start, recoveries) =
-            (grammar.entries[0].rule, if recover { MAX_ERRORS - 1 } else { 0 });
+        let start = grammar.entries[0].rule;
+        let recoveries = if recover { MAX_ERRORS - 1 } else { 0 };
         let done =
             predictive::parse(grammar, &self.table, start, recoveries, &mut input, &mut observe);
         Parsed { visits: done.then_some(visits), errors }

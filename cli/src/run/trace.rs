@@ -24,7 +24,8 @@ impl Trace {
         input: String,
         action: String,
     ) {
-        let (mut entries, mut width) = (Vec::new(), 0);
+        let mut entries = Vec::new();
+        let mut width = 0;
         for entry in stack {
             width += entry.chars().count() + 1;
             if width > STACK_WIDTH && !entries.is_empty() {

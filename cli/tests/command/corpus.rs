@@ -89,7 +89,8 @@ fn the_imports_compile_without_a_warning_and_give_bisons_verdicts() {
     if corpus.is_empty() {
         return;
     }
-    let (mut modules, mut arms) = (String::new(), String::new());
+    let mut modules = String::new();
+    let mut arms = String::new();
     let awkward = files().join("awkward.y").to_str().unwrap().to_string();
     for (name, path) in corpus.iter().map(|e| (&*e.name, &e.path)).chain([("awkward", &awkward)]) {
         let imported = run(&["import", path], "");

@@ -10,7 +10,8 @@ fn the_transcripts_are_real() {
     let all = transcripts(PAGE);
     assert!(all.len() >= 6);
     for Transcript { arguments, input, shown } in all {
-        let (line, ran) = (arguments.join(" "), rightmost(arguments, &input));
+        let line = arguments.join(" ");
+        let ran = rightmost(arguments, &input);
         // A line of dots stands for any lines. Errors come between a trace and its tree.
         let (trace, rest) = ran.stdout.split_at(ran.stdout.find("\n\n").map_or(0, |at| at + 2));
         let printed = [trace, &ran.stderr, rest].concat();

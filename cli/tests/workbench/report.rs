@@ -95,7 +95,8 @@ fn a_large_set_of_tokens_is_listed_once() {
 
 #[test]
 fn the_output_goes_to_a_file_but_never_over_the_grammar() {
-    let (grammar, path) = (save("own.y", "%%\ns: 'a';"), save("report.txt", ""));
+    let grammar = save("own.y", "%%\ns: 'a';");
+    let path = save("report.txt", "");
     let write = |path: &str| crate::rightmost(["report", &grammar, "-o", path], "");
     assert_eq!(write(&path).ok(), "");
     assert_eq!(write(&grammar).status, 2);

@@ -34,7 +34,8 @@ impl Layout {
     pub fn new(jumps: &Graph<BlockId>, roots: &[BlockId]) -> Self {
         let order = reverse_postorder(jumps, roots);
         let hubs = BitSet::of(jumps.len(), roots.iter().copied());
-        let (mut reached, mut shared) = (BitSet::new(jumps.len()), hubs.clone());
+        let mut reached = BitSet::new(jumps.len());
+        let mut shared = hubs.clone();
         for &to in order.iter().flat_map(|&from| &jumps[from]) {
             if !reached.insert(to) {
                 shared.insert(to);
@@ -44,7 +45,8 @@ impl Layout {
         // The labelled block in which each stands, and how deep.
         let mut home: IdVec<BlockId, (BlockId, usize)> =
             jumps.ids().map(|block| (block, 0)).collect();
-        let (mut labelled, mut rank) = (Vec::new(), IdVec::filled(jumps.len(), None));
+        let mut labelled = Vec::new();
+        let mut rank = IdVec::filled(jumps.len(), None);
         for &from in &order {
             let (within, depth) = home[from];
             if depth == 0 {
@@ -83,7 +85,8 @@ impl Layout {
 }
 
 fn reverse_postorder(jumps: &Graph<BlockId>, roots: &[BlockId]) -> Vec<BlockId> {
-    let (mut seen, mut order) = (BitSet::new(jumps.len()), Vec::new());
+    let mut seen = BitSet::new(jumps.len());
+    let mut order = Vec::new();
     for &root in roots {
         let mut path = Vec::from_iter(seen.insert(root).then(|| (root, jumps[root].iter())));
         while let Some((block, targets)) = path.last_mut() {

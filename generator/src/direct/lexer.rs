@@ -216,7 +216,8 @@ fn minimise(dfa: &Dfa, exits: &[&[LexRuleId]]) -> IdVec<DfaState, DfaState> {
     // Each round tells apart what differs one character later. Long chains of counted
     // repetitions need many, and gain nothing.
     for _ in 0..64 {
-        let (before, mut signature) = (std::mem::take(&mut kinds).count(), Vec::new());
+        let before = std::mem::take(&mut kinds).count();
+        let mut signature = Vec::new();
         kind = IdVec::from_iter(dfa.next.entries().map(|(state, row)| {
             signature.clear();
             signature.push(kind[state]);
@@ -240,7 +241,8 @@ fn scanner(
     root: DfaState,
     first: ByteSet,
 ) -> Scanner {
-    let (mut found, mut blocks) = (vec![root], IdVec::<BlockId, _>::default());
+    let mut found = vec![root];
+    let mut blocks = IdVec::<BlockId, _>::default();
     let mut block_of = BTreeMap::from([(root, BlockId::new(0))]);
     while let Some(&id) = found.get(blocks.len()) {
         let state = &states[id];

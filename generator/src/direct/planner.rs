@@ -29,7 +29,8 @@ impl ParserPlan {
         };
         planner.form_families();
         let starts = StateId::starts(grammar).map(|start| planner.enter(start, false));
-        let (starts, mut blocks) = (Vec::from_iter(starts), IdVec::default());
+        let starts = Vec::from_iter(starts);
+        let mut blocks = IdVec::default();
         while let Some((key, held)) = planner.keys.get(blocks.len()).cloned() {
             blocks.push(Block { kind: planner.kind(key, &held), held });
         }
@@ -139,8 +140,8 @@ impl Planner<'_> {
 
     /// Where reducing in `state` leads, if that is the same on every way to the state.
     fn landing(&self, state: StateId, production: ProductionId) -> Option<StateId> {
-        let (production, count) =
-            (&self.grammar.productions[production], self.automaton.states.len());
+        let production = &self.grammar.productions[production];
+        let count = self.automaton.states.len();
         let mut below = BitSet::of(count, [state]);
         for _ in &production.symbols {
             below = BitSet::of(
@@ -157,7 +158,8 @@ impl Planner<'_> {
 
     /// The block `kind`, which receives `kept`, as reached with `held`.
     fn spilling(&mut self, held: Vec<Symbol>, kind: BlockKind, kept: Vec<Symbol>) -> BlockId {
-        let (spills, next) = (held.len() > kept.len(), self.block(Key::Made(kind), kept));
+        let spills = held.len() > kept.len();
+        let next = self.block(Key::Made(kind), kept);
         if spills { self.block(Key::Made(BlockKind::Spill(next)), held) } else { next }
     }
 

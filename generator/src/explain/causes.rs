@@ -62,7 +62,8 @@ pub(super) fn list(grammar: &Grammar, first: &First, automaton: &Automaton) -> V
     let mut operands = Operands::new(grammar);
     let mut conflicts = Vec::new();
     for (state, clash) in automaton.conflicts() {
-        let (token, ended) = (clash.token, clash.decision.reductions[0]);
+        let token = clash.token;
+        let ended = clash.decision.reductions[0];
         let loc = grammar.productions[ended].loc;
         let mut add = |kind, rival, cause| {
             let mark = Mark { cause, token, ended: loc };

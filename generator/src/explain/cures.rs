@@ -75,7 +75,8 @@ pub(super) fn stronger_algorithm(source: Source<'_>) -> Fix {
 
 /// What is worth trying, best last.
 fn plans(source: Source<'_>, group: &Group) -> Vec<Plan> {
-    let (ambiguous, yacc) = (group.evidence.is_ambiguous(), source.is_yacc());
+    let ambiguous = group.evidence.is_ambiguous();
+    let yacc = source.is_yacc();
     let shift = if yacc { Plan::Prefer(1) } else { Plan::Yield(1) };
     let mut plans = match (group.cause, group.evidence.conflict.kind) {
         (Cause::Algorithm(_), _) => return Vec::new(),
@@ -124,7 +125,8 @@ fn picked(group: &Group, trial: &Trial) -> Option<usize> {
 
 /// Precedence for the operators. In `expr op expr` they are hidden until `op` is inlined.
 fn table(source: Source<'_>, trials: &mut Trials<'_>, group: &Group) -> Option<Vec<Edit>> {
-    let (grammar, mut rules) = (source.grammar, Vec::new());
+    let grammar = source.grammar;
+    let mut rules = Vec::new();
     let is_token = |&id: &ProductionId| {
         let symbols = &grammar.productions[id].symbols;
         symbols.iter().all(|symbol| matches!(symbol, Symbol::Token(_)))
@@ -176,7 +178,8 @@ fn inline(
 }
 
 fn add_inlinable(source: Source<'_>, id: RuleId, rules: &mut Vec<RuleDeclId>) {
-    let (grammar, rule) = (source.grammar, &source.grammar.rules[id]);
+    let grammar = source.grammar;
+    let rule = &source.grammar.rules[id];
     let recurs = |&p: &ProductionId| grammar.productions[p].symbols.contains(&Symbol::Rule(id));
     if let Origin::Declared(decl) = rule.origin
         && !rules.contains(&decl)
@@ -217,8 +220,10 @@ fn prefer(
     shift: bool,
     offered: &[Edit],
 ) -> Option<Vec<Edit>> {
-    let (grammar, ended) = (source.grammar, conflicts[0].ended);
-    let (at, mut tokens) = (governor(source, ended)?, Vec::new());
+    let grammar = source.grammar;
+    let ended = conflicts[0].ended;
+    let at = governor(source, ended)?;
+    let mut tokens = Vec::new();
     for conflict in conflicts.iter().filter(|c| grammar.tokens[c.token].level.is_none()) {
         add_mention(&mut tokens, source.mention(conflict.token)?);
     }
@@ -256,7 +261,8 @@ fn fix(
         _ if inlined.is_empty() => picked(group, trial),
         _ => None,
     };
-    let (inlined, choice) = (listed(inlined), picks.map_or(0, |side| side + 1));
+    let inlined = listed(inlined);
+    let choice = picks.map_or(0, |side| side + 1);
     let mut advice = match plan {
         Plan::Inline => format!(
             "inline {inlined}, so that the parser decides later; both choices stay possible"

@@ -45,7 +45,8 @@ pub(super) fn draw(
     part: Focus<'_>,
     bracketed: &Tree,
 ) -> String {
-    let (reduces, at) = (reading.reduces, reading.conflict_at.saturating_sub(part.before));
+    let reduces = reading.reduces;
+    let at = reading.conflict_at.saturating_sub(part.before);
     let mut pen = Pen { grammar, reduces, bracketed, inside: false, at, drawn: 0, marked: false };
     let mut block = Block::default();
     pen.tree(part.tree, false, &mut block);
@@ -84,7 +85,8 @@ impl Block {
         let needed = label.chars().count() + 4;
         self.width = self.width.max(needed);
         let spare = self.width - needed;
-        let (left, right) = ("─".repeat(spare.div_ceil(2)), "─".repeat(spare / 2));
+        let left = "─".repeat(spare.div_ceil(2));
+        let right = "─".repeat(spare / 2);
         self.lines.push(format!("└{left} {label} {right}┘"));
     }
 }
@@ -123,7 +125,8 @@ impl Pen<'_> {
             }
         };
         let rule = &self.grammar.rules[self.grammar.productions[production].rule];
-        let (contested, link) = (self.reduces == Some(production), alone && children.len() == 1);
+        let contested = self.reduces == Some(production);
+        let link = alone && children.len() == 1;
         // Of a chain of rules with one symbol each, only the outermost tells the reader anything.
         let outermost = std::ptr::eq(tree, self.bracketed);
         self.inside |= outermost;

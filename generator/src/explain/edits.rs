@@ -75,7 +75,8 @@ impl Source<'_> {
             return self.definition.tokens[decl].name.clone();
         }
         let text = token.literal.clone().unwrap_or(token.name.clone());
-        let (name, literal) = (Name { text, loc: token.loc }, token.literal.is_some());
+        let name = Name { text, loc: token.loc };
+        let literal = token.literal.is_some();
         (id != TokenId::END).then_some(Mention { name, literal })
     }
 
@@ -89,7 +90,8 @@ impl Source<'_> {
                 || definition.levels.iter().any(|level| level.members.iter().any(is))
                 || edits.iter().any(|edit| matches!(edit, Edit::Prec(_, name) if is(name)))
         };
-        let (mut text, mut number) = (wanted.to_string(), 1);
+        let mut text = wanted.to_string();
+        let mut number = 1;
         while taken(&text) {
             number += 1;
             text = format!("{wanted}_{number}");
@@ -206,8 +208,10 @@ impl Source<'_> {
 
     /// The pastes as a piece of grammar, each with enough around it to show where it goes.
     pub fn snippet(&self, pastes: &[Paste]) -> String {
-        let (levels, yacc) = (&self.definition.levels, self.is_yacc());
-        let (mut table, mut rest) = (Vec::new(), Vec::new());
+        let levels = &self.definition.levels;
+        let yacc = self.is_yacc();
+        let mut table = Vec::new();
+        let mut rest = Vec::new();
         for Paste { place, text } in pastes {
             match *place {
                 Place::NewLevel(_) if levels.is_empty() => table.push(text.clone()),

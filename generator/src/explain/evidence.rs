@@ -106,7 +106,8 @@ fn derive(
         if !past {
             trees.push(Tree::Leaf(Symbol::Token(conflict.token)));
         }
-        let (reduces, conflict_at) = (conflict.actions()[side], approach.symbols.len());
+        let reduces = conflict.actions()[side];
+        let conflict_at = approach.symbols.len();
         Reading { reduces, tree: finish(machine, approach.start, trees), conflict_at }
     };
     let readings = [0, 1].map(|side| (goal != Goal::One(1 - side)).then(|| reading(side)));
@@ -115,14 +116,16 @@ fn derive(
 
 /// Completes a stack of trees to a derivation of its entry point, by the fewest tokens.
 fn finish(machine: &Machine<'_>, start: StateId, mut trees: Vec<Tree>) -> Tree {
-    let (grammar, states) = (machine.grammar, &machine.automaton.states);
+    let grammar = machine.grammar;
+    let states = &machine.automaton.states;
     let mut stack = vec![start];
     for tree in &trees {
         stack.push(machine.walk(stack[stack.len() - 1], &[tree.symbol(grammar)]));
     }
     // A height, the state there, and the step and item that led to it.
     let mut steps = vec![(trees.len(), stack[trees.len()], None::<(usize, Item)>)];
-    let (mut queue, mut seen) = (Queue::default(), Interner::default());
+    let mut queue = Queue::default();
+    let mut seen = Interner::default();
     queue.push(0, 0);
     let mut last = loop {
         let (cost, number) = queue.pop().expect("every stack can be completed");
@@ -134,7 +137,8 @@ fn finish(machine: &Machine<'_>, start: StateId, mut trees: Vec<Tree>) -> Tree {
             continue;
         }
         for &item in states[top].kernel.iter().rev() {
-            let (rest, base) = (item.rest(grammar), height - item.dot);
+            let rest = item.rest(grammar);
+            let base = height - item.dot;
             let rule = Symbol::Rule(grammar.productions[item.production].rule);
             let forbidden = rest.first().is_some_and(|&next| states[top].target(next).is_none());
             let more = machine.cost(rest) + rest.len() + usize::from(forbidden) * FORBIDDEN_COST;

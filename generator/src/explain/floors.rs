@@ -71,7 +71,8 @@ impl<'a> Floors<'a> {
         encode(path, &mut key);
         let (number, new) = self.split_keys.intern(&key);
         if new {
-            let (mut targets, mut parts) = (Vec::new(), Vec::<Vec<u32>>::new());
+            let mut targets = Vec::new();
+            let mut parts = Vec::<Vec<u32>>::new();
             let states = self.states(floor);
             self.work += states.len() * (path.len() + 2) / 12;
             for state in states {

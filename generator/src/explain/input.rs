@@ -137,7 +137,8 @@ impl Rewind<'_> {
         symbol: Symbol,
         (top, below): (StateId, Option<StackId>),
     ) {
-        let (machine, next) = (self.machine, self.moments[number].next);
+        let machine = self.machine;
+        let next = self.moments[number].next;
         let moment = |stack, next, step| Moment { stack, next, later: Some((number, step)) };
         match (below, symbol) {
             (None, _) => {
@@ -197,7 +198,8 @@ impl Rewind<'_> {
     }
 
     fn replay(&self, mut number: usize, start: StateId, prefix: &[Symbol]) -> Approach {
-        let (mut symbols, mut tokens) = (Vec::new(), Vec::new());
+        let mut symbols = Vec::new();
+        let mut tokens = Vec::new();
         while let Some((later, step)) = self.moments[number].later {
             match step {
                 Step::Shift => tokens.push(self.moments[number].next),

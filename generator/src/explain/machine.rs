@@ -43,7 +43,8 @@ impl<'a> Machine<'a> {
 
     /// The cost of the shortest input that `symbols` derive.
     pub fn cost(&self, symbols: &[Symbol]) -> usize {
-        let (mut sum, mut at) = (0, symbols.len());
+        let mut sum = 0;
+        let mut at = symbols.len();
         while at > 0 {
             at -= 1;
             sum += match symbols[at] {
@@ -87,7 +88,8 @@ impl<'a> Machine<'a> {
 
     fn measure_rules(&mut self) {
         let productions = self.grammar.productions.len();
-        let (mut changed, mut backwards) = (true, true);
+        let mut changed = true;
+        let mut backwards = true;
         // Grammars are written from the top down or from the bottom up, so the passes alternate.
         while std::mem::take(&mut changed) {
             for step in 0..productions {
@@ -103,7 +105,8 @@ impl<'a> Machine<'a> {
     }
 
     fn measure_states(&mut self) {
-        let (automaton, mut queue) = (self.automaton, Queue::default());
+        let automaton = self.automaton;
+        let mut queue = Queue::default();
         for start in StateId::starts(self.grammar) {
             self.distance[start] = 0;
             queue.push(0, start.index());

@@ -89,7 +89,8 @@ fn explain(definition: &Definition, built: &Built, accepted_too: bool) -> Vec<Re
     if automaton.counts == Default::default() || !accepted_too && KINDS.into_iter().all(accepted) {
         return Vec::new();
     }
-    let (source, first) = (Source { definition, grammar }, First::new(grammar));
+    let source = Source { definition, grammar };
+    let first = First::new(grammar);
     let machine = Machine::new(grammar, &first, automaton);
     let mut conflicts = causes::list(grammar, &first, automaton);
     let mut trials = Trials::new(definition, &machine, &conflicts);
@@ -97,8 +98,10 @@ fn explain(definition: &Definition, built: &Built, accepted_too: bool) -> Vec<Re
     blame_algorithm(definition.options.algorithm, &mut trials, &mut conflicts);
 
     let sets = by_cause(&machine, &conflicts);
-    let (mut groups, mut left) = (Vec::new(), sets.len());
-    let (mut proof_work, mut example_work) = (PROOF_WORK, EXAMPLE_WORK);
+    let mut groups = Vec::new();
+    let mut left = sets.len();
+    let mut proof_work = PROOF_WORK;
+    let mut example_work = EXAMPLE_WORK;
     let most_proof_work = GROUP_PROOF_WORK + PROOF_WORK_PER_STATE * automaton.states.len();
     for conflicts in sets {
         // Most searches end early, so each may take more than an even share.
@@ -110,7 +113,8 @@ fn explain(definition: &Definition, built: &Built, accepted_too: bool) -> Vec<Re
         example_work = example_work.saturating_sub(example - unused[1]);
         left -= 1;
 
-        let (cause, accepted) = (conflicts[0].cause(), accepted(conflicts[0].kind));
+        let cause = conflicts[0].cause();
+        let accepted = accepted(conflicts[0].kind);
         let fixes = Vec::from_iter(conflicts[0].weak.then(|| cures::stronger_algorithm(source)));
         groups.push(Group { cause, conflicts, evidence, accepted, fixes, untried: false });
     }

@@ -78,7 +78,8 @@ pub(super) fn table(source: Source<'_>, conflicts: &[Conflict]) -> Vec<Edit> {
             table.place(token, rank);
         }
     }
-    let (infix, mut done) = (table.placed.clone(), Vec::new());
+    let infix = table.placed.clone();
+    let mut done = Vec::new();
     for conflict in conflicts {
         let production = &grammar.productions[conflict.ended];
         if let Some(level) = production.level {
@@ -119,7 +120,8 @@ impl Table<'_> {
     /// Gives precedence to the production that ends: through its last token, unless it has none or
     /// that token is one of `infix` in another role. `attributes` says which of the two to do now.
     fn rank_production(&mut self, ended: ProductionId, infix: &[TokenId], attributes: bool) {
-        let (source, production) = (self.source, &self.source.grammar.productions[ended]);
+        let source = self.source;
+        let production = &self.source.grammar.productions[ended];
         if self
             .edits
             .iter()
@@ -164,7 +166,8 @@ impl Table<'_> {
     }
 
     fn finish(mut self) -> Vec<Edit> {
-        let (source, mut lines) = (self.source, Vec::new());
+        let source = self.source;
+        let mut lines = Vec::new();
         while let Some(next) = self.members.iter().map(|member| member.0).min() {
             let of_rank = self.members.iter().filter(|member| member.0 == next);
             let members = Vec::from_iter(of_rank.map(|member| member.1.clone()));

@@ -94,7 +94,8 @@ impl Tree {
 
     /// The leaves, from left to right.
     pub fn leaves(&self) -> Vec<Symbol> {
-        let (mut leaves, mut pending) = (Vec::new(), vec![self]);
+        let mut leaves = Vec::new();
+        let mut pending = vec![self];
         while let Some(tree) = pending.pop() {
             match tree {
                 Self::Leaf(symbol) => leaves.push(*symbol),

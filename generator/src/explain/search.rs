@@ -138,7 +138,8 @@ pub(super) fn search(
 
 impl Search<'_> {
     fn start(&mut self) {
-        let (grammar, conflict) = (self.machine.grammar, self.conflict);
+        let grammar = self.machine.grammar;
+        let conflict = self.conflict;
         let mut pairs = vec![Pair {
             floor: self.floors.floor(&[conflict.state.index() as u32]),
             prefix: Vec::new(),
@@ -246,7 +247,8 @@ impl Search<'_> {
     }
 
     fn reduce_all(&mut self, pair: &Pair, side: usize) {
-        let (machine, mut reduced) = (self.machine, Vec::new());
+        let machine = self.machine;
+        let mut reduced = Vec::new();
         for reduction in &machine.reductions[self.top(&pair.sides[side])] {
             let mut next = machine.grammar.no_tokens();
             let known = pair.next.as_deref().unwrap_or(&reduction.lookahead);
@@ -265,9 +267,10 @@ impl Search<'_> {
     fn reduce(&mut self, mut pair: Pair, side: usize, id: ProductionId, out: &mut Vec<Pair>) {
         let machine = self.machine;
         let production = &machine.grammar.productions[id];
-        let (length, Side { kept, own, .. }) = (production.symbols.len(), &pair.sides[side]);
-        let (from_prefix, own_left) =
-            (length.saturating_sub(own.len()), own.len().saturating_sub(length));
+        let length = production.symbols.len();
+        let Side { kept, own, .. } = &pair.sides[side];
+        let from_prefix = length.saturating_sub(own.len());
+        let own_left = own.len().saturating_sub(length);
         let unknown = &production.symbols[..from_prefix.saturating_sub(*kept)];
         // One more operand and operator on the left lengthen the phrase for both sides.
         if unknown.first() == Some(&Symbol::Rule(production.rule))
@@ -345,11 +348,13 @@ impl Search<'_> {
     /// About how many symbols a side must take to finish the productions that it has begun.
     fn owed(&self, side: &Side) -> usize {
         let Machine { grammar, automaton, .. } = self.machine;
-        let (mut height, mut owed) = (if side.done { 0 } else { side.own.len() }, 0);
+        let mut height = if side.done { 0 } else { side.own.len() };
+        let mut owed = 0;
         while height > 0 {
             // Below the top, a production is in the middle of the rule that it needs next.
             let begun = usize::from(height < side.own.len());
-            let (mut least, mut seen) = (usize::MAX, 1);
+            let mut least = usize::MAX;
+            let mut seen = 1;
             for item in &automaton.states[side.own[height - 1]].kernel {
                 let rest = grammar.productions[item.production].symbols.len() - item.dot;
                 if rest >= begun && (rest < least || rest == least && item.dot > seen) {
@@ -387,7 +392,8 @@ impl Search<'_> {
     }
 
     fn found(&self, pair: Pair) -> Found {
-        let (mut moves, mut at) = (Vec::new(), pair.trail);
+        let mut moves = Vec::new();
+        let mut at = pair.trail;
         while let Some(entry) = at {
             moves.push(self.trail[entry].1);
             at = self.trail[entry].0;

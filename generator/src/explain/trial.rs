@@ -64,7 +64,8 @@ impl<'a> Trials<'a> {
         if self.are_spent() {
             return None;
         }
-        let (original, edited) = (self.machine.grammar, edits::apply(self.definition, edits));
+        let original = self.machine.grammar;
+        let edited = edits::apply(self.definition, edits);
         let mut diagnostics = Vec::new();
         let grammar = lower::lower(&edited, &mut diagnostics).grammar;
         self.made += 1;
@@ -75,7 +76,8 @@ impl<'a> Trials<'a> {
         {
             return None;
         }
-        let (algorithm, first) = (edited.options.algorithm, First::new(&grammar));
+        let algorithm = edited.options.algorithm;
+        let first = First::new(&grammar);
         let inlines = edits.iter().any(|edit| matches!(edit, Edit::Inline(_)));
         // A draft that is free of a conflict proves it gone. One that has a new one may be wrong.
         let mut exact = matches!(edits, [Edit::Algorithm]);
@@ -113,7 +115,8 @@ fn used(grammar: &Grammar, reductions: &IdVec<StateId, Vec<Reduction>>) -> BitSe
 
 /// About how much work it was to draft `automaton`.
 fn effort(automaton: &Automaton, algorithm: Algorithm) -> usize {
-    let (mut size, mut clashes) = (0, 0);
+    let mut size = 0;
+    let mut clashes = 0;
     for state in automaton.states.iter() {
         size += 4 + state.shifts.len() + state.gotos.len() + 2 * state.clashes.len();
         clashes += state.clashes.len();

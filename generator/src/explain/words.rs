@@ -60,7 +60,8 @@ pub(super) fn report(
 /// The innermost production that is under way at leaf number `at`; at the very start of the
 /// input, the one that holds the leaf.
 fn continued(mut tree: &Tree, mut at: usize) -> Option<ProductionId> {
-    let (mut under_way, mut holder) = (None, None);
+    let mut under_way = None;
+    let mut holder = None;
     while let Tree::Node(production, children) = tree {
         let mut position = 0;
         while let Some(rest) = at.checked_sub(children[position].width()) {
@@ -85,13 +86,17 @@ struct Words<'a> {
 
 impl Words<'_> {
     fn diagnostic(&self) -> Diagnostic {
-        let (source, group, grammar) = (self.source, self.group, self.source.grammar);
-        let (evidence, conflict) = (&group.evidence, &group.evidence.conflict);
+        let source = self.source;
+        let group = self.group;
+        let grammar = self.source.grammar;
+        let evidence = &group.evidence;
+        let conflict = &group.evidence.conflict;
         let differing = match &evidence.readings {
             [Some(a), Some(b)] if evidence.is_shared() => Some(difference(&a.tree, &b.tree)),
             _ => None,
         };
-        let (kind, next) = (conflict.kind.name(), token_name(grammar, conflict.token));
+        let kind = conflict.kind.name();
+        let next = token_name(grammar, conflict.token);
         let algorithm = source.definition.options.algorithm.name();
         let headline = match (differing, group.cause) {
             (Some([Focus { tree, .. }, _]), _) if evidence.is_ambiguous() => {
@@ -134,8 +139,8 @@ impl Words<'_> {
     }
 
     fn example(&self) -> String {
-        let (grammar, Evidence { conflict, approach, .. }) =
-            (self.source.grammar, &self.group.evidence);
+        let grammar = self.source.grammar;
+        let Evidence { conflict, approach, .. } = &self.group.evidence;
         let around = |before: String, after: String| match conflict.token {
             TokenId::END => format!("{before} {MARK}").trim_start().to_string(),
             _ => format!("{before} {MARK} {after}").trim_start().to_string(),
@@ -155,8 +160,9 @@ impl Words<'_> {
     }
 
     fn choice(&self, side: usize, reading: Option<&Reading>, part: Option<Focus<'_>>) -> String {
-        let (source, grammar, conflict) =
-            (self.source, self.source.grammar, &self.group.evidence.conflict);
+        let source = self.source;
+        let grammar = self.source.grammar;
+        let conflict = &self.group.evidence.conflict;
         let next = token_name(grammar, conflict.token);
         let action = match conflict.actions()[side] {
             None => format!("Take {next} as part of {}", source.written(self.taker)),
@@ -179,7 +185,8 @@ impl Words<'_> {
 
     /// What the readings show, unless it is an ambiguity.
     fn verdict(&self) -> Option<String> {
-        let (evidence, grammar) = (&self.group.evidence, self.source.grammar);
+        let evidence = &self.group.evidence;
+        let grammar = self.source.grammar;
         let next = token_name(grammar, evidence.conflict.token);
         Some(match self.group.cause {
             _ if evidence.is_ambiguous() => return None,
@@ -198,9 +205,11 @@ impl Words<'_> {
 
     /// The tokens and alternatives of the group that the example does not show.
     fn others(&self) -> Vec<String> {
-        let (source, grammar) = (self.source, self.source.grammar);
+        let source = self.source;
+        let grammar = self.source.grammar;
         let shown = &self.group.evidence.conflict;
-        let (mut tokens, mut seen) = (Vec::new(), grammar.no_tokens());
+        let mut tokens = Vec::new();
+        let mut seen = grammar.no_tokens();
         seen.insert(shown.token);
         for conflict in self.group.conflicts.iter().filter(|other| seen.insert(other.token)) {
             tokens.push(token_name(grammar, conflict.token));
@@ -229,9 +238,11 @@ impl Words<'_> {
 
     /// What to do about a conflict that no attribute cures.
     fn general_advice(&self) -> String {
-        let (source, ambiguous) = (self.source, self.group.evidence.is_ambiguous());
+        let source = self.source;
+        let ambiguous = self.group.evidence.is_ambiguous();
         let Conflict { kind, ended, rival, .. } = self.group.evidence.conflict;
-        let (a, b) = (&source.grammar.productions[ended], &source.grammar.productions[rival]);
+        let a = &source.grammar.productions[ended];
+        let b = &source.grammar.productions[rival];
         let twins = ambiguous && kind == Kind::ReduceReduce && a.symbols == b.symbols;
         let symbols = source.grammar.names(&a.symbols);
         let mut advice = match ambiguous {

@@ -35,7 +35,8 @@ impl Alphabet {
         }));
 
         // Each set splits every group of pieces that it touches.
-        let (mut group_of, mut split_by) = (vec![0; cuts.len()], vec![(usize::MAX, 0)]);
+        let mut group_of = vec![0; cuts.len()];
+        let mut split_by = vec![(usize::MAX, 0)];
         for (set, pieces) in pieces.iter().enumerate() {
             for &piece in pieces {
                 let group = group_of[piece];
@@ -46,7 +47,8 @@ impl Alphabet {
                 group_of[piece] = split_by[group].1;
             }
         }
-        let (mut class_of_group, mut classes) = (vec![None; split_by.len()], 0);
+        let mut class_of_group = vec![None; split_by.len()];
+        let mut classes = 0;
         let class_of = Vec::from_iter(group_of.iter().map(|&group| {
             *class_of_group[group].get_or_insert_with(|| {
                 classes += 1;

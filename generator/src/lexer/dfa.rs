@@ -88,7 +88,8 @@ pub(super) fn build(rules: &IdVec<LexRuleId, LexRule>, modes: usize) -> Result<D
         }
         dfa.accepts.push(best_first);
 
-        let (mut row, mut previous) = (vec![DfaState::DEAD; moves.len()], Vec::new());
+        let mut row = vec![DfaState::DEAD; moves.len()];
+        let mut previous = Vec::new();
         let mut target = DfaState::DEAD;
         for (cell, seed) in
             row.iter_mut().zip(moves.iter_mut()).filter(|(_, seed)| !seed.is_empty())
@@ -122,7 +123,8 @@ impl Subsets<'_> {
     fn state(&mut self, seed: &[u32]) -> DfaState {
         let (number, new) = self.seeds.intern(seed);
         if new {
-            let (mut pending, mut members) = (seed.to_vec(), Vec::new());
+            let mut pending = seed.to_vec();
+            let mut members = Vec::new();
             while let Some(node) = pending.pop() {
                 if std::mem::replace(&mut self.seen[node as usize], number) != number {
                     self.work += 8;

@@ -93,7 +93,8 @@ impl Nfa {
                 next = self.nodes.push(Node::Split(starts));
             }
             HirKind::Repetition(repetition) => {
-                let (exit, mut needed) = (next, repetition.min);
+                let exit = next;
+                let mut needed = repetition.min;
                 if let Some(max) = repetition.max {
                     for _ in needed..max {
                         let once_more = self.before(&repetition.sub, next)?;

@@ -127,7 +127,9 @@ impl<'a> Regexes<'a> {
     }
 
     fn substitute(&mut self, source: &str) -> Result<(String, Vec<Paste>), Option<Fault>> {
-        let (mut full, mut pasted, mut done) = (String::new(), Vec::new(), 0);
+        let mut full = String::new();
+        let mut pasted = Vec::new();
+        let mut done = 0;
         for (written, in_class) in references(source) {
             let name = &source[written.start + 3..written.end - 1];
             let fault = |(message, help)| Fault(written.clone(), message, Some(help));
@@ -154,9 +156,14 @@ impl<'a> Regexes<'a> {
 /// The place of each `(?&name)` outside comments, and whether it is inside a class.
 fn references(source: &str) -> Vec<(Range<usize>, bool)> {
     // `verbose` is the flag `x`, which `outer` keeps for each group that is open.
-    let (mut found, mut at, mut classes, mut verbose, mut outer) = (vec![], 0, 0, false, vec![]);
+    let mut found = vec![];
+    let mut at = 0;
+    let mut classes = 0;
+    let mut verbose = false;
+    let mut outer = vec![];
     while let Some(next) = source[at..].chars().next() {
-        let (start, rest) = (at, &source[at + next.len_utf8()..]);
+        let start = at;
+        let rest = &source[at + next.len_utf8()..];
         let word = |prefix: &str, also: char| {
             let rest = rest.strip_prefix(prefix)?;
             let length = rest.find(|c: char| c != also && !c.is_alphanumeric())?;

@@ -27,7 +27,8 @@ pub(super) fn check(
         if rule.allow_unused || rule.alternatives[source.position].allow_unused {
             continue;
         }
-        let (name, mode) = (&grammar.tokens[token].name, &lexer.modes[mode]);
+        let name = &grammar.tokens[token].name;
+        let mode = &lexer.modes[mode];
         let rules = lexer.rules.iter().filter(|rule| rule.token == Some(token));
         let homes = listed(rules.flat_map(|rule| &rule.modes).map(|&home| &lexer.modes[home]));
         let message = format!("the lexer is in the mode `{mode}` here, so it never gives `{name}`");
@@ -52,10 +53,12 @@ fn stranded(grammar: &Grammar, lexer: &Lexer) -> Option<BTreeMap<Use, ModeId>> {
     let mut pending =
         Vec::from_iter(grammar.entries.iter().map(|entry| (entry.rule, ModeId::new(0))));
     let mut seen = BTreeSet::from_iter(pending.iter().copied());
-    let (mut stranded, mut lexed) = (BTreeMap::new(), BTreeSet::new());
+    let mut stranded = BTreeMap::new();
+    let mut lexed = BTreeSet::new();
     while let Some((rule, outer)) = pending.pop() {
         'productions: for &id in &grammar.rules[rule].productions {
-            let (production, mut stack) = (&grammar.productions[id], vec![outer]);
+            let production = &grammar.productions[id];
+            let mut stack = vec![outer];
             for &symbol in &production.symbols {
                 let mode = *stack.last()?;
                 match symbol {

@@ -84,7 +84,8 @@ fn never_wins(grammar: &Grammar, lexer: &Lexer, id: LexRuleId, text: Option<Stri
         Vec::from_iter(lost.filter_map(|(state, _)| lexer.candidates(state).last().copied()));
     hiders.sort();
     hiders.dedup();
-    let (hider, verb) = (&lexer.rules[hiders[0]], if hiders.len() == 1 { "takes" } else { "take" });
+    let hider = &lexer.rules[hiders[0]];
+    let verb = if hiders.len() == 1 { "takes" } else { "take" };
     let names = listed(hiders.iter().map(|&hider| name(&lexer.rules[hider])));
     let is_literal = |rule: &LexRule| rule.forms.iter().all(|form| form.literal.is_some());
     let help = match (is_literal(rule), is_literal(hider)) {
@@ -119,7 +120,8 @@ struct Paths {
 
 impl Paths {
     fn new(lexer: &Lexer) -> Self {
-        let (dfa, samples) = (&lexer.dfa, lexer.dfa.alphabet.samples());
+        let dfa = &lexer.dfa;
+        let samples = lexer.dfa.alphabet.samples();
         let mut paths =
             Self { order: dfa.starts.to_vec(), came_from: IdVec::filled(dfa.next.len(), None) };
         let mut seen = BitSet::of(dfa.next.len(), paths.order.iter().copied());

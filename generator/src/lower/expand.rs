@@ -88,7 +88,8 @@ impl Lowering<'_> {
         body: &Body,
         inline: bool,
     ) -> Vec<Variant> {
-        let (definition, scope) = (self.terms.definition, self.terms.scope);
+        let definition = self.terms.definition;
+        let scope = self.terms.scope;
         let decl = self.terms.instances[id].decl;
         let written = &definition.rules[decl].alternatives[body.position];
         let yields = written.yield_to.iter();

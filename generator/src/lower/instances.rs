@@ -95,7 +95,8 @@ impl Terms<'_> {
                 _ if !known => {}
                 None => given.push(self.valueless(term)),
                 Some(ty) if types.is_empty() => {
-                    let (name, ty) = (&parameter.name.text, &ty.text);
+                    let name = &parameter.name.text;
+                    let ty = &ty.text;
                     let message = format!("`{text}` has no value, but `{name}: {ty}` needs one");
                     self.errors.push(
                         Diagnostic::error(argument.loc, message)

@@ -10,7 +10,8 @@ impl Scope<'_> {
         let mut placed = BTreeMap::new();
         for (level, line) in self.definition.levels.entries() {
             for member in &line.members {
-                let (token, loc) = (self.token(member), member.name.loc);
+                let token = self.token(member);
+                let loc = member.name.loc;
                 let key = token.map_or(member.to_string(), |token| self.tokens[token].name.clone());
                 if let Some(&first) = placed.get(&key) {
                     let message = format!("`{member}` is in the precedence table twice");

@@ -87,7 +87,8 @@ pub(super) fn expand(
 impl<'a> Lowering<'a> {
     /// Starts with a job for each entry point.
     fn new(terms: Terms<'a>) -> Self {
-        let (definition, scope) = (terms.definition, terms.scope);
+        let definition = terms.definition;
+        let scope = terms.scope;
         let of_token = scope.tokens.ids().map(|token| terms.token_type(token)).collect();
         let levels = definition.levels.iter().map(|level| level.associativity).collect();
         let mut lowering = Self {
@@ -245,7 +246,8 @@ impl<'a> Lowering<'a> {
             return self.explode(MAX_PRODUCTIONS, "productions");
         }
         for Variant { symbols, steps, last, yields, named } in variants {
-            let (level, source) = (last.flatten(), self.source);
+            let level = last.flatten();
+            let source = self.source;
             self.productions
                 .push((Production { rule, symbols, level, yields, named, source, loc }, steps));
         }

@@ -316,7 +316,9 @@ impl<'a> Terms<'a> {
     fn check(&mut self, branch: &[TermId], wanted: Option<&Type>, loc: Loc) -> Option<ActionId> {
         let inputs = self.types(branch);
         (Type::gather(&inputs)?.key != wanted?.key).then(|| {
-            let (written, bindings, output) = (None, Bindings::default(), wanted.cloned());
+            let written = None;
+            let bindings = Bindings::default();
+            let output = wanted.cloned();
             self.actions.push(Action { written, bindings, inputs, output, loc })
         })
     }

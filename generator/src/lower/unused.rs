@@ -74,7 +74,8 @@ pub(crate) fn unused_precedence(
     if definition.allow_unused || definition.dialect == Dialect::Yacc {
         return;
     }
-    let (mut levels, mut yields) = (BitSet::new(grammar.levels.len()), BTreeSet::new());
+    let mut levels = BitSet::new(grammar.levels.len());
+    let mut yields = BTreeSet::new();
     for clash in automaton.states.iter().flat_map(|state| &state.clashes) {
         for &production in &clash.decision.compared {
             let pair = [grammar.productions[production].level, grammar.tokens[clash.token].level];

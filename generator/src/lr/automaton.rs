@@ -193,7 +193,9 @@ impl State {
 
 /// Binary search without closures, since the lookahead passes do little else.
 pub(super) fn position<I: Id>(edges: &[(I, StateId)], label: I) -> Option<usize> {
-    let (wanted, mut low, mut high) = (label.index(), 0, edges.len());
+    let wanted = label.index();
+    let mut low = 0;
+    let mut high = edges.len();
     while low < high {
         let middle = (low + high) / 2;
         let found = edges[middle].0.index();

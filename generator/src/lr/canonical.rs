@@ -20,14 +20,16 @@ pub(super) fn build(
     let mut found: IdVec<StateId, (StateId, Lookaheads)> =
         StateId::starts(grammar).map(start).collect();
     let mut known = HashMap::new();
-    let (mut automaton, mut transitions) = (Automaton::default(), 0);
+    let mut automaton = Automaton::default();
+    let mut transitions = 0;
     while let Some((core, lookaheads)) = found.get(automaton.states.len()).cloned() {
         if found.len() > MAX_STATES || transitions > MAX_TRANSITIONS {
             return Err(TooManyStates);
         }
         let mut state = lr0.states[core].clone();
         for target in state.targets_mut() {
-            let (from, to) = (&lr0.states[core], &lr0.states[*target]);
+            let from = &lr0.states[core];
+            let to = &lr0.states[*target];
             let handed = flows[core].pass_on(grammar, from, &lookaheads, to).into_vec();
             let entry = known.entry((*target, handed));
             *target = *entry.or_insert_with_key(|key| found.push((key.0, key.1.clone().into())));

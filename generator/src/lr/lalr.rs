@@ -50,7 +50,8 @@ pub(super) fn add_lookaheads(grammar: &Grammar, first: &First, automaton: &mut A
             let goto = GotoId::new(first_goto[origin] + offset);
             for &production in &grammar.rules[rule].productions {
                 let symbols = grammar.productions[production].symbols.as_slice();
-                let (mut at, mut seen) = (origin, 0);
+                let mut at = origin;
+                let mut seen = 0;
                 while seen < symbols.len() {
                     let here = &states[at];
                     seen += 1;
@@ -76,7 +77,8 @@ pub(super) fn add_lookaheads(grammar: &Grammar, first: &First, automaton: &mut A
         reduction.lookahead = TokenSet::of(grammar.tokens.len(), end);
     }
     for (state, production, goto) in lookbacks {
-        let (reductions, mut at) = (automaton.states[state].reductions.as_mut_slice(), 0);
+        let reductions = automaton.states[state].reductions.as_mut_slice();
+        let mut at = 0;
         while reductions[at].production != production {
             at += 1;
         }

@@ -56,7 +56,8 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(grammar: &'a Grammar) -> Self {
-        let (mut items, mut first_item) = (Vec::new(), IdVec::default());
+        let mut items = Vec::new();
+        let mut first_item = IdVec::default();
         for (production, body) in grammar.productions.entries() {
             first_item.push(items.len() as u32);
             for dot in 0..=body.symbols.len() {
@@ -80,7 +81,8 @@ impl<'a> Builder<'a> {
         let mut pending = self.kernels.get(core.index()).to_vec();
         let kernel = pending.iter().map(|&item| self.items[item as usize].0).collect();
         let mut state = State { core, kernel, ..State::default() };
-        let (mut tokens, mut rules) = (grammar.no_tokens(), BitSet::new(grammar.rules.len()));
+        let mut tokens = grammar.no_tokens();
+        let mut rules = BitSet::new(grammar.rules.len());
         while let Some(number) = pending.pop() {
             self.items_seen += 1;
             match self.items[number as usize] {

@@ -56,7 +56,9 @@ pub fn decide(
     mut shift: bool,
     reductions: &[ProductionId],
 ) -> Decision {
-    let (mut standing, mut compared, mut error) = (Vec::new(), Vec::new(), false);
+    let mut standing = Vec::new();
+    let mut compared = Vec::new();
+    let mut error = false;
     for &production in reductions {
         let levels = grammar.productions[production].level.zip(grammar.tokens[token].level);
         let leaning = match levels.filter(|_| shift) {

@@ -74,7 +74,8 @@ impl Reader {
                 _ => return self.expected(cursor, "`[` and an attribute"),
             };
             cursor.next();
-            let (span, tokens) = (rest.span(), cursor.since(start));
+            let span = rest.span();
+            let tokens = cursor.since(start);
             let name = self.name(&mut rest, "the name of an attribute")?.text;
             match name.as_str() {
                 "doc" => {

@@ -26,7 +26,9 @@ impl Reader {
     }
 
     pub(super) fn type_tokens(&mut self, cursor: &mut Cursor) -> Read<Vec<TokenTree>> {
-        let (start, mut open, mut argument_next) = (cursor.position(), Vec::new(), false);
+        let start = cursor.position();
+        let mut open = Vec::new();
+        let mut argument_next = false;
         while !(cursor.is_empty() || cursor.at(';') || cursor.at_declaration()) {
             // Inside `<...>`, braces are a constant only where an argument starts.
             if cursor.at_group(0, Delimiter::Brace) && !argument_next
@@ -101,10 +103,13 @@ impl Reader {
         }
         cursor.next();
         cursor.next();
-        let (fallible, start) = (cursor.eat('?'), cursor.position());
+        let fallible = cursor.eat('?');
+        let start = cursor.position();
         // Inside `|...|` or `<...>` a comma belongs to the action. A comparison can hide a
         // misplaced one, but then the `=>` of the next alternative gives it away.
-        let (mut in_parameters, mut angles, mut operand_next) = (false, 0usize, true);
+        let mut in_parameters = false;
+        let mut angles = 0usize;
+        let mut operand_next = true;
         while !(cursor.is_empty() || cursor.at(';')) {
             let outside = !in_parameters && angles == 0;
             if outside && (cursor.at(',') || !operand_next && cursor.at_declaration()) {

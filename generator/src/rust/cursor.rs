@@ -169,7 +169,8 @@ impl Cursor {
 
     /// Takes tokens up to the first, outside `<...>`, at which `stop` holds, or a `;`.
     pub(super) fn until(&mut self, stop: impl Fn(&Self) -> bool) -> Vec<TokenTree> {
-        let (start, mut depth) = (self.position, 0usize);
+        let start = self.position;
+        let mut depth = 0usize;
         while !(self.is_empty() || self.at(';') || depth == 0 && stop(self)) {
             match self.punct_at(0) {
                 Some('-') if self.at_pair('-', '>') => self.position += 1,

@@ -50,7 +50,8 @@ impl Reader {
         }
         let is_first = cursor.position() == 0;
         let mut attributes = self.attributes(cursor)?;
-        let (visibility, span) = (cursor.visibility(), cursor.span());
+        let visibility = cursor.visibility();
+        let span = cursor.span();
         if cursor.at_word("struct") && block.is_none() && !self.has_struct {
             if !is_first && self.diagnostics.is_empty() {
                 self.report(span, "the struct comes first in a grammar");
@@ -149,7 +150,8 @@ impl Reader {
 
     fn type_declaration(&mut self, cursor: &mut Cursor, mut attributes: Attributes) -> Read<()> {
         self.refuse_rest(&mut attributes, "a type");
-        let (span, known) = (cursor.span(), ["Error", "Token", "LexError"]);
+        let span = cursor.span();
+        let known = ["Error", "Token", "LexError"];
         let written = self.name(cursor, "`Error`, `Token` or `LexError`")?.text;
         let name = nearest(&written, known);
         if name != Some(&written) {

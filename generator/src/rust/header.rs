@@ -118,7 +118,8 @@ impl Reader {
     }
 
     fn setting(&mut self, cursor: &mut Cursor) -> Read<()> {
-        let (span, key) = (cursor.span(), self.choice(cursor, "setting", &SETTINGS)?);
+        let span = cursor.span();
+        let key = self.choice(cursor, "setting", &SETTINGS)?;
         if self.settings_seen.contains(&key) {
             return self.fail(span, format!("`{key}` is set twice"), "remove one of the two");
         }

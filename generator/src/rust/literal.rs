@@ -11,7 +11,8 @@ impl Reader {
         let Some(TokenTree::Literal(literal)) = cursor.peek(0) else {
             return self.expected(cursor, what);
         };
-        let (span, written) = (literal.span(), literal.to_string());
+        let span = literal.span();
+        let written = literal.to_string();
         let Some((text, regex, suffix)) = decode(&written) else {
             self.unexpected(cursor, what);
             if let Some(character) = written.strip_prefix('\'').and_then(|w| w.strip_suffix('\'')) {

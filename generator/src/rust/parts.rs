@@ -41,7 +41,8 @@ impl Reader {
             let form = if operator == '?' {
                 Form::Optional(item)
             } else {
-                let (separated, trailing) = (cursor.eat('%'), cursor.eat('%'));
+                let separated = cursor.eat('%');
+                let trailing = cursor.eat('%');
                 let separator =
                     separated.then(|| self.atom(cursor, depth)).transpose()?.map(Box::new);
                 Form::Repeat(Repeat { item, may_be_empty: operator == '*', separator, trailing })
@@ -56,7 +57,8 @@ impl Reader {
     }
 
     fn atom(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Part> {
-        let (first, depth) = (cursor.span(), self.deeper(cursor, depth)?);
+        let first = cursor.span();
+        let depth = self.deeper(cursor, depth)?;
         let form = if cursor.eat('@') {
             Form::Spanned(Box::new(self.atom(cursor, depth)?))
         } else if let Some(mut inside) = cursor.group(Delimiter::Parenthesis) {

@@ -42,13 +42,15 @@ impl Reader {
         skip: bool,
         modes: Vec<Name>,
     ) {
-        let (start, mut operand_next) = (cursor.position(), true);
+        let start = cursor.position();
+        let mut operand_next = true;
         while !(cursor.is_empty() || cursor.eat(';') || !operand_next && cursor.at_declaration()) {
             operand_next = cursor.at_keyword_before_operand()
                 || cursor.punct_at(0).is_some_and(|punct| !matches!(punct, ',' | '?'));
             cursor.next();
         }
-        let (body, order) = (cursor.slice(start, keyword), self.diagnostics.len());
+        let body = cursor.slice(start, keyword);
+        let order = self.diagnostics.len();
 
         self.postponed.push(Postponed { keyword, skip, attributes, modes, body, order });
     }
@@ -128,7 +130,8 @@ impl Reader {
     }
 
     fn token_attributes(&mut self, decl: &mut TokenDecl, attributes: &mut Attributes) {
-        let (errors, outside) = (self.diagnostics.len(), self.definition.outside_tokens);
+        let errors = self.diagnostics.len();
+        let outside = self.definition.outside_tokens;
         decl.docs = std::mem::take(&mut attributes.docs);
         decl.allow_unused = attributes.allow_unused;
         if decl.name.is_some() {
@@ -228,7 +231,8 @@ impl Reader {
         if decl.name.is_some() {
             self.punct(body, '=', "`=` and a pattern for the token, such as `Token::Plus`")?;
         }
-        let (start, first) = (body.position(), body.span());
+        let start = body.position();
+        let first = body.span();
         if body.at_raw_string() {
             let help = "write a Rust pattern, such as `Token::Number(value)`";
             return self.fail(
@@ -261,8 +265,8 @@ impl Reader {
     fn matchers(&mut self, cursor: &mut Cursor) -> Read<Vec<Matcher>> {
         let mut matchers = Vec::new();
         while matchers.is_empty() || cursor.eat('|') {
-            let (word, matcher) =
-                (cursor.word(), self.matcher(cursor, "a string or a raw-string regex"));
+            let word = cursor.word();
+            let matcher = self.matcher(cursor, "a string or a raw-string regex");
             if let Some(word) = word {
                 self.help(format!("a pattern is used inside a regex: `r\"(?&{word})\"`"));
                 self.help("for tokens from another lexer, declare `type Token = ...;`");

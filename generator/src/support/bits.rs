@@ -48,8 +48,10 @@ impl<I: Id> BitSet<I> {
 
     /// Adds the members of `other`, and tells whether any is new.
     pub fn union(&mut self, other: &Self) -> bool {
-        let (mine, theirs) = (&mut *self.words, &*other.words);
-        let (mut at, mut added) = (mine.len(), 0);
+        let mine = &mut *self.words;
+        let theirs = &*other.words;
+        let mut at = mine.len();
+        let mut added = 0;
         while at > 0 {
             at -= 1;
             added |= theirs[at] & !mine[at];
@@ -60,7 +62,9 @@ impl<I: Id> BitSet<I> {
 
     /// Adds the ids that are in both `a` and `b`.
     pub fn union_common(&mut self, a: &Self, b: &Self) {
-        let (mine, a, b) = (&mut *self.words, &*a.words, &*b.words);
+        let mine = &mut *self.words;
+        let a = &*a.words;
+        let b = &*b.words;
         let mut at = mine.len();
         while at > 0 {
             at -= 1;
@@ -85,7 +89,9 @@ impl<I: Id> BitSet<I> {
 
     /// The members, in ascending order.
     pub fn iter(&self) -> impl Iterator<Item = I> {
-        let (words, mut loaded, mut word) = (&*self.words, 0, 0u64);
+        let words = &*self.words;
+        let mut loaded = 0;
+        let mut word = 0u64;
         std::iter::from_fn(move || {
             while word == 0 {
                 if loaded == words.len() {

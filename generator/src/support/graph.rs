@@ -10,7 +10,9 @@ pub fn components<N: Id>(graph: &Graph<N>) -> Vec<Vec<N>> {
     const DONE: usize = usize::MAX;
     // 0 for unvisited; otherwise the lowest height on `open` that the node is known to reach.
     let mut low: IdVec<N, usize> = IdVec::filled(graph.len(), 0);
-    let (mut open, mut path, mut components) = (Vec::new(), Vec::new(), Vec::new());
+    let mut open = Vec::new();
+    let mut path = Vec::new();
+    let mut components = Vec::new();
     for root in graph.ids() {
         if low[root] != 0 {
             continue;

@@ -57,7 +57,8 @@ impl Interner {
     }
 
     fn slot_for(&self, sequence: &[u32]) -> usize {
-        let (mut hash, mut at) = (sequence.len() as u64, sequence.len());
+        let mut hash = sequence.len() as u64;
+        let mut at = sequence.len();
         while at > 0 {
             at -= 1;
             hash = (hash ^ hash >> 29 ^ sequence[at] as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);

@@ -15,7 +15,8 @@ pub(crate) fn details(
     automaton: &Automaton,
     lexer: Option<&Lexer>,
 ) -> Result<Packed, TooLarge> {
-    let (grammar, mut packer) = (&lowered.grammar, Packer::default());
+    let grammar = &lowered.grammar;
+    let mut packer = Packer::default();
     let names = grammar.tokens.iter().map(|token| token.name.as_str()).chain(["invalid token"]);
     names
         .chain(grammar.rules.iter().map(|rule| rule.name.as_str()))

@@ -20,7 +20,8 @@ pub(super) fn pack(lexer: Option<&Lexer>, packer: &mut Packer) -> Result<(), Too
     }))?;
     packer.section(dfa.next.iter().flat_map(|row| row.iter().map(|state| state.index())))?;
 
-    let (mut candidates, mut known) = (vec![NONE], std::collections::BTreeMap::new());
+    let mut candidates = vec![NONE];
+    let mut known = std::collections::BTreeMap::new();
     packer.section(dfa.next.ids().map(|state| match lexer.candidates(state) {
         [] => 0,
         list => *known.entry(list).or_insert_with(|| {

@@ -39,7 +39,8 @@ fn named_rules<'a>(
     if definition.rules.iter().all(|rule| rule.display_name.is_none()) {
         return Vec::new();
     }
-    let (first, mut named) = (First::new(grammar), BTreeMap::new());
+    let first = First::new(grammar);
+    let mut named = BTreeMap::new();
     let mut add = |rule: Option<RuleId>, name: Option<&'a str>, symbols: &[Symbol], state| {
         let Some(name) = name else { return };
         let fresh = || (grammar.no_tokens(), BitSet::new(automaton.states.len()));

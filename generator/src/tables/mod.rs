@@ -94,8 +94,8 @@ pub(crate) fn tables(
         Action::Shift(target) => target.index(),
         Action::Reduce(production) => states.len() + production.index(),
     };
-    let (mut actions, mut gotos) =
-        (Grid::new(grammar.tokens.len() + 1), Grid::new(grammar.rules.len()));
+    let mut actions = Grid::new(grammar.tokens.len() + 1);
+    let mut gotos = Grid::new(grammar.rules.len());
     let mut lone = Vec::new();
     for (state, moves) in states.iter().zip(moves(grammar, automaton).iter()) {
         let default = moves.default.map_or(0, |production| encode(Action::Reduce(production)));

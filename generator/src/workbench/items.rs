@@ -30,7 +30,8 @@ pub struct Lookaheads<'a> {
 impl<'a> Lookaheads<'a> {
     /// Lets the lookaheads flow along the transitions that precedence has left.
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
-        let (mut first_node, mut count) = (IdVec::default(), 0);
+        let mut first_node = IdVec::default();
+        let mut count = 0;
         for state in automaton.states.iter() {
             first_node.push(count);
             count += state.kernel.len() + state.gotos.len();

@@ -102,7 +102,8 @@ impl Clash {
     /// One line that says what clashes and why.
     pub fn reason(&self, grammar: &Grammar) -> String {
         const NAMED: usize = 3;
-        let (rule, token) = (&grammar.rules[self.rule], &grammar.tokens[self.tokens[0]].name);
+        let rule = &grammar.rules[self.rule];
+        let token = &grammar.tokens[self.tokens[0]].name;
         let named = self.productions.iter().take(NAMED).map(|&id| grammar.describe(id));
         let productions = match self.productions.len() {
             ..=NAMED => listed(named),

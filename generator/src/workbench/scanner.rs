@@ -86,9 +86,13 @@ impl<'a> Scanner<'a> {
         &mut self,
         accepts: &dyn Fn(TokenId) -> bool,
     ) -> Result<(&'a LexRule, usize), usize> {
-        let (lexer, dfa) = (self.lexer, &self.lexer.dfa);
-        let (mut state, mut end) = (dfa.starts[self.modes.current()], self.position);
-        let (mut best, mut refused, mut fruitless) = (None, None, Vec::new());
+        let lexer = self.lexer;
+        let dfa = &self.lexer.dfa;
+        let mut state = dfa.starts[self.modes.current()];
+        let mut end = self.position;
+        let mut best = None;
+        let mut refused = None;
+        let mut fruitless = Vec::new();
         for character in self.text[end..].chars() {
             state = dfa.next[state][dfa.alphabet.class(character)];
             let after = end + character.len_utf8();

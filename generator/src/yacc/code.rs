@@ -5,7 +5,8 @@ pub(super) type Unclosed = (&'static str, usize);
 
 /// The end of the code whose `{` is at `start`.
 pub(super) fn braced(text: &[u8], start: usize) -> Result<usize, Unclosed> {
-    let (mut at, mut depth) = (start, 0usize);
+    let mut at = start;
+    let mut depth = 0usize;
     loop {
         match text[at..] {
             [] => return Err(("this `{` is never closed", start)),

@@ -90,7 +90,8 @@ impl Reader<'_> {
 
     /// Symbols among `<tag>`s. A token may have a number and, if `aliases`, a string after it.
     fn symbol_list(&mut self, class: Option<Class>, aliases: bool) -> Read<Vec<Mention>> {
-        let (mut mentions, mut tag) = (Vec::new(), None);
+        let mut mentions = Vec::new();
+        let mut tag = None;
         loop {
             if *self.kind() == Kind::Tag {
                 let spelling = self.spelling();

@@ -39,7 +39,9 @@ pub(super) struct Lexeme {
 
 /// The lexemes, up to and including the first `End` or `Broken`.
 pub(super) fn scan(text: &str) -> Vec<Lexeme> {
-    let (mut lexemes, mut at, mut in_rules) = (Vec::new(), 0, false);
+    let mut lexemes = Vec::new();
+    let mut at = 0;
+    let mut in_rules = false;
     loop {
         let found = blank(text, at).and_then(|start| Ok((start, lexeme(text, start)?)));
         let (start, (mut kind, end)) =
@@ -73,7 +75,8 @@ fn blank(text: &str, mut at: usize) -> Result<usize, Unclosed> {
 
 /// The lexeme at `at`, and its end.
 fn lexeme(text: &str, at: usize) -> Result<(Kind, usize), Unclosed> {
-    let (bytes, rest) = (text.as_bytes(), &text[at..]);
+    let bytes = text.as_bytes();
+    let rest = &text[at..];
     let Some(first) = rest.chars().next() else { return Ok((Kind::End, at)) };
     let mark = (Kind::Mark(first), at + first.len_utf8());
     Ok(match rest.as_bytes() {
@@ -147,7 +150,8 @@ fn tag(text: &[u8], start: usize) -> Result<usize, Unclosed> {
 /// The value and the end of the literal whose quote is at `start`.
 fn literal(text: &str, start: usize) -> Result<(String, usize), Unclosed> {
     let end = code::quoted(text.as_bytes(), start).ok_or(("this quote is never closed", start))?;
-    let (mut value, mut rest) = (String::new(), &text[start + 1..end - 1]);
+    let mut value = String::new();
+    let mut rest = &text[start + 1..end - 1];
     while let Some((plain, escaped)) = rest.split_once('\\') {
         let backslash = end - 2 - escaped.len();
         let (character, length) = escape(escaped).ok_or(("this is not a C escape", backslash))?;

@@ -52,7 +52,8 @@ impl Reader<'_> {
 
     pub(super) fn maybe_alias(&mut self, token: &Name) -> Read {
         let Kind::String(text) = self.kind().clone() else { return Ok(()) };
-        let (spelling, loc) = (quoted(&text), self.here());
+        let spelling = quoted(&text);
+        let loc = self.here();
         self.advance();
         let owner = self.symbols.aliases.entry(spelling.clone()).or_insert(token.text.clone());
         if *owner != token.text {

@@ -27,7 +27,8 @@ pub struct Choices {
 
 impl Choices {
     pub fn new(plan: &ParserPlan, states: usize, tokens: usize) -> Self {
-        let (width, mut row_starts) = (tokens + 1, IdVec::filled(states, None));
+        let width = tokens + 1;
+        let mut row_starts = IdVec::filled(states, None);
         for block in plan.blocks.iter() {
             if let BlockKind::Dispatch(family, rows) = &block.kind
                 && rows.len() > 1
@@ -41,7 +42,8 @@ impl Choices {
 
     /// Makes a state that follows a rule the top one.
     pub fn enter(&self, state: StateId) -> TokenStream {
-        let (row, state) = (self.row_starts[state].into_iter(), number(state));
+        let row = self.row_starts[state].into_iter();
+        let state = number(state);
         quote!(__top = #state; #(__row = #row;)*)
     }
 
@@ -51,10 +53,12 @@ impl Choices {
         let arms = row.moves().into_iter().filter(|to| *to != row.otherwise).map(|to| {
             let tokens =
                 row.listed.iter().filter(|listed| listed.1 == to).map(|listed| number(listed.0));
-            let (target, jump) = (to.target.map(number).into_iter(), jump(to.block));
+            let target = to.target.map(number).into_iter();
+            let jump = jump(to.block);
             quote!(#(#tokens)|* => { #(__target = #target;)* #jump })
         });
-        let (arms, otherwise) = (Vec::from_iter(arms), jump(row.otherwise.block));
+        let arms = Vec::from_iter(arms);
+        let otherwise = jump(row.otherwise.block);
         quote!(match __token { #(#arms)* _ => #otherwise })
     }
 
@@ -66,8 +70,8 @@ impl Choices {
         }
         let common = shifts.iter().max_by_key(|(_, count)| **count).and_then(|(block, _)| *block);
         let others = Vec::from_iter(shifts.into_keys().filter(|block| *block != common));
-        let (mut cells, mut defaults) =
-            (vec![0; rows.len() * self.width], BTreeMap::<_, Vec<_>>::new());
+        let mut cells = vec![0; rows.len() * self.width];
+        let mut defaults = BTreeMap::<_, Vec<_>>::new();
         for ((&state, row), cells) in states.iter().zip(rows).zip(cells.chunks_mut(self.width)) {
             defaults.entry(row.otherwise.block).or_default().push(number(state));
             for (token, to) in &row.listed {
@@ -76,14 +80,16 @@ impl Choices {
             }
         }
         let arms = others.iter().enumerate().map(|(arm, &block)| {
-            let (arm, jump) = (Literal::usize_unsuffixed(arm + 1), jump(block));
+            let arm = Literal::usize_unsuffixed(arm + 1);
+            let jump = jump(block);
             quote!(#arm => #jump)
         });
         let defaults = defaults.iter().map(|(&block, states)| {
             let jump = jump(block);
             quote!(#(#states)|* => #jump)
         });
-        let (cells, common) = (table(&cells), jump(common));
+        let cells = table(&cells);
+        let common = jump(common);
         // The state alone says what its default is, so that branch need not wait for the lexer.
         quote! {
             let __cell = __rm::cell(#cells, __row + __token as ::core::primitive::usize);
@@ -100,12 +106,13 @@ impl Choices {
         let written = arms.iter().enumerate().map(|(index, (block, states))| {
             let numbers = states.iter().map(|pair| number(pair.0));
             let pattern = if index + 1 == arms.len() { quote!(_) } else { quote!(#(#numbers)|*) };
-            let (enter, jump) = ((!shared).then(|| self.enter(states[0].1)), jump(Some(*block)));
+            let enter = (!shared).then(|| self.enter(states[0].1));
+            let jump = jump(Some(*block));
             quote!(#pattern => { #enter #jump })
         });
         let look_up = shared.then(|| {
-            let (mut tops, mut rows) =
-                (vec![0; self.row_starts.len()], vec![0; self.row_starts.len()]);
+            let mut tops = vec![0; self.row_starts.len()];
+            let mut rows = vec![0; self.row_starts.len()];
             for &(below, target) in arms.iter().flat_map(|arm| &arm.1) {
                 tops[below.index()] = target.index();
                 rows[below.index()] = self.row_starts[target].unwrap_or(0);

@@ -22,13 +22,12 @@ pub trait Blocks {
 
     /// Goes on at `target`, handing it `values`.
     fn jump(&self, within: BlockId, target: BlockId, values: &[TokenStream]) -> TokenStream {
-        let (layout, names) = (self.layout(), held(values.len()));
+        let layout = self.layout();
+        let names = held(values.len());
         let values = (!values.is_empty()).then(|| quote!((#(#values,)*))).into_iter();
         if !layout.has_label(target) {
-            let (values, body) = (
-                values.map(|values| quote!(let (#(#names,)*) = #values;)),
-                self.body(within, target),
-            );
+            let values = values.map(|values| quote!(let (#(#names,)*) = #values;));
+            let body = self.body(within, target);
             quote!({ #(#values)* #body })
         } else if layout.goes_round(within, target) {
             // Otherwise rustc would keep a drop flag for each hub, and set them all in every round.
@@ -42,13 +41,19 @@ pub trait Blocks {
 
     /// All the blocks. `start` gives the [`hub`] at which to begin.
     fn arrange(&self, start: &TokenStream) -> TokenStream {
-        let (layout, mut types) = (self.layout(), BTreeMap::new());
-        let (mut variants, mut nests) = (Vec::new(), Vec::new());
+        let layout = self.layout();
+        let mut types = BTreeMap::new();
+        let mut variants = Vec::new();
+        let mut nests = Vec::new();
         for nest in &layout.nests {
-            let (mut patterns, mut arms) = (Vec::new(), Vec::new());
+            let mut patterns = Vec::new();
+            let mut arms = Vec::new();
             for &block in nest.iter().filter(|&&block| layout.hubs.contains(block)) {
-                let (name, hub, label) = (numbered("At", block.index()), hub(block), label(block));
-                let (received, fresh) = (self.receives(block), numbered("T", types.len()));
+                let name = numbered("At", block.index());
+                let hub = hub(block);
+                let label = label(block);
+                let received = self.receives(block);
+                let fresh = numbered("T", types.len());
                 patterns.push(quote!(#hub { .. }));
                 if received.is_empty() {
                     variants.push(quote!(#name));
@@ -62,7 +67,8 @@ pub trait Blocks {
             arms.extend((layout.nests.len() > 1).then(|| quote!(_ => __rm::out_of_step())));
             let mut code = quote!(match __next { #(#arms,)* });
             for &block in nest {
-                let (names, label) = (held(self.receives(block).len()), label(block));
+                let names = held(self.receives(block).len());
+                let label = label(block);
                 let body = self.body(block, block);
                 code = quote!(let (#(#names,)*) = #label: { #code }; #body);
             }
@@ -89,6 +95,7 @@ pub fn hub(block: BlockId) -> TokenStream {
 }
 
 fn label(block: BlockId) -> TokenStream {
-    let (tick, name) = (Punct::new('\'', Spacing::Joint), format_ident!("b{}", block.index()));
+    let tick = Punct::new('\'', Spacing::Joint);
+    let name = format_ident!("b{}", block.index());
     quote!(#tick #name)
 }

@@ -19,16 +19,17 @@ pub struct Lexer<'a> {
 impl Lexer<'_> {
     /// `TextGrammar::quick`, and the methods that it calls.
     pub fn emit(&self) -> (TokenStream, TokenStream) {
-        let (mut modes, mut methods, generics) =
-            (Vec::new(), TokenStream::new(), &self.cx.method_generics);
-        let (text, offset) =
-            (quote!(&'src ::core::primitive::str), quote!(::core::primitive::usize));
+        let mut modes = Vec::new();
+        let mut methods = TokenStream::new();
+        let generics = &self.cx.method_generics;
+        let text = quote!(&'src ::core::primitive::str);
+        let offset = quote!(::core::primitive::usize);
         for (mode, plan) in self.plan.modes.entries() {
             for (index, scanner) in plan.scanners.entries() {
                 if self.single_byte(plan, scanner).is_none() {
                     let blocks = ScannerBlocks { lexer: self, mode, plan, scanner };
-                    let (name, body) =
-                        (scanner_name(mode, index), blocks.arrange(&hub(BlockId::new(0))));
+                    let name = scanner_name(mode, index);
+                    let body = blocks.arrange(&hub(BlockId::new(0)));
                     methods.extend(quote! {
                         #[inline(always)]
                         fn #name #generics(&self, __text: #text, __start: #offset) -> (__rm::Token, #offset) {
@@ -44,7 +45,8 @@ impl Lexer<'_> {
             let all = Vec::from_iter(plan.scanners.ids());
             let rest = quote!(0xFF => (__rm::Token::END, __start), _ => return __rm::Quick::undecided(__position));
             let found = self.first_byte(mode, &all, false, &quote!(__horizon), &rest);
-            let (mode, blanks) = (number(mode), self.blanks(plan));
+            let mode = number(mode);
+            let blanks = self.blanks(plan);
             modes.push(quote!(#mode => loop {
                 #blanks
                 let (__token, __end) = #found;
@@ -66,7 +68,8 @@ impl Lexer<'_> {
 
     /// Statements that pass over blanks from `__position` on, binding `__start` and its byte `__first`.
     pub fn blanks(&self, plan: &ModePlan) -> TokenStream {
-        let (blank, run) = (pattern(plan.blanks), past_run(&quote!(__start + 1), plan.blanks));
+        let blank = pattern(plan.blanks);
+        let run = past_run(&quote!(__start + 1), plan.blanks);
         let is_blank = match u64::try_from(plan.blanks.ascii) {
             Ok(set) => quote!(__rm::among(__first, #set)),
             Err(_) => quote!(let #blank = __first),
@@ -102,7 +105,9 @@ impl Lexer<'_> {
         horizon: &TokenStream,
         rest: &TokenStream,
     ) -> TokenStream {
-        let (plan, mut arms, mut singles) = (&self.plan.modes[mode], Vec::new(), vec![0; 256]);
+        let plan = &self.plan.modes[mode];
+        let mut arms = Vec::new();
+        let mut singles = vec![0; 256];
         for &index in scanners {
             let scanner = &plan.scanners[index];
             match self.single_byte(plan, scanner).and_then(|rule| rule.token).filter(|_| by_table) {
@@ -112,7 +117,8 @@ impl Lexer<'_> {
                     bytes.for_each(|byte| singles[usize::from(byte)] = token.index());
                 }
                 None => {
-                    let (first, scan) = (pattern(scanner.first), self.scan(mode, index, horizon));
+                    let first = pattern(scanner.first);
+                    let scan = self.scan(mode, index, horizon);
                     arms.push(quote!(#first => #scan,));
                 }
             }
@@ -130,7 +136,8 @@ impl Lexer<'_> {
 
     /// The token at `__start` and its end, where its first byte belongs to this scanner.
     fn scan(&self, mode: ModeId, index: ScannerId, horizon: &TokenStream) -> TokenStream {
-        let (plan, name) = (&self.plan.modes[mode], scanner_name(mode, index));
+        let plan = &self.plan.modes[mode];
+        let name = scanner_name(mode, index);
         let scanner = &plan.scanners[index];
         match self.single_byte(plan, scanner).map(token) {
             Some(token) => quote!((#token, __start + 1)),
@@ -145,10 +152,8 @@ impl Lexer<'_> {
     fn single_byte(&self, plan: &ModePlan, scanner: &Scanner) -> Option<&LexRule> {
         let [block] = &*scanner.blocks else { return None };
         let [rule] = block.exit[..] else { return None };
-        let (rule, done) = (
-            &self.lexer.rules[rule],
-            block.run.is_empty() && block.steps.is_empty() && !block.unsure,
-        );
+        let rule = &self.lexer.rules[rule];
+        let done = block.run.is_empty() && block.steps.is_empty() && !block.unsure;
         (done && is_plain(rule) && !plan.keywords.contains_key(&block.exit)).then_some(rule)
     }
 
@@ -195,7 +200,8 @@ impl Blocks for ScannerBlocks<'_> {
                 }
                 Step::Character => quote!(0x80..0xFF => { __at = __rm::past_character(__text, __at); #jump }),
                 Step::Text(text) => {
-                    let (length, text) = (text.len(), Literal::byte_string(text));
+                    let length = text.len();
+                    let text = Literal::byte_string(text);
                     quote!(_ if __text.as_bytes()[__at..].starts_with(#text) => { __at += #length; #jump })
                 }
             }
@@ -213,10 +219,12 @@ impl Blocks for ScannerBlocks<'_> {
 impl ScannerBlocks<'_> {
     /// The token and its end, where these rules have matched up to `__at`.
     fn exit(&self, rules: &[LexRuleId]) -> TokenStream {
-        let (all, arguments) = (&self.lexer.lexer.rules, &self.lexer.cx.arguments);
+        let all = &self.lexer.lexer.rules;
+        let arguments = &self.lexer.cx.arguments;
         let undecided = quote!((__rm::Quick::UNDECIDED, __at));
         let plain = rules.iter().rev().fold(undecided.clone(), |otherwise, &id| {
-            let (rule, id) = (&all[id], number(id));
+            let rule = &all[id];
+            let id = number(id);
             let token = token(rule);
             let found = match rule.scan {
                 _ if rule.needs_tables() => undecided.clone(),

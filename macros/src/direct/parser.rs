@@ -36,7 +36,8 @@ pub fn emit(
             .any(|block| matches!(block.kind, BlockKind::Open { has_lookahead: true, .. })),
     };
     let starts = plan.starts.iter().enumerate().rev().map(|(entry, &root)| {
-        let (state, start) = (number(StateId::new(entry)), hub(root));
+        let state = number(StateId::new(entry));
+        let start = hub(root);
         if entry == 0 { quote!(_ => #start,) } else { quote!(#state => #start,) }
     });
     let blocks = parser.arrange(&quote!(match __run.entry { #(#starts)* }));
@@ -55,7 +56,10 @@ pub fn emit(
     quote! {
         #[inline(always)]
         fn #signature -> __rm::Result<(), __rm::Halt<#error>> {
-            let (mut __token, mut __depth, mut __top, mut __target) = (0, 0, __run.entry, 0);
+            let mut __token = 0;
+            let mut __depth = 0;
+            let mut __top = __run.entry;
+            let mut __target = 0;
             let mut __row: ::core::primitive::usize = 0;
             #declare
             #lexeme
@@ -119,15 +123,13 @@ impl Blocks for Parser<'_> {
                 (self.shift(token, opens, &mut values), next)
             }
             BlockKind::Open { has_lookahead, next } => {
-                let (save, cover) =
-                    (has_lookahead.then(|| quote!(__run.save(__depth);)), self.cover());
+                let save = has_lookahead.then(|| quote!(__run.save(__depth);));
+                let cover = self.cover();
                 (quote!(#save #cover), next)
             }
             BlockKind::Reduce(production, landing, next) => {
-                let (reduce, landing) = (
-                    self.reduce(production, &mut values),
-                    landing.map(|state| self.choices.enter(state)),
-                );
+                let reduce = self.reduce(production, &mut values);
+                let landing = landing.map(|state| self.choices.enter(state));
                 (quote!(#reduce #landing), next)
             }
         };
@@ -167,7 +169,9 @@ impl Parser<'_> {
         opens: bool,
         values: &mut Vec<TokenStream>,
     ) -> TokenStream {
-        let (cx, cover, at) = (self.cx, self.cover(), &self.span);
+        let cx = self.cx;
+        let cover = self.cover();
+        let at = &self.span;
         let span = (self.spans || opens).then(|| quote!(__run.keep_span(__depth, #at);));
         let value = token.map(|token| {
             values.extend(cx.values.of_token[token].is_some().then(|| quote!(__shifted)));
@@ -184,7 +188,8 @@ impl Parser<'_> {
 
     /// Leaves the rule's value in `values`, if it travels.
     fn reduce(&self, id: ProductionId, values: &mut Vec<TokenStream>) -> TokenStream {
-        let (cx, production) = (self.cx, &self.cx.grammar.productions[id]);
+        let cx = self.cx;
+        let production = &self.cx.grammar.productions[id];
         let travels = |symbol| self.plan.travels(symbol);
         let length = production.symbols.len();
         let merge =
@@ -198,8 +203,8 @@ impl Parser<'_> {
         }
         let from_top = (0..length).rev().filter(|&position| travels(production.symbols[position]));
         let in_locals = Vec::from_iter(from_top.take(values.len()));
-        let (locals, received) =
-            (in_locals.iter().map(|&position| recipes::local(position)), values.drain(..).rev());
+        let locals = in_locals.iter().map(|&position| recipes::local(position));
+        let received = values.drain(..).rev();
         let bind = quote!(#(let #locals = #received;)*);
         let pops = recipes::pops(cx, id, &in_locals);
 
@@ -208,7 +213,8 @@ impl Parser<'_> {
         let (statements, value) = recipes::cook(cx, id, &quote!(__rm::Halt::Action));
         let rule = Symbol::Rule(production.rule);
         let result = value.zip(cx.values.of(rule)).map(|(value, ty)| {
-            let (ty, stack) = (cx.ty(ty), cx.stack(rule));
+            let ty = cx.ty(ty);
+            let stack = cx.stack(rule);
             values.extend(travels(rule).then(|| quote!(__made)));
             if travels(rule) {
                 quote!(let __made: #ty = #value;)

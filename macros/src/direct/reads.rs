@@ -82,7 +82,8 @@ fn method(
     needed: &[ScannerId],
     by_table: bool,
 ) -> TokenStream {
-    let (Context { method_generics, arguments, .. }, mode) = (cx, ModeId::new(0));
+    let Context { method_generics, arguments, .. } = cx;
+    let mode = ModeId::new(0);
     let plan = &lexer.plan.modes[mode];
     let found = lexer.first_byte(
         mode,

@@ -87,8 +87,8 @@ mod tests {
                     let text = alloc::string::String::from_iter(
                         (0..40).map(|at| if at == place { odd } else { filler }),
                     );
-                    let (bytes, wanted) =
-                        (text.as_bytes(), by_bytes(text.as_bytes(), 0, ranges, inside));
+                    let bytes = text.as_bytes();
+                    let wanted = by_bytes(text.as_bytes(), 0, ranges, inside);
                     let words = by_words(bytes, 0, ranges, inside);
                     assert_eq!(
                         words.unwrap_or_else(|rest| by_bytes(bytes, rest, ranges, inside)),

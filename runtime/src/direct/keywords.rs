@@ -18,7 +18,8 @@ pub struct Keywords {
 
 /// Keeps the first so many bytes of 16.
 static MASKS: [u128; 16] = {
-    let (mut masks, mut length) = ([0; 16], 0);
+    let mut masks = [0; 16];
+    let mut length = 0;
     while length < 16 {
         masks[length] = (1 << (8 * length)) - 1;
         length += 1;
@@ -31,7 +32,8 @@ impl Keywords {
     #[inline(always)]
     #[must_use]
     pub fn find(&self, text: &str, start: usize, end: usize, otherwise: Token) -> Token {
-        let (rest, length) = (&text.as_bytes()[start..], end - start);
+        let rest = &text.as_bytes()[start..];
+        let length = end - start;
         let Some(mask) = MASKS.get(length) else { return otherwise };
         let word =
             rest.first_chunk().map_or_else(|| padded(rest), |bytes| u128::from_le_bytes(*bytes))
@@ -44,7 +46,8 @@ impl Keywords {
         let hash = (low ^ high.rotate_left(29)).wrapping_mul(self.multiplier);
         let displacement = self.displacements[(hash >> 52) as usize % self.displacements.len()];
         let slot = ((hash >> 38) as usize + usize::from(displacement)) % self.keys.len();
-        let (key, token) = (self.keys[slot], Token(self.tokens[slot]));
+        let key = self.keys[slot];
+        let token = Token(self.tokens[slot]);
         core::hint::select_unpredictable(
             (key as u64 ^ low) | ((key >> 64) as u64 ^ high) == 0,
             token,

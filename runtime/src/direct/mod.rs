@@ -93,7 +93,8 @@ pub(crate) fn parse<'src, G: TextGrammar<'src, V>, V>(
     text: &'src str,
 ) -> Result<V, Error<G::Error>> {
     let reader = Reader(Text::new(grammar.tables(), text, max_depth));
-    let (mut values, mut run) = (grammar.values(), Run::new(start, max_depth, reader));
+    let mut values = grammar.values();
+    let mut run = Run::new(start, max_depth, reader);
     match grammar.direct(&mut values, &mut run, text) {
         Ok(()) => Ok(values),
         Err(halt) => Err(halt.into_error(grammar, run.stack(), &mut run.reader.0)),
@@ -113,7 +114,8 @@ pub(crate) fn parse_tokens<'src, G: TokenGrammar<'src, V>, V, S: Sealed>(
         G::Error,
     >,
 ) -> Result<V, Error<G::Error>> {
-    let (mut values, mut run) = (grammar.values(), Run::new(start, max_depth, ()));
+    let mut values = grammar.values();
+    let mut run = Run::new(start, max_depth, ());
     // One copy of the other lexer serves all the states.
     match grammar.direct_tokens(
         &mut values,

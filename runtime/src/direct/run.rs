@@ -174,7 +174,8 @@ impl<'src> Run<Reader<'src>> {
     #[cold]
     #[inline(never)]
     fn decide<G: TextGrammar<'src, V>, V>(&mut self, grammar: &G, position: usize) -> u16 {
-        let (below, top) = (&self.states[..self.read_depth], self.read_top);
+        let below = &self.states[..self.read_depth];
+        let top = self.read_top;
         let (token, span) = self.reader.0.next_from(grammar, position, &mut |token| {
             let changed_from = core::mem::replace(&mut self.changed_from, usize::MAX);
             G::CONTEXTUAL

@@ -17,7 +17,8 @@ pub(crate) fn syntax_report(
     span: Span,
 ) -> Report {
     let possible = possible(stack.probe(tables));
-    let (mut rules, mut others) = (Vec::new(), Vec::new());
+    let mut rules = Vec::new();
+    let mut others = Vec::new();
     for &(token, state) in &possible {
         match named_rule(tables, state, token) {
             Some(name) => rules.push(name),
@@ -74,7 +75,8 @@ fn distinct(names: impl Iterator<Item = &'static str>) -> Vec<&'static str> {
 
 /// The `#[name]` of the widest rule that `token` can start in `state`.
 fn named_rule(tables: &Tables, state: State, token: Token) -> Option<&'static str> {
-    let (records, mut at) = (tables.named_rules, 0);
+    let records = tables.named_rules;
+    let mut at = 0;
     while at < records.len() {
         let name = records.get(at);
         at += 1;

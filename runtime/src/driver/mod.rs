@@ -172,8 +172,10 @@ impl<'p, 'src, G: Grammar<'src, V>, V, O: Observer> Engine<'p, G, V, O> {
     }
 
     pub(crate) fn step(&self, kind: StepKind, subject: u16, span: Span) -> Step {
-        let (tables, details) = (self.grammar.tables(), self.grammar.details());
-        let (depth, top) = (self.stack.depth(), self.stack.top());
+        let tables = self.grammar.tables();
+        let details = self.grammar.details();
+        let depth = self.stack.depth();
+        let top = self.stack.top();
         Step { kind, subject, span, depth, top, inserted: false, tables, details }
     }
 }

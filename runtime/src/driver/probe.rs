@@ -82,7 +82,9 @@ impl Probe<'_> {
 
     /// Takes `token`, and returns the state that shifts or accepts it. After none, `stack` is spoilt.
     pub(crate) fn advance(&mut self, stack: &mut Overlay, token: Token) -> Option<State> {
-        let (tables, start, mut passed) = (self.tables, stack.kept, Vec::new());
+        let tables = self.tables;
+        let start = stack.kept;
+        let mut passed = Vec::new();
         let mut top = stack.top(self.states);
         let mut lowest = (stack.kept, top);
         let taker = loop {
@@ -95,7 +97,8 @@ impl Probe<'_> {
                 Action::Accept => break Some(top),
                 Action::Error => break None,
             };
-            let (length, before) = (tables.length(production), stack.kept);
+            let length = tables.length(production);
+            let before = stack.kept;
             stack.kept -= length.saturating_sub(stack.added.len());
             stack.added.truncate(stack.added.len().saturating_sub(length));
             top = tables.goto(stack.top(self.states), production);

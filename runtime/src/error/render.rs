@@ -22,7 +22,8 @@ impl<'a> Line<'a> {
     /// The line that holds `offset`, which may be anything: the text may not be the one parsed.
     pub(super) fn around(text: &'a str, offset: usize) -> Self {
         let bytes = text.as_bytes();
-        let (mut number, mut start) = (1, if text.starts_with('\u{FEFF}') { 3 } else { 0 });
+        let mut number = 1;
+        let mut start = if text.starts_with('\u{FEFF}') { 3 } else { 0 };
         for (at, &byte) in bytes.iter().enumerate().take(offset) {
             if byte == b'\n' || byte == b'\r' && bytes.get(at + 1) != Some(&b'\n') {
                 (number, start) = (number + 1, at + 1);
@@ -100,8 +101,10 @@ fn draw(
     file_name: &dyn Display,
     text: &str,
 ) -> fmt::Result {
-    let (span, line) = (report.span, Line::around(text, report.span.start));
-    let (gutter, window) = (line.number.to_string().len(), line.window(span.start));
+    let span = report.span;
+    let line = Line::around(text, report.span.start);
+    let gutter = line.number.to_string().len();
+    let window = line.window(span.start);
     // An action's message may quote the input.
     let mut heading = String::new();
     for character in message.to_string().chars() {

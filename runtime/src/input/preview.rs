@@ -45,7 +45,9 @@ impl<'src, G: TextGrammar<'src, V>, V> Preview for TextPreview<'_, 'src, G, V> {
         if let Some(known) = readings.iter().find(holds) {
             return known.ahead;
         }
-        let (mut place, mut verdicts, mut invalid) = (*place, Vec::new(), 0);
+        let mut place = *place;
+        let mut verdicts = Vec::new();
+        let mut invalid = 0;
         let accepts = &mut |token| {
             let verdict = (token, accepts(token));
             if !verdicts.contains(&verdict) {

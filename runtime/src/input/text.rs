@@ -77,7 +77,8 @@ impl<'src> Text<'src> {
 
     /// Says what is wrong with the latest token; false if the cause is a mode too many.
     fn explain(&self, report: &mut Report) -> bool {
-        let (span, text) = (self.latest.span, self.lexer.text);
+        let span = self.latest.span;
+        let text = self.lexer.text;
         let next = text[span.end..].chars().next();
         // A quote near the start, perhaps after a prefix such as `br#`, opens a string.
         let quote = text[span].bytes().take(4).position(|byte| b"\"'`".contains(&byte));

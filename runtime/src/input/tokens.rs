@@ -32,8 +32,8 @@ impl<E> Classifier<E> {
         item: impl TokenItem<G::Token, G::LexError, S>,
     ) -> Option<(Token, Span, G::Lexeme)> {
         let (token, span) = item.split(self.count);
-        let (span, invalid) =
-            (span.unwrap_or(Span::new(self.end, self.end)), grammar.tables().invalid());
+        let span = span.unwrap_or(Span::new(self.end, self.end));
+        let invalid = grammar.tables().invalid();
         (self.count, self.end) = (self.count + 1, span.end);
         let (token, lexeme, error) = match token {
             Ok(token) => grammar.classify(token).map(|(token, lexeme)| (token, lexeme, None))?,

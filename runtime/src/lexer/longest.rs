@@ -51,7 +51,8 @@ impl LexerTables {
 
     fn other_class(&self, rest: &str) -> (u16, usize) {
         let character = rest.chars().next().unwrap_or_default();
-        let (mut low, mut high) = (0, self.other_classes.len() / 3);
+        let mut low = 0;
+        let mut high = self.other_classes.len() / 3;
         while high - low > 1 {
             let middle = low.midpoint(high);
             if self.other_classes.wide(3 * middle) <= character as usize {
@@ -88,9 +89,14 @@ impl<'src> Lexer<'src> {
         start: usize,
         hooks: &mut dyn Hooks<'src>,
     ) -> Result<(LexRule, usize), usize> {
-        let (tables, text, horizon) = (&self.tables.lexer, self.text, self.dead_ends.horizon);
-        let (mut state, mut at) = (DfaState(tables.starts.at(mode.0)), start);
-        let (mut accepted, mut end, mut beyond) = (0, start, None);
+        let tables = &self.tables.lexer;
+        let text = self.text;
+        let horizon = self.dead_ends.horizon;
+        let mut state = DfaState(tables.starts.at(mode.0));
+        let mut at = start;
+        let mut accepted = 0;
+        let mut end = start;
+        let mut beyond = None;
         while let Some((next, after)) = tables.step(state, text, at) {
             if at < horizon && at / STRIDE != after / STRIDE {
                 beyond = self.dead_ends.get(after, next, hooks);
@@ -112,7 +118,8 @@ impl<'src> Lexer<'src> {
         // No match ends between this offset and where the DFA stops.
         let mut barren = end;
         if self.record(best.0).flags & (WHEN | CONTEXTUAL) != 0 {
-            let (mut refused, mut repeatable) = (beyond.refused.clone(), true);
+            let mut refused = beyond.refused.clone();
+            let mut repeatable = true;
             let chosen =
                 self.choose(mode, start, (accepted, end), hooks, &mut refused, &mut repeatable);
             best = chosen.ok_or(beyond.died)?;
@@ -156,7 +163,8 @@ impl<'src> Lexer<'src> {
         let mut attempt = |(mut list, end): (u16, usize)| {
             while tables.candidates.at(list) != NONE {
                 let rule = LexRule(tables.candidates.at(list));
-                let (flags, token) = (self.record(rule).flags, Token(self.record(rule).token));
+                let flags = self.record(rule).flags;
+                let token = Token(self.record(rule).token);
                 list += 1;
                 if flags & WHEN != 0 && !hooks.when(rule, &self.text[start..end]) {
                     *repeatable = false;

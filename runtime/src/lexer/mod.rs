@@ -165,7 +165,8 @@ impl<'src> Lexer<'src> {
 
     #[inline(always)]
     fn record(&self, rule: LexRule) -> Record {
-        let (rules, at) = (self.tables.lexer.rules, 4 * rule.0 as usize);
+        let rules = self.tables.lexer.rules;
+        let at = 4 * rule.0 as usize;
         Record {
             token: rules.get(at),
             flags: rules.get(at + 1),
@@ -194,7 +195,9 @@ impl<'src> Lexer<'src> {
         }
         let [open, close] =
             [0, 1].map(|which| self.tables.string(record.nested + which).as_bytes());
-        let (bytes, mut at, mut depth) = (self.text.as_bytes(), matched.end, 1usize);
+        let bytes = self.text.as_bytes();
+        let mut at = matched.end;
+        let mut depth = 1usize;
         let any_case = record.flags & NESTS_IN_ANY_CASE != 0;
         while depth > 0 {
             let rest @ &[byte, ..] = &bytes[at..] else {

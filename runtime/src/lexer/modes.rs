@@ -33,7 +33,8 @@ impl Modes {
     }
 
     pub(super) fn push(&mut self, stack: ModeStack, top: Mode) -> ModeStack {
-        let (frame, frames) = ((stack, self.depth(stack) + 1), &mut self.frames);
+        let frame = (stack, self.depth(stack) + 1);
+        let frames = &mut self.frames;
         let add = |frames: &mut Vec<_>| {
             frames.push(frame);
             FrameId(frames.len())

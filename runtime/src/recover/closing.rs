@@ -63,7 +63,8 @@ pub(super) struct Way {
 
 /// Precedence can leave a stack with no way to finish. Then ever more of it is given up.
 pub(super) fn finish(shortest: &Shortest, states: &[State]) -> Option<Way> {
-    let (mut kept, mut pops) = (states.len(), 1);
+    let mut kept = states.len();
+    let mut pops = 1;
     loop {
         let straight;
         (kept, straight) = shortest.finishing(&states[..kept])?;
@@ -81,7 +82,8 @@ pub(super) fn finish(shortest: &Shortest, states: &[State]) -> Option<Way> {
 /// Tries the shortest way. Where the tables refuse it, tries the shortest ways from where it got
 /// to and from after each other token, breadth first.
 fn finish_keeping_all(shortest: &Shortest, states: &[State]) -> Option<Vec<Token>> {
-    let (tables, mut work) = (shortest.tables, 8 * states.len() + DETOUR_WORK);
+    let tables = shortest.tables;
+    let mut work = 8 * states.len() + DETOUR_WORK;
     let mut pending = VecDeque::from([(states.to_vec(), Vec::new())]);
     let mut seen = BTreeSet::new();
     while let Some((states, before)) = pending.pop_front() {
@@ -89,7 +91,8 @@ fn finish_keeping_all(shortest: &Shortest, states: &[State]) -> Option<Vec<Token
             continue;
         };
         let mut probe = Probe { tables, states: &states, verdicts: &mut Verdicts::default() };
-        let (mut stack, mut way) = (probe.whole(), Vec::from_iter(way));
+        let mut stack = probe.whole();
+        let mut way = Vec::from_iter(way);
         let possible = way.iter().take_while(|&&token| probe.advance(&mut stack, token).is_some());
         let possible = possible.count();
         if possible == way.len() && probe.accepts(&stack, Token::END) {
@@ -100,7 +103,8 @@ fn finish_keeping_all(shortest: &Shortest, states: &[State]) -> Option<Vec<Token
         for detour in [way].into_iter().chain(others.map(|token| [token].into())) {
             let mut stack = probe.whole();
             if work > 0 && detour.iter().all(|&token| probe.advance(&mut stack, token).is_some()) {
-                let (states, tokens) = (stack.states(&states), [&before[..], &detour].concat());
+                let states = stack.states(&states);
+                let tokens = [&before[..], &detour].concat();
                 work = work.saturating_sub(states.len() + tokens.len());
                 if seen.insert(states.clone()) {
                     pending.push_back((states, tokens));

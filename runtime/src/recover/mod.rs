@@ -158,7 +158,8 @@ where
         for _ in 0..count {
             self.discard();
         }
-        let (mut token, mut span) = (token, span);
+        let mut token = token;
+        let mut span = span;
         while token != Token::END && !self.engine.stack.probe(tables).accepts(&after, token) {
             covered = Some(covered.map_or(span, |covered| covered.join(span)));
             self.skip(token, span);
@@ -173,7 +174,8 @@ where
     }
 
     fn repair(&mut self) -> Result<bool, GiveUp> {
-        let (grammar, budget) = (&*self.engine.grammar, &mut self.budget);
+        let grammar = &*self.engine.grammar;
+        let budget = &mut self.budget;
         let probe = self.engine.stack.probe(grammar.tables());
         let may_escape = self.errors.len() >= ERRORS_BEFORE_ESCAPE;
         let remedy = self.input.preview(grammar, |preview, start| {
@@ -202,7 +204,8 @@ where
 
     /// Skips to a token that fits somewhere along the shortest way to finish, and goes that far.
     fn skip_to_fit(&mut self) -> Result<(), GiveUp> {
-        let (tables, details) = (self.engine.grammar.tables(), self.engine.grammar.details());
+        let tables = self.engine.grammar.tables();
+        let details = self.engine.grammar.details();
         self.quiet = QUIET_TOKENS;
         let mut plan = None;
         loop {
@@ -227,7 +230,8 @@ where
 
     /// Finishes all that is open, so that the input can end.
     fn close(&mut self) -> Result<(), GiveUp> {
-        let (tables, details) = (self.engine.grammar.tables(), self.engine.grammar.details());
+        let tables = self.engine.grammar.tables();
+        let details = self.engine.grammar.details();
         let shortest = self.shortest.get_or_insert_with(|| Shortest::new(tables, details));
         let Way { kept, tokens, is_detour } =
             closing::finish(shortest, self.engine.stack.states()).ok_or(GiveUp)?;
@@ -240,14 +244,16 @@ where
 
     /// Pops all but `kept` entries, and inserts `needed`.
     fn follow(&mut self, kept: usize, needed: &[Token]) -> Result<(), GiveUp> {
-        let (tables, details) = (self.engine.grammar.tables(), self.engine.grammar.details());
+        let tables = self.engine.grammar.tables();
+        let details = self.engine.grammar.details();
         let mut popped = Vec::new();
         while self.engine.stack.depth() >= kept {
             popped.push(self.discard());
             self.last = self.engine.stack.spans(0).of(0, 0);
         }
         for (symbol, span) in popped.into_iter().rev() {
-            let (token, is_rule) = (Token(symbol.0), symbol.0 > tables.invalid().0);
+            let token = Token(symbol.0);
+            let is_rule = symbol.0 > tables.invalid().0;
             let found = match (is_rule, span.is_empty()) {
                 (true, true) => continue,
                 (true, false) => {
@@ -265,7 +271,8 @@ where
 
     /// The next valid token. Invalid ones on the way are reported, a run of strays as one.
     fn peek(&mut self, instead: Option<&Overlay>) -> Result<(Token, Span), GiveUp> {
-        let (tables, mut run_end) = (self.engine.grammar.tables(), None);
+        let tables = self.engine.grammar.tables();
+        let mut run_end = None;
         loop {
             let mut probe = self.engine.stack.probe(tables);
             let whole = probe.whole();
@@ -303,9 +310,10 @@ where
     }
 
     fn insert(&mut self, token: Token) -> Result<(), GiveUp> {
-        let (grammar, at) = (&*self.engine.grammar, self.last.end);
-        let (name, text) =
-            (grammar.tables().name(token), grammar.details().example(token).unwrap_or(""));
+        let grammar = &*self.engine.grammar;
+        let at = self.last.end;
+        let name = grammar.tables().name(token);
+        let text = grammar.details().example(token).unwrap_or("");
         let lexeme = self.input.insert(grammar, token, text);
         if token != Token::ERROR {
             self.credit(Repair::Inserted { token: name, text, at });

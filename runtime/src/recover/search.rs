@@ -87,8 +87,9 @@ pub(super) fn cheapest(
     let (stacks, stack) = Stacks::new(probe);
     let insertable =
         tables.tokens().filter_map(|token| Some((token, details.example(token)?))).collect();
-    let (trail, seen, allowance) =
-        (Vec::new(), BTreeSet::from([(stack, mark)]), budget.allowance());
+    let trail = Vec::new();
+    let seen = BTreeSet::from([(stack, mark)]);
+    let allowance = budget.allowance();
     let mut search = Search { details, insertable, stacks, preview, trail, seen, allowance };
     let best = search.run(Attempt { stack, mark, last_edit: None, harm: 0 });
     let escape = match best {
@@ -108,7 +109,8 @@ pub(super) fn cheapest(
 
 impl Search<'_> {
     fn run(&mut self, start: Attempt) -> Option<(Attempt, Reach)> {
-        let (mut frontier, mut best) = (vec![start], None::<(Attempt, Reach)>);
+        let mut frontier = vec![start];
+        let mut best = None::<(Attempt, Reach)>;
         while !frontier.is_empty() {
             let Some(edited) = self.edit_each(&frontier) else { break };
             frontier.clear();
@@ -132,7 +134,9 @@ impl Search<'_> {
     fn escape(&mut self, start: Mark, stuck: usize) -> Option<usize> {
         let limit = self.stacks.work + self.allowance / 4;
         (1..self.stacks.probe.states.len()).rev().take(MAX_POPS).find(|&kept| {
-            let (mut stack, mut mark, mut lead) = (self.stacks.real(kept), start, 0);
+            let mut stack = self.stacks.real(kept);
+            let mut mark = start;
+            let mut lead = 0;
             while lead < ESCAPE_LEAD && self.stacks.work < limit {
                 let ahead = self.ahead(stack, mark);
                 match self.stacks.advance(stack, ahead.token) {

@@ -89,7 +89,8 @@ impl Shortest {
             }
         }
 
-        let (mut place, mut symbols) = (None, Vec::new());
+        let mut place = None;
+        let mut symbols = Vec::new();
         while let Some((before, production, seen)) = *arrivals.get(&place)? {
             let rest = self.tables.length(Production(production)) - seen;
             symbols.extend(self.details.body(Production(production)).rev().take(rest));

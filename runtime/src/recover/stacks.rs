@@ -55,7 +55,8 @@ impl<'a> Stacks<'a> {
     }
 
     pub(super) fn advance(&mut self, mut stack: StackId, token: Token) -> Advance {
-        let (tables, start) = (self.probe.tables, self.work);
+        let tables = self.probe.tables;
+        let start = self.work;
         loop {
             self.work += 1;
             match tables.action(self.node(stack).top, token) {

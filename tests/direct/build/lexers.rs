@@ -44,7 +44,8 @@ pub fn grammar(rng: &mut Rng, number: usize) -> String {
     matchers.extend(OTHERS.iter().filter(|_| rng.chance(50)).map(|regex| format!("r\"{regex}\"")));
     matchers.extend((0..1 + rng.below(2)).map(|_| format!("r\"{}\"", rng.pick(&WORDS))));
 
-    let (mut source, mut branches) = (format!("skip {};\n", rng.pick(&SKIPS)), Vec::new());
+    let mut source = format!("skip {};\n", rng.pick(&SKIPS));
+    let mut branches = Vec::new();
     for (index, matcher) in matchers.iter().enumerate() {
         let attribute = match (number % 5, rng.below(5)) {
             (1, 0..=3) if !matcher.starts_with('r') => "#[ignore_case]",

@@ -16,7 +16,8 @@ const LEXERS: usize = 10;
 fn main() {
     println!("cargo::rerun-if-env-changed=DIRECT_SEED");
     let seed = std::env::var("DIRECT_SEED").map_or(1, |seed| seed.parse().expect("a number"));
-    let (mut rng, mut code) = (Rng(seed), String::new());
+    let mut rng = Rng(seed);
+    let mut code = String::new();
     for number in 0..PARSERS {
         let outside = number % 4 == 3;
         let (body, counts) = sound(|| parsers::grammar(&mut rng, number, outside), 14);

@@ -17,7 +17,8 @@ pub fn grammar(rng: &mut Rng, number: usize, outside: bool) -> String {
 
     let mut valued = Vec::new();
     for (index, letter) in base.letters.clone().iter().enumerate() {
-        let (name, has_value) = (letter.to_ascii_uppercase(), rng.chance(40));
+        let name = letter.to_ascii_uppercase();
+        let has_value = rng.chance(40);
         source += &match (outside, has_value) {
             (true, true) => {
                 format!("token {name}: char = value @ '{name}'; token \"{letter}\" = '{letter}';\n")
@@ -48,16 +49,16 @@ pub fn grammar(rng: &mut Rng, number: usize, outside: bool) -> String {
             types[rule]
         );
         for (index, (prec, symbols)) in alternatives.iter().enumerate() {
-            let (mut parts, mut values, mut kinds) = (Vec::new(), 0, Vec::new());
+            let mut parts = Vec::new();
+            let mut values = 0;
+            let mut kinds = Vec::new();
             for symbol in symbols {
                 let named =
                     valued.iter().find(|(literal, _)| literal == symbol).map(|pair| &pair.1);
                 let kind =
                     symbol.strip_prefix('r').map(|number| types[number.parse::<usize>().unwrap()]);
-                let (symbol, has_value) = (
-                    named.unwrap_or(symbol),
-                    named.is_some() || kind.is_some_and(|ty| !ty.is_empty()),
-                );
+                let symbol = named.unwrap_or(symbol);
+                let has_value = named.is_some() || kind.is_some_and(|ty| !ty.is_empty());
                 values += usize::from(has_value);
                 kinds.extend(has_value.then_some(kind));
                 parts.push(match rng.below(16) {
@@ -83,7 +84,8 @@ pub fn grammar(rng: &mut Rng, number: usize, outside: bool) -> String {
             );
             let (arrow, method) =
                 if with_spans && rng.chance(30) { ("=>?", "attempt") } else { ("=>", "record") };
-            let (span, id) = (if span { "#[span] " } else { "" }, 100 * rule + index);
+            let span = if span { "#[span] " } else { "" };
+            let id = 100 * rule + index;
             source += &format!(
                 "{span}{prec}{parts} {arrow} |{names}| self.log.{method}({id}, ({names}));\n"
             );

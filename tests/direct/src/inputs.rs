@@ -5,7 +5,8 @@ use crate::random::Rng;
 
 /// Calls `parse` with texts and depth limits. Each text is a viable one with one more character.
 pub fn sentences(mut parse: impl FnMut(&str, usize) -> Outcome) {
-    let (mut rng, alphabet) = (Rng(7), Vec::from_iter("abcdefmnopqzABCDEF(), ?".chars()));
+    let mut rng = Rng(7);
+    let alphabet = Vec::from_iter("abcdefmnopqzABCDEF(), ?".chars());
     for _ in 0..12 {
         let mut text = String::new();
         for _ in 0..12 {

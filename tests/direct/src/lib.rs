@@ -13,7 +13,8 @@ use log::{Log, Tracked};
 /// Runs both drivers on one input, and gives what the tables made of it.
 macro_rules! compare {
     ($tables:ident, $direct:ident, $source:expr, $depth:expr, $input:expr, $method:ident($argument:expr)) => {{
-        let (mut tables, mut direct) = ($tables::default(), $direct::default());
+        let mut tables = $tables::default();
+        let mut direct = $direct::default();
         let wanted = log::outcome(tables.r0().max_depth($depth).$method($argument));
         let found = log::outcome(direct.r0().max_depth($depth).$method($argument));
         let context = || format!("on {:?} at depth {} with\n{}", $input, $depth, $source);

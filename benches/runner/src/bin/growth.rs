@@ -60,7 +60,8 @@ fn main() {
 
 /// The best time in seconds, and how far the heap peaked above what the result holds.
 fn measure<T>(parse: impl Fn() -> Result<T, model::Error>) -> (f64, usize) {
-    let (mut best, mut beyond) = (f64::MAX, 0);
+    let mut best = f64::MAX;
+    let mut beyond = 0;
     for _ in 0..ROUNDS {
         PEAK.store(0, Relaxed);
         let start = Instant::now();

@@ -39,7 +39,8 @@ impl<'a> Painter<'a> {
             [Box::new(SimpleStart), self.choice(rule, &branches), Box::new(SimpleEnd)];
         let track = Sequence::new(ends.into());
         let size = track.compute_geometry();
-        let (width, height) = (size.width + 2 * MARGIN, size.height + 2 * MARGIN);
+        let width = size.width + 2 * MARGIN;
+        let height = size.height + 2 * MARGIN;
         let drawing = track.draw_with_geometry(MARGIN, MARGIN, HDir::LTR, &size);
         format!(
             "<svg width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">{drawing}</svg>"
@@ -60,7 +61,9 @@ impl<'a> Painter<'a> {
     }
 
     fn sequence(&self, within: &RuleDecl, parts: &[Part]) -> Piece {
-        let (mut rows, mut row, mut width) = (Vec::new(), Vec::new(), 0);
+        let mut rows = Vec::new();
+        let mut row = Vec::new();
+        let mut width = 0;
         for piece in parts.iter().map(|part| self.part(within, part)) {
             let own = piece.compute_geometry().width + 10;
             if width + own > MAX_WIDTH && !row.is_empty() {

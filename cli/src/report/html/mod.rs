@@ -21,7 +21,8 @@ const POLICY: &str =
 
 /// Writes the page.
 pub fn write(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
-    let (definition, conflicts) = (model.definition, model.conflicts());
+    let definition = model.definition;
+    let conflicts = model.conflicts();
     let name = escaped(&definition.name.text);
     let has_tokens =
         definition.tokens.iter().any(|decl| !decl.matchers.is_empty() || !decl.docs.is_empty());

@@ -20,7 +20,8 @@ struct Cards<'a> {
 }
 
 pub(super) fn write(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
-    let (grammar, states) = (model.grammar, &model.automaton.states);
+    let grammar = model.grammar;
+    let states = &model.automaton.states;
     let predecessors = model.automaton.predecessors();
     let mut cards = Cards { model, sets: LargeSets::default(), lists: BTreeMap::new() };
     writeln!(out, "<section id=\"States\"><h2>States</h2>")?;
@@ -55,8 +56,9 @@ pub(super) fn write(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
 impl Cards<'_> {
     fn card(&mut self, out: &mut impl Write, id: StateId, from: &[StateId]) -> io::Result<()> {
         let model = self.model;
-        let (state, listed, settled) =
-            (&model.automaton.states[id], model.items(id), model.settlements(id));
+        let state = &model.automaton.states[id];
+        let listed = model.items(id);
+        let settled = model.settlements(id);
         let number = id.index();
         let class = if settled.iter().any(|s| s.conflict) { "state conflict" } else { "state" };
         write!(
@@ -67,7 +69,8 @@ impl Cards<'_> {
             let class = if at < state.kernel.len() { "" } else { " class=\"predicted\"" };
             let lookahead =
                 lookahead.as_ref().map(|tokens| format!(" <i>{}</i>", self.tokens(tokens)));
-            let (production, text) = (item.production.index(), self.item(*item));
+            let production = item.production.index();
+            let text = self.item(*item);
             write!(
                 out,
                 "<li value=\"{production}\"{class}>{text}{}",
@@ -87,7 +90,8 @@ impl Cards<'_> {
         write!(out, "{}{}</div>", self.links("goto", &gotos), self.links("from", from))?;
         for settlement in settled {
             let class = if settlement.conflict { " class=\"open\"" } else { "" };
-            let (tokens, words) = (self.tokens(&settlement.tokens), prose(&settlement.words));
+            let tokens = self.tokens(&settlement.tokens);
+            let words = prose(&settlement.words);
             write!(out, "<footer{class}>On <code>{tokens}</code>, {words}</footer>")?;
         }
         writeln!(out, "</article>")
@@ -112,7 +116,8 @@ impl Cards<'_> {
 
     /// Links to `states`. Those that lead on are labelled with the symbol that enters them.
     fn links(&mut self, kind: &str, states: &[StateId]) -> String {
-        let (grammar, automaton) = (self.model.grammar, self.model.automaton);
+        let grammar = self.model.grammar;
+        let automaton = self.model.automaton;
         if states.len() > MAX_UNFOLDED {
             let next = self.lists.len();
             let list =

@@ -82,7 +82,8 @@ impl Splitter<'_> {
     }
 
     fn handed_on(&self, id: StateId, core: StateId, target: StateId) -> Lookaheads {
-        let (grammar, states) = (self.grammar, &self.lalr.states);
+        let grammar = self.grammar;
+        let states = &self.lalr.states;
         let flow = self.annotations.flows[core].as_ref().expect("annotating visited this state");
         let own = self.lookaheads[id].as_ref().expect("only reached states are routed");
         let asked = self.annotations.of_state[target].iter().map(|annotation| annotation.token);

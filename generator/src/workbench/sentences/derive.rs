@@ -46,8 +46,8 @@ impl<'a> Deriver<'a> {
                 }
             }
         }
-        let (mut changed, mut queue) =
-            (Vec::from_iter(grammar.productions.ids()), BinaryHeap::new());
+        let mut changed = Vec::from_iter(grammar.productions.ids());
+        let mut queue = BinaryHeap::new();
         loop {
             for id in changed.drain(..) {
                 let production = &grammar.productions[id];
@@ -106,7 +106,9 @@ impl<'a> Deriver<'a> {
         random: &mut Random,
     ) -> Option<Vec<TokenId>> {
         let form = self.enclose(goal, &mut spare, random)?;
-        let (mut tokens, mut pending, mut steps) = (Vec::new(), Vec::new(), 0);
+        let mut tokens = Vec::new();
+        let mut pending = Vec::new();
+        let mut steps = 0;
         // What a symbol leaves of its share goes to the next.
         let mut unspent = share_out(&form, spare, &mut pending, random);
         while let Some((symbol, share)) = pending.pop() {
@@ -143,7 +145,8 @@ impl<'a> Deriver<'a> {
         random: &mut Random,
     ) -> Option<Vec<Symbol>> {
         let goal = &self.grammar.productions[goal];
-        let (mut rule, mut form) = (goal.rule, goal.symbols.clone());
+        let mut rule = goal.rule;
+        let mut form = goal.symbols.clone();
         while !self.parents[rule].is_empty() {
             let least = self.around[rule]? + self.of_rule[rule]?;
             let ways = Vec::from_iter(self.parents[rule].iter().filter_map(|&(id, position)| {

@@ -18,7 +18,8 @@ pub(super) struct Machine<'a> {
 impl Machine<'_> {
     /// The productions by which `tokens` are reduced; none if they are refused.
     pub(super) fn parse(&self, tokens: &[TokenId]) -> Option<Vec<ProductionId>> {
-        let (mut stack, mut reductions) = (vec![self.start], Vec::new());
+        let mut stack = vec![self.start];
+        let mut reductions = Vec::new();
         let mut input = tokens.iter().chain([&TokenId::END]);
         input.all(|&token| self.feed(&mut stack, token, &mut reductions)).then_some(reductions)
     }
@@ -37,7 +38,9 @@ impl Machine<'_> {
     /// Some of the shortest sentences, found breadth first.
     pub(super) fn search(&self, max_tokens: usize) -> Vec<Vec<TokenId>> {
         let mut pending = VecDeque::from([(vec![self.start], Vec::new())]);
-        let (mut seen, mut found, mut work) = (BTreeSet::new(), Vec::new(), 0);
+        let mut seen = BTreeSet::new();
+        let mut found = Vec::new();
+        let mut work = 0;
         while let Some((stack, tokens)) = pending.pop_front() {
             work += self.grammar.tokens.len() + stack.len();
             if work > MAX_SEARCH || found.len() == MAX_FOUND {

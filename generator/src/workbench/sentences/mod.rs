@@ -96,7 +96,9 @@ impl<'a> Sentences<'a> {
 
     /// The next sentence that also passes `check`.
     pub fn next(&mut self, check: &mut dyn FnMut(&Sentence) -> bool) -> Result<Sentence, Shortage> {
-        let (mut shortage, mut repeats, mut found) = (Shortage::Rejected, 0, None);
+        let mut shortage = Shortage::Rejected;
+        let mut repeats = 0;
+        let mut found = None;
         for attempt in 0..2 * MAX_FAILURES {
             let goal = self.least_used();
             self.uses[goal] += 1;

@@ -104,7 +104,8 @@ impl<'a> Speller<'a> {
 
     /// What to put before a token: first a space, then nothing, then any skip.
     fn gap(&mut self, modes: &Modes, tried: usize, random: &mut Random) -> Option<String> {
-        let (lexer, mode) = (self.lexer, modes.current());
+        let lexer = self.lexer;
+        let mode = modes.current();
         let parts = |&id: &LexRuleId| {
             let rule = &lexer.rules[id];
             rule.token.is_none() && rule.modes.contains(&mode) && rule.push.is_none() && !rule.pop
@@ -127,8 +128,8 @@ impl<'a> Speller<'a> {
     /// The fewest skips that lead to a mode in which `token` is active, and then a rule for it.
     fn route(&self, token: TokenId, modes: &Modes, random: &mut Random) -> Option<Vec<LexRuleId>> {
         let makers = self.rules.get(&Some(token))?;
-        let (mut pending, mut seen) =
-            (VecDeque::from([(modes.clone(), Vec::new())]), BTreeSet::new());
+        let mut pending = VecDeque::from([(modes.clone(), Vec::new())]);
+        let mut seen = BTreeSet::new();
         while let Some((modes, route)) = pending.pop_front().filter(|_| seen.len() < MAX_DETOURS) {
             let active = |id: &&LexRuleId| self.lexer.rules[**id].modes.contains(&modes.current());
             if let Some(&&maker) = random.pick(&Vec::from_iter(makers.iter().filter(active))) {

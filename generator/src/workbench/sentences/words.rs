@@ -23,7 +23,8 @@ pub(super) struct Words<'a> {
 
 impl<'a> Words<'a> {
     pub(super) fn new(lexer: &'a Lexer) -> Self {
-        let (dfa, samples) = (&lexer.dfa, lexer.dfa.alphabet.samples());
+        let dfa = &lexer.dfa;
+        let samples = lexer.dfa.alphabet.samples();
         let mut before: IdVec<DfaState, Vec<DfaState>> = IdVec::filled(dfa.next.len(), Vec::new());
         for (state, row) in dfa.next.entries() {
             for &(_, class) in &samples {
@@ -44,13 +45,16 @@ impl<'a> Words<'a> {
         mode: ModeId,
         random: &mut Random,
     ) -> Option<String> {
-        let (lexer, before) = (self.lexer, &self.before);
+        let lexer = self.lexer;
+        let before = &self.before;
         self.distances.entry(rule).or_insert_with(|| distances(lexer, before, rule));
         let distance = &self.distances[&rule];
-        let (mut state, mut text) = (lexer.dfa.starts[mode], String::new());
+        let mut state = lexer.dfa.starts[mode];
+        let mut text = String::new();
         let mut free = 1 + random.up_to(MAX_FREE - 1);
         loop {
-            let (row, left) = (&lexer.dfa.next[state], *distance.get(&state)?);
+            let row = &lexer.dfa.next[state];
+            let left = *distance.get(&state)?;
             let leads_on = |&(_, class): &(char, ClassId)| {
                 distance.get(&row[class]).is_some_and(|&then| free > 0 || then < left)
             };

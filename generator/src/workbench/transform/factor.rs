@@ -34,7 +34,8 @@ impl Draft<'_> {
 
 /// The groups keep the order of their first members.
 fn by_first_symbol(bodies: Vec<Body>) -> Vec<Vec<Body>> {
-    let (mut groups, mut group_of) = (Vec::<Vec<Body>>::new(), BTreeMap::new());
+    let mut groups = Vec::<Vec<Body>>::new();
+    let mut group_of = BTreeMap::new();
     for body in bodies {
         let at = *group_of.entry(body.first().copied()).or_insert(groups.len());
         groups.resize(groups.len().max(at + 1), Vec::new());

@@ -75,7 +75,8 @@ impl<'a> Draft<'a> {
     }
 
     fn unused_name(&mut self, wanted: &str) -> String {
-        let (mut name, mut number) = (wanted.to_owned(), 1);
+        let mut name = wanted.to_owned();
+        let mut number = 1;
         while !self.names.insert(name.clone()) {
             number += 1;
             name = format!("{wanted}{number}");
@@ -119,7 +120,9 @@ impl<'a> Draft<'a> {
         for (rule, draft) in self.rules.entries() {
             let family = &self.original.rules[draft.family];
             let productions = draft.bodies.iter().map(|body| {
-                let (symbols, yields, loc) = (body.clone(), Vec::new(), family.loc);
+                let symbols = body.clone();
+                let yields = Vec::new();
+                let loc = family.loc;
                 let production = Production {
                     rule,
                     symbols,

@@ -27,7 +27,8 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn header(&self) -> Vec<String> {
-        let (definition, options) = (self.definition, &self.definition.options);
+        let definition = self.definition;
+        let options = &self.definition.options;
         let mut lines = docs(&definition.docs);
         let mut settings = Vec::new();
         if options.algorithm != Algorithm::default() {
@@ -125,8 +126,10 @@ impl Writer<'_> {
     }
 
     fn rule(&self, id: RuleId) -> Vec<String> {
-        let (grammar, rule) = (self.draft.original, &self.draft.rules[id]);
-        let (mut lines, family) = (Vec::new(), &grammar.rules[rule.family]);
+        let grammar = self.draft.original;
+        let rule = &self.draft.rules[id];
+        let mut lines = Vec::new();
+        let family = &grammar.rules[rule.family];
         if let Origin::Declared(decl) = family.origin
             && rule.family == id
         {

@@ -67,7 +67,8 @@ impl Translation<'_> {
     fn regroup(&mut self, grammar: &Grammar, automaton: &Automaton) {
         let live = BTreeSet::from_iter(grammar.productions.iter().filter_map(|p| p.source));
         let reached = BTreeSet::from_iter(live.iter().map(|alternative| alternative.rule));
-        let (mut rules, mut first_block) = (Vec::<RuleDecl>::new(), BTreeMap::new());
+        let mut rules = Vec::<RuleDecl>::new();
+        let mut first_block = BTreeMap::new();
         for block in order::blocks(self.yacc, self.source, grammar, automaton) {
             let whole = &self.yacc.rules[block.rule];
             let mut rule = RuleDecl { name: whole.name.clone(), ..RuleDecl::default() };
@@ -108,7 +109,8 @@ impl Translation<'_> {
         let ranked = BTreeSet::from_iter(members.map(|member| member.name.text.as_str()));
         let rules = BTreeSet::from_iter(self.yacc.rules.iter().map(|rule| rule.name.text.as_str()));
         let name = Name { text: self.names.fresh("NO_PRECEDENCE"), loc: self.yacc.name.loc };
-        let (loosest, mut changed) = (Mention { name, literal: false }, BTreeSet::new());
+        let loosest = Mention { name, literal: false };
+        let mut changed = BTreeSet::new();
         for alternative in self.rust.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
             let last_token = alternative.parts.iter().rev().find_map(|part| match &part.form {
                 Form::Name(name, _) if !rules.contains(name.as_str()) => Some(name.as_str()),

@@ -83,7 +83,8 @@ impl Names {
 
     /// `wanted`, with a number if it is taken.
     pub(super) fn fresh(&mut self, wanted: &str) -> String {
-        let (mut name, mut number) = (wanted.to_string(), 1);
+        let mut name = wanted.to_string();
+        let mut number = 1;
         while !self.taken.insert(name.clone()) {
             number += 1;
             name = format!("{}_{number}", wanted.trim_end_matches('_'));
@@ -115,7 +116,8 @@ fn identifier(name: &str) -> String {
 
 /// `LT_EQ` for `<=`, and `END_IF` for `end if`.
 fn spelt_out(text: &str) -> String {
-    let (mut words, mut rest) = (Vec::new(), text);
+    let mut words = Vec::new();
+    let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let length = rest.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(rest.len());
         let mark = MARKS.find(first).and_then(|position| MARK_NAMES.split(' ').nth(position));

@@ -179,7 +179,8 @@ impl<'a> Writer<'a> {
 
     /// Words, a `;` and a comment, on as many lines as the words need.
     fn statement(&mut self, words: impl IntoIterator<Item = String>, comment: &str) {
-        let (mut line, mut depth) = (String::new(), 2);
+        let mut line = String::new();
+        let mut depth = 2;
         for word in words {
             if !line.is_empty() && 4 * depth + line.len() + word.len() >= WIDTH {
                 self.line(depth, std::mem::take(&mut line).trim_end());
