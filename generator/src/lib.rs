@@ -23,8 +23,6 @@ pub mod rust;
 pub mod support;
 pub mod syntax;
 pub mod tables;
-#[cfg(feature = "workbench")]
-pub mod workbench;
 #[cfg(feature = "yacc")]
 pub mod yacc;
 

@@ -6,16 +6,16 @@
 use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use rightmost_generator::Built;
-use rightmost_generator::grammar::values::{Bindings, Shape, Step, Type, Values};
+use rightmost_generator::grammar::values::{Bindings, Instruction, Shape, Type, Values};
 use rightmost_generator::grammar::{Grammar, ProductionId, Symbol};
-use rightmost_generator::rust::{Header, Source};
+use rightmost_generator::rust::{Header, RustSource};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::{Code, Definition, Loc};
 use std::collections::BTreeMap;
 
 pub struct Context<'a> {
     pub definition: &'a Definition,
-    pub source: &'a Source,
+    pub source: &'a RustSource,
     pub header: &'a Header,
     pub built: &'a Built,
     pub grammar: &'a Grammar,
@@ -41,7 +41,7 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     pub fn new(
         definition: &'a Definition,
-        source: &'a Source,
+        source: &'a RustSource,
         header: &'a Header,
         built: &'a Built,
     ) -> Self {
@@ -119,13 +119,15 @@ impl<'a> Context<'a> {
     }
 
     pub fn recipe_uses_spans(&self, production: ProductionId) -> bool {
-        let asks = self.values.recipes[production].iter().any(|step| matches!(step, Step::Span(_)));
+        let asks = self.values.recipes[production]
+            .iter()
+            .any(|instruction| matches!(instruction, Instruction::Span(_)));
         asks || self.recipe_may_fail(production)
     }
 
     pub fn recipe_may_fail(&self, production: ProductionId) -> bool {
-        self.values.recipes[production].iter().any(|step| match step {
-            Step::Call(action, _) => {
+        self.values.recipes[production].iter().any(|instruction| match instruction {
+            Instruction::Call(action, _) => {
                 self.values.actions[*action].written.is_some_and(|written| written.fallible)
             }
             _ => false,

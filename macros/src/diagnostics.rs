@@ -4,10 +4,10 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use rightmost_generator::diagnostic::Diagnostic;
-use rightmost_generator::rust::{Source, unknown_type};
+use rightmost_generator::rust::{RustSource, unknown_type};
 
 /// The items that show `diagnostics`. If there is an error, they declare [`unknown_type`].
-pub fn emit(diagnostics: &[Diagnostic], source: &Source) -> TokenStream {
+pub fn emit(diagnostics: &[Diagnostic], source: &RustSource) -> TokenStream {
     let mut unknown = Some(unknown_type());
     let items = diagnostics.iter().map(|diagnostic| {
         let text = text(diagnostic, source);
@@ -35,7 +35,7 @@ pub fn emit(diagnostics: &[Diagnostic], source: &Source) -> TokenStream {
     items.collect()
 }
 
-fn text(diagnostic: &Diagnostic, source: &Source) -> String {
+fn text(diagnostic: &Diagnostic, source: &RustSource) -> String {
     let related = diagnostic
         .related
         .iter()

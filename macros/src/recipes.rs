@@ -5,7 +5,7 @@ use crate::context::{Context, numbered};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use rightmost_generator::grammar::ProductionId;
-use rightmost_generator::grammar::values::Step;
+use rightmost_generator::grammar::values::Instruction;
 use std::ops::Range;
 
 /// The local that holds the value of the symbol at this position.
@@ -15,7 +15,7 @@ pub fn local(position: usize) -> Ident {
 
 /// Whether the production appends to its first symbol's list, which then stays on its stack.
 fn appends(cx: &Context<'_>, production: ProductionId) -> bool {
-    cx.values.recipes[production].last() == Some(&Step::Append)
+    cx.values.recipes[production].last() == Some(&Instruction::Append)
 }
 
 /// Statements that pop the symbols' values into their locals, but for those already `in_locals`.
@@ -47,12 +47,12 @@ pub fn cook(
         let [from, to] = [range.start, range.end].map(Literal::usize_unsuffixed);
         quote!(__spans.of(#from, #to))
     };
-    for (number, step) in cx.values.recipes[production].iter().enumerate() {
+    for (number, instruction) in cx.values.recipes[production].iter().enumerate() {
         let mut take = |count: usize| stack.split_off(stack.len() - count);
-        let value = match step {
-            Step::Take(position) => quote::ToTokens::into_token_stream(local(*position)),
-            Step::Span(range) => span(range),
-            Step::Call(id, range) => {
+        let value = match instruction {
+            Instruction::Take(position) => quote::ToTokens::into_token_stream(local(*position)),
+            Instruction::Span(range) => span(range),
+            Instruction::Call(id, range) => {
                 let action = &cx.values.actions[*id];
                 let name = action_name(*id);
                 let inputs = take(action.inputs.len());
@@ -71,16 +71,16 @@ pub fn cook(
                 }
                 quote!(#made)
             }
-            Step::Some => {
+            Instruction::Some => {
                 let inner = take(1);
                 quote!(__rm::Some(#(#inner)*))
             }
-            Step::None => quote!(__rm::None),
-            Step::Tuple(count) => {
+            Instruction::None => quote!(__rm::None),
+            Instruction::Tuple(count) => {
                 let fields = take(*count);
                 quote!((#(#fields,)*))
             }
-            Step::Unpack(count) => {
+            Instruction::Unpack(count) => {
                 let tuple = take(1);
                 stack.extend(
                     (0..*count)
@@ -89,18 +89,18 @@ pub fn cook(
                 );
                 continue;
             }
-            Step::EmptyList => quote!(__rm::Vec::new()),
-            Step::StartList => {
+            Instruction::EmptyList => quote!(__rm::Vec::new()),
+            Instruction::StartList => {
                 let item = take(1);
                 quote!(__rm::list(#(#item)*))
             }
-            Step::Append => {
+            Instruction::Append => {
                 let item = take(1);
                 let lists = cx.stack(cx.grammar.productions[production].symbols[0]);
                 statements.extend(quote!(__rm::append(&mut #lists, #(#item)*);));
                 continue;
             }
-            Step::Drop(count) => {
+            Instruction::Drop(count) => {
                 take(*count);
                 continue;
             }

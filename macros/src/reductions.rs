@@ -4,7 +4,7 @@ use crate::context::{Context, number, numbered};
 use crate::recipes;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use rightmost_generator::grammar::values::Step;
+use rightmost_generator::grammar::values::Instruction;
 use rightmost_generator::grammar::{ProductionId, Symbol};
 use rightmost_generator::tables::symbol_number;
 use std::collections::{BTreeMap, HashMap};
@@ -95,7 +95,8 @@ pub fn is_idle(cx: &Context<'_>, id: ProductionId) -> bool {
     let production = &cx.grammar.productions[id];
     let key = |symbol| cx.values.of(symbol).map(|ty| &*ty.key);
     let inputs = Vec::from_iter(production.symbols.iter().filter_map(|&symbol| key(symbol)));
-    let moves_only =
-        cx.values.recipes[id].iter().all(|step| matches!(step, Step::Take(_) | Step::Drop(0)));
+    let moves_only = cx.values.recipes[id]
+        .iter()
+        .all(|instruction| matches!(instruction, Instruction::Take(_) | Instruction::Drop(0)));
     cx.grammar.accepts(id) || moves_only && inputs == key(Symbol::Rule(production.rule)).as_slice()
 }

@@ -3,10 +3,10 @@
 use crate::support::random::Rng;
 use crate::support::{self, earley};
 use crate::{inputs, run, samples};
-use rightmost_cli::interpreter::Node;
 use rightmost_generator::lr::{Counts, find_loop};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::Algorithm;
+use rightmost_workbench::interpreter::Node;
 
 #[test]
 fn conflict_free_automata_accept_what_earley_accepts() {

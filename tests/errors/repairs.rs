@@ -3,8 +3,8 @@
 use crate::subject::{ANY_CONFLICTS, Subject};
 use crate::support::random::{RandomGrammar, Rng};
 use rightmost::{Error, ErrorKind, Recovered, Repair};
-use rightmost_cli::interpreter::{Node, Tree};
 use rightmost_generator::grammar::{Symbol, TokenId};
+use rightmost_workbench::interpreter::{Node, Tree};
 use std::convert::Infallible;
 
 /// Calls `check` on random grammars whose language is not empty, with a sentence of each.

@@ -2,9 +2,9 @@
 
 use crate::support::{self, random::Rng};
 use rightmost::{Parser, Span};
-use rightmost_cli::interpreter::{Interpreter, Tree};
 use rightmost_generator::grammar::{Grammar, TokenId};
 use rightmost_generator::lr::Counts;
+use rightmost_workbench::interpreter::{Interpreter, Tree};
 
 /// Goes in `#[grammar(...)]`, so that conflicts are settled and endless reductions refused.
 pub const ANY_CONFLICTS: &str = "shift_reduce = 1";

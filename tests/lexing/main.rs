@@ -8,8 +8,8 @@ mod support;
 
 use random::TokenSet;
 use rightmost::ErrorKind;
-use rightmost_cli::interpreter::{Interpreter, Node};
 use rightmost_generator::grammar::Grammar;
+use rightmost_workbench::interpreter::{Interpreter, Node};
 use std::ops::Range;
 use support::random::Rng;
 

@@ -4,9 +4,9 @@
 pub mod earley;
 pub mod random;
 
-use rightmost_cli::interpreter::Interpreter;
 use rightmost_generator::syntax::Definition;
 use rightmost_generator::{Built, rust};
+use rightmost_workbench::interpreter::Interpreter;
 
 /// Reads the inside of a `grammar!` call, which must be well formed, and builds it.
 pub fn build(source: &str) -> (Definition, Built) {

@@ -4,9 +4,9 @@ use crate::{Case, cases};
 use rightmost_generator::grammar::{First, Symbol, TokenId};
 use rightmost_generator::lr::{self, Counts, Item};
 use rightmost_generator::syntax::Algorithm;
-use rightmost_generator::workbench::classes::classify;
-use rightmost_generator::workbench::items::Lookaheads;
-use rightmost_generator::workbench::ll1::Table;
+use rightmost_workbench::classes::classify;
+use rightmost_workbench::items::Lookaheads;
+use rightmost_workbench::ll1::Table;
 use std::collections::BTreeSet;
 
 #[test]

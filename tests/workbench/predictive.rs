@@ -3,9 +3,9 @@
 use crate::support::earley;
 use crate::{Case, cases};
 use rightmost_generator::grammar::{Symbol, TokenId};
-use rightmost_generator::workbench::ll1::Table;
-use rightmost_generator::workbench::predictive::{Move, parse};
-use rightmost_generator::workbench::scanner::Lexeme;
+use rightmost_workbench::ll1::Table;
+use rightmost_workbench::predictive::{Move, parse};
+use rightmost_workbench::scanner::Lexeme;
 use std::collections::BTreeSet;
 
 /// Each move, with the position of the next token.

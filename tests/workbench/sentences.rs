@@ -1,9 +1,9 @@
 //! Generated sentences are given to the runtime, which the generator here does not get to ask.
 
 use crate::{Case, cases, support};
-use rightmost_cli::interpreter::Node;
 use rightmost_generator::grammar::ProductionId;
-use rightmost_generator::workbench::sentences::{Sentences, Shortage};
+use rightmost_workbench::interpreter::Node;
+use rightmost_workbench::sentences::{Sentences, Shortage};
 use std::collections::BTreeSet;
 
 /// The texts of `count` sentences, each of which lexes and parses, and the productions used.

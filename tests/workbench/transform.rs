@@ -5,7 +5,7 @@ use crate::{Case, cases};
 use rightmost_generator::grammar::{Grammar, RuleId, Symbol, nullable};
 use rightmost_generator::rust;
 use rightmost_generator::support::IdVec;
-use rightmost_generator::workbench::transform::{Draft, to_rust};
+use rightmost_workbench::transform::{Draft, to_rust};
 use std::collections::BTreeSet;
 
 fn transformed(case: &Case, recursion: bool, factor: bool) -> Case {

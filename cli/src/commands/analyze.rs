@@ -6,9 +6,9 @@ use crate::{render, table};
 use rightmost_generator::grammar::{Grammar, ProductionId, RuleId, TokenId, TokenSet};
 use rightmost_generator::lr::MAX_STATES;
 use rightmost_generator::support::IdVec;
-use rightmost_generator::workbench::classes::{Membership, classify};
-use rightmost_generator::workbench::ll1::Table;
-use rightmost_generator::workbench::{rules_in_order, tokens_in_order};
+use rightmost_workbench::classes::{Membership, classify};
+use rightmost_workbench::ll1::Table;
+use rightmost_workbench::{rules_in_order, tokens_in_order};
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 

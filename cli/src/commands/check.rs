@@ -1,6 +1,6 @@
 //! `rightmost check`
 
-use crate::load::{AlgorithmArg, GrammarArgs, GrammarFile, Source};
+use crate::load::{AlgorithmArg, FileKind, GrammarArgs, GrammarFile};
 use crate::outcome::{Failure, Outcome, print};
 use rightmost_generator::Built;
 use rightmost_generator::diagnostic::{Diagnostic, counted};
@@ -41,7 +41,7 @@ impl Check {
                 diagnostics.extend(explain::errors(&file.definition, built));
             }
             // The macro would go on to pack the tables, which has limits of its own.
-            if matches!(file.source, Source::Rust(_))
+            if matches!(file.kind, FileKind::Rust(_))
                 && !diagnostics.iter().any(Diagnostic::is_error)
             {
                 diagnostics.extend(built.pack(&file.definition).and_then(Result::err));
@@ -69,7 +69,7 @@ fn recount(file: &mut GrammarFile, built: &Built) -> Option<Diagnostic> {
     };
     let counts = built.automaton.as_ref()?.counts;
     if counts == expected
-        || !matches!(&file.source, Source::Yacc(source) if !source.names_algorithm)
+        || !matches!(&file.kind, FileKind::Yacc(source) if !source.names_algorithm)
         || lr::build(&built.lowered.grammar, Algorithm::Lalr).ok()?.counts != expected
     {
         return None;

@@ -3,10 +3,10 @@
 use crate::load::{AlgorithmArg, GrammarArgs};
 use crate::outcome::{Failure, Outcome, stdout};
 use crate::run::BottomUp;
-use rightmost_cli::interpreter::Node;
 use rightmost_generator::diagnostic::{Diagnostic, counted};
 use rightmost_generator::grammar::Rule;
-use rightmost_generator::workbench::sentences::{Sentence, Sentences, Shortage};
+use rightmost_workbench::interpreter::Node;
+use rightmost_workbench::sentences::{Sentence, Sentences, Shortage};
 use std::io::Write;
 
 /// Print random sentences that the parser accepts

@@ -1,6 +1,6 @@
 //! `rightmost import`
 
-use crate::load::{AlgorithmArg, GrammarArgs, Source};
+use crate::load::{AlgorithmArg, FileKind, GrammarArgs};
 use crate::outcome::{Failure, Outcome, print};
 use rightmost_generator::yacc;
 use std::path::PathBuf;
@@ -18,7 +18,7 @@ pub struct Import {
 impl Import {
     pub fn run(self) -> Outcome {
         let file = GrammarArgs { file: self.file, grammar: None }.load(self.algorithm.algorithm)?;
-        let Source::Yacc(source) = &file.source else {
+        let FileKind::Yacc(source) = &file.kind else {
             return Err(Failure::Usage(format!("{} is Rust, not a yacc file", file.path)));
         };
         let built = file.build()?;

@@ -1,13 +1,11 @@
 //! `rightmost transform`
 
-use crate::load::{GrammarArgs, GrammarFile, Source};
+use crate::load::{FileKind, GrammarArgs, GrammarFile};
 use crate::outcome::{Failure, Outcome, print};
 use rightmost_generator::diagnostic::Diagnostic;
 use rightmost_generator::grammar::Grammar;
 use rightmost_generator::lr;
-use rightmost_generator::workbench::transform::{
-    Draft, MAX_PRODUCTIONS, TooLarge, to_rust, to_yacc,
-};
+use rightmost_workbench::transform::{Draft, MAX_PRODUCTIONS, TooLarge, to_rust, to_yacc};
 
 /// Print an equivalent grammar for top-down parsing, without actions
 ///
@@ -45,9 +43,9 @@ impl Transform {
             Failure::Fault
         })?;
         file.report(&lost_choices(&file, &grammar));
-        print(match &file.source {
-            Source::Rust(source) => to_rust(&draft, &file.definition, source),
-            Source::Yacc(_) => to_yacc(&draft),
+        print(match &file.kind {
+            FileKind::Rust(source) => to_rust(&draft, &file.definition, source),
+            FileKind::Yacc(_) => to_yacc(&draft),
         })
     }
 

@@ -51,15 +51,15 @@ pub struct GrammarFile {
     /// What the reader had to say. None of it has been printed.
     pub diagnostics: Vec<Diagnostic>,
     /// What only this kind of file has.
-    pub source: Source,
+    pub kind: FileKind,
 }
 
 /// What a reader keeps beside the definition.
-pub enum Source {
+pub enum FileKind {
     /// Of a `grammar!` call.
-    Rust(Box<rightmost_generator::rust::Source>),
+    Rust(Box<rightmost_generator::rust::RustSource>),
     /// Of a yacc file.
-    Yacc(Box<yacc::Source>),
+    Yacc(Box<yacc::YaccSource>),
 }
 
 impl GrammarArgs {
@@ -82,7 +82,7 @@ impl GrammarArgs {
                 ranges,
                 definition,
                 diagnostics,
-                Source::Yacc(source.into()),
+                FileKind::Yacc(source.into()),
             )
         };
         if let Some(algorithm) = algorithm {
@@ -107,19 +107,19 @@ impl GrammarFile {
         ranges: IdVec<Loc, Range<usize>>,
         definition: Definition,
         diagnostics: Vec<Diagnostic>,
-        source: Source,
+        kind: FileKind,
     ) -> Self {
         let later_lines = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts =
             [0].into_iter().chain(later_lines.filter(|&at| at < text.len())).collect();
-        Self { path, text, line_starts, ranges, definition, diagnostics, source }
+        Self { path, text, line_starts, ranges, definition, diagnostics, kind }
     }
 
     /// Builds all that can be built; none if too little was read for that to say anything true.
     pub fn try_build(&self) -> Option<Built> {
-        let readable = match &self.source {
-            Source::Rust(source) => source.header.is_some(),
-            Source::Yacc(_) => !self.definition.damaged,
+        let readable = match &self.kind {
+            FileKind::Rust(source) => source.header.is_some(),
+            FileKind::Yacc(_) => !self.definition.damaged,
         };
         readable.then(|| rightmost_generator::build(&self.definition))
     }
@@ -172,8 +172,8 @@ impl GrammarFile {
             coded.map(|token| token.name.as_ref().map_or("skip".into(), ToString::to_string)),
         );
         names.dedup();
-        let why = match &self.source {
-            Source::Yacc(_) => "a yacc file has no lexer".into(),
+        let why = match &self.kind {
+            FileKind::Yacc(_) => "a yacc file has no lexer".into(),
             _ if self.definition.outside_tokens => "its tokens come from another lexer".into(),
             _ if names.is_empty() => return Ok(()),
             _ => format!(

@@ -1,6 +1,6 @@
 //! Finds the `grammar!` calls of a Rust file, at any depth, and reads the one that is wanted.
 
-use super::{GrammarFile, Source};
+use super::{FileKind, GrammarFile};
 use crate::outcome::{Failure, Outcome};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use rightmost_generator::diagnostic::{Diagnostic, listed};
@@ -63,7 +63,7 @@ pub(super) fn load(path: String, text: String, wanted: Option<&str>) -> Outcome<
         None => call.byte_range(),
     });
     let ranges = ranges.collect();
-    let source = Source::Rust(source.into());
+    let source = FileKind::Rust(source.into());
     Ok(GrammarFile::new(path, text, ranges, definition, diagnostics, source))
 }
 
@@ -113,6 +113,6 @@ fn has_variable(tokens: TokenStream) -> bool {
 fn unreadable(path: String, text: String, range: Range<usize>, message: &str) -> GrammarFile {
     let definition = Definition { damaged: true, ..Definition::default() };
     let diagnostics = vec![Diagnostic::error(definition.name.loc, message)];
-    let source = Source::Rust(Box::default());
+    let source = FileKind::Rust(Box::default());
     GrammarFile::new(path, text, vec![range].into(), definition, diagnostics, source)
 }

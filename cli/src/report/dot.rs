@@ -4,7 +4,7 @@ use super::{LargeSets, Model};
 use crate::dot::escaped;
 use rightmost_generator::grammar::Symbol;
 use rightmost_generator::support::Id;
-use rightmost_generator::workbench::items;
+use rightmost_workbench::items;
 use std::io::{self, Write};
 
 /// Writes the graph.

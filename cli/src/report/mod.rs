@@ -11,9 +11,9 @@ use rightmost_generator::grammar::{Grammar, ProductionId, TokenSet};
 use rightmost_generator::lr::{Automaton, Item, StateId};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::{Algorithm, Definition};
-use rightmost_generator::workbench::items::Lookaheads;
-use rightmost_generator::workbench::tokens_in_order;
 use rightmost_generator::{Built, explain};
+use rightmost_workbench::items::Lookaheads;
+use rightmost_workbench::tokens_in_order;
 use std::collections::BTreeMap;
 
 /// A state that predicts more items than this shows their number. Its gotos name their rules.

@@ -5,7 +5,7 @@ use crate::table;
 use rightmost_generator::diagnostic::joined;
 use rightmost_generator::lr::StateId;
 use rightmost_generator::support::Id;
-use rightmost_generator::workbench::items;
+use rightmost_workbench::items;
 use std::io::{self, Write};
 
 /// Writes the report.

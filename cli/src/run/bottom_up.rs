@@ -2,14 +2,14 @@
 
 use super::trace::remaining;
 use super::{Engine, Parsed, Subject, Trace, is_shown};
-use crate::load::{GrammarFile, Source};
+use crate::load::{FileKind, GrammarFile};
 use crate::outcome::{Failure, Outcome};
 use crate::tree::Visit;
 use rightmost::{Span, Step, StepKind};
-use rightmost_cli::interpreter::{Interpreter, Node};
 use rightmost_generator::grammar::{Entry, Grammar, RuleId, Symbol, TokenId};
 use rightmost_generator::support::Id;
 use rightmost_generator::{Built, explain};
+use rightmost_workbench::interpreter::{Interpreter, Node};
 
 /// A grammar's LR parser for one rule.
 pub struct BottomUp {
@@ -22,7 +22,7 @@ impl BottomUp {
     /// The parser for `rule`, or for the first entry point. Prints why there is none.
     pub fn new(file: &mut GrammarFile, rule: Option<&str>) -> Outcome<Self> {
         let mut built = file.build()?;
-        if let Source::Rust(_) = file.source {
+        if let FileKind::Rust(_) = file.kind {
             file.refuse(&explain::errors(&file.definition, &built))?;
         }
         let grammar = &built.lowered.grammar;

@@ -10,10 +10,10 @@ use rightmost::Span;
 use rightmost_generator::Built;
 use rightmost_generator::diagnostic::{Diagnostic, counted, visible};
 use rightmost_generator::grammar::{Grammar, Symbol, TokenId, TokenSet};
-use rightmost_generator::workbench::ll1::Table;
-use rightmost_generator::workbench::predictive::{self, Move};
-use rightmost_generator::workbench::scanner::{Lexeme, Scanner};
-use rightmost_generator::workbench::tokens_in_order;
+use rightmost_workbench::ll1::Table;
+use rightmost_workbench::predictive::{self, Move};
+use rightmost_workbench::scanner::{Lexeme, Scanner};
+use rightmost_workbench::tokens_in_order;
 
 /// As many as the runtime reports by default.
 const MAX_ERRORS: usize = 100;

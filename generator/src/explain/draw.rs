@@ -48,27 +48,27 @@ pub(super) fn draw(
     let reduces = reading.reduces;
     let at = reading.conflict_at.saturating_sub(part.before);
     let mut pen = Pen { grammar, reduces, bracketed, inside: false, at, drawn: 0, marked: false };
-    let mut block = Block::default();
-    pen.tree(part.tree, false, &mut block);
+    let mut picture = Picture::default();
+    pen.tree(part.tree, false, &mut picture);
     if !pen.marked {
-        block.word(MARK);
+        picture.word(MARK);
     }
-    block.lines.join("\n")
+    picture.lines.join("\n")
 }
 
 /// Lines of text, none wider than `width`.
 #[derive(Default)]
-struct Block {
+struct Picture {
     lines: Vec<String>,
     width: usize,
 }
 
-impl Block {
+impl Picture {
     fn word(&mut self, word: &str) {
-        self.append(Block { lines: vec![word.into()], width: word.chars().count() });
+        self.append(Picture { lines: vec![word.into()], width: word.chars().count() });
     }
 
-    fn append(&mut self, right: Block) {
+    fn append(&mut self, right: Picture) {
         let column = self.width + usize::from(self.width > 0);
         for (row, text) in right.lines.iter().enumerate() {
             if row == self.lines.len() {
@@ -112,7 +112,7 @@ fn starts_with_leaf(tree: &Tree) -> bool {
 
 impl Pen<'_> {
     /// `alone` says that the tree is its parent's only child.
-    fn tree(&mut self, tree: &Tree, alone: bool, out: &mut Block) {
+    fn tree(&mut self, tree: &Tree, alone: bool, out: &mut Picture) {
         if !self.marked && self.drawn == self.at && starts_with_leaf(tree) {
             out.word(MARK);
             self.marked = true;
@@ -132,7 +132,7 @@ impl Pen<'_> {
         self.inside |= outermost;
         let hidden =
             !self.inside || rule.origin == Origin::Tail || link && !contested && !outermost;
-        let mut inner = Block::default();
+        let mut inner = Picture::default();
         for child in children {
             self.tree(child, children.len() == 1, &mut inner);
         }

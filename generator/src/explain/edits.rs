@@ -24,7 +24,7 @@ pub(super) enum Edit {
 
 /// The grammar and its notation.
 #[derive(Clone, Copy)]
-pub(super) struct Source<'a> {
+pub(super) struct Notation<'a> {
     pub definition: &'a Definition,
     pub grammar: &'a Grammar,
 }
@@ -63,7 +63,7 @@ pub(super) fn shown(name: &str) -> &str {
     if name.starts_with("$@") { "{…}" } else { name }
 }
 
-impl Source<'_> {
+impl Notation<'_> {
     pub fn is_yacc(&self) -> bool {
         self.definition.dialect == Dialect::Yacc
     }

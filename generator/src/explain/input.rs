@@ -35,11 +35,11 @@ struct Moment {
     stack: StackId,
     next: TokenId,
     /// The moment that follows, and the step to it.
-    later: Option<(usize, Step)>,
+    later: Option<(usize, Rewound)>,
 }
 
 #[derive(Clone, Copy)]
-enum Step {
+enum Rewound {
     Shift,
     Reduce,
     /// No move, but one more symbol is known at the bottom of the stack.
@@ -146,12 +146,13 @@ impl Rewind<'_> {
                     cost.saturating_sub(machine.distance[top]) + 1 + machine.cost(&[symbol]);
                 for &source in machine.predecessors[top].iter().rev() {
                     let bottom = self.stack(source, None);
-                    let deeper = moment(self.stack(top, Some(bottom)), next, Step::Deepen(symbol));
+                    let deeper =
+                        moment(self.stack(top, Some(bottom)), next, Rewound::Deepen(symbol));
                     self.push(known + machine.distance[source], deeper);
                 }
             }
             (Some(below), Symbol::Token(token)) => {
-                self.push(cost, moment(below, token, Step::Shift))
+                self.push(cost, moment(below, token, Rewound::Shift))
             }
             (Some(below), Symbol::Rule(rule)) => {
                 let rest = cost.saturating_sub(machine.cost(&[symbol]));
@@ -164,7 +165,7 @@ impl Rewind<'_> {
                         let detour =
                             usize::from(wins != Action::Reduce(production)) * self.detour_cost;
                         let cost = rest + machine.cost(symbols) + detour;
-                        self.push(cost, moment(stack, next, Step::Reduce));
+                        self.push(cost, moment(stack, next, Rewound::Reduce));
                     }
                 }
             }
@@ -202,9 +203,9 @@ impl Rewind<'_> {
         let mut tokens = Vec::new();
         while let Some((later, step)) = self.moments[number].later {
             match step {
-                Step::Shift => tokens.push(self.moments[number].next),
-                Step::Reduce => {}
-                Step::Deepen(symbol) => symbols.push(symbol),
+                Rewound::Shift => tokens.push(self.moments[number].next),
+                Rewound::Reduce => {}
+                Rewound::Deepen(symbol) => symbols.push(symbol),
             }
             number = later;
         }

@@ -5,10 +5,10 @@
 
 mod causes;
 mod counts;
-mod cures;
 mod draw;
 mod edits;
 mod evidence;
+mod fixes;
 mod floors;
 mod input;
 mod machine;
@@ -26,7 +26,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{First, Symbol};
 use crate::syntax::{Algorithm, Definition};
 use causes::{Cause, Conflict};
-use edits::{Edit, Source};
+use edits::{Edit, Notation};
 use evidence::Evidence;
 use machine::Machine;
 use search::Goal;
@@ -89,7 +89,7 @@ fn explain(definition: &Definition, built: &Built, accepted_too: bool) -> Vec<Re
     if automaton.counts == Default::default() || !accepted_too && KINDS.into_iter().all(accepted) {
         return Vec::new();
     }
-    let source = Source { definition, grammar };
+    let notation = Notation { definition, grammar };
     let first = First::new(grammar);
     let machine = Machine::new(grammar, &first, automaton);
     let mut conflicts = causes::list(grammar, &first, automaton);
@@ -115,13 +115,13 @@ fn explain(definition: &Definition, built: &Built, accepted_too: bool) -> Vec<Re
 
         let cause = conflicts[0].cause();
         let accepted = accepted(conflicts[0].kind);
-        let fixes = Vec::from_iter(conflicts[0].weak.then(|| cures::stronger_algorithm(source)));
+        let fixes = Vec::from_iter(conflicts[0].weak.then(|| fixes::stronger_algorithm(notation)));
         groups.push(Group { cause, conflicts, evidence, accepted, fixes, untried: false });
     }
-    cures::find(source, &mut trials, &mut groups);
+    fixes::find(notation, &mut trials, &mut groups);
     groups
         .into_iter()
-        .map(|group| words::report(source, built.lexer.as_ref(), automaton.counts, group))
+        .map(|group| words::report(notation, built.lexer.as_ref(), automaton.counts, group))
         .collect()
 }
 

@@ -1,7 +1,7 @@
 //! Proposes precedence for operators that have none, in the order that most languages use.
 
 use super::causes::Conflict;
-use super::edits::{Edit, Source};
+use super::edits::{Edit, Notation};
 use crate::grammar::{ProductionId, Symbol, TokenId};
 use crate::support::Id;
 use crate::syntax::{Associativity, Mention};
@@ -58,9 +58,9 @@ const KNOWN: [(Rank, &str); 19] = [
 ];
 
 /// The lines of the table, and the `#[prec]`s, that `conflicts` lack.
-pub(super) fn table(source: Source<'_>, conflicts: &[Conflict]) -> Vec<Edit> {
-    let grammar = source.grammar;
-    let mut table = Table { source, members: Vec::new(), placed: Vec::new(), edits: Vec::new() };
+pub(super) fn table(notation: Notation<'_>, conflicts: &[Conflict]) -> Vec<Edit> {
+    let grammar = notation.grammar;
+    let mut table = Table { notation, members: Vec::new(), placed: Vec::new(), edits: Vec::new() };
     // The table lists operators in the order of their alternatives.
     let mut order = Vec::from_iter(conflicts.iter().map(|c| (c.rival, c.token)));
     order.sort_unstable();
@@ -73,7 +73,7 @@ pub(super) fn table(source: Source<'_>, conflicts: &[Conflict]) -> Vec<Edit> {
                 [Symbol::Rule(_)] if juxtaposed => Rank::Apply,
                 [Symbol::Rule(_)] => continue,
                 [.., Symbol::Token(_)] => Rank::Postfix,
-                _ => rank(source, token).unwrap_or(Rank::Unknown),
+                _ => rank(notation, token).unwrap_or(Rank::Unknown),
             };
             table.place(token, rank);
         }
@@ -103,7 +103,7 @@ pub(super) fn table(source: Source<'_>, conflicts: &[Conflict]) -> Vec<Edit> {
 }
 
 struct Table<'a> {
-    source: Source<'a>,
+    notation: Notation<'a>,
     members: Vec<(Rank, Mention)>,
     placed: Vec<TokenId>,
     edits: Vec<Edit>,
@@ -111,17 +111,17 @@ struct Table<'a> {
 
 impl Table<'_> {
     fn place(&mut self, token: TokenId, rank: Rank) {
-        if self.source.grammar.tokens[token].level.is_none() && !self.placed.contains(&token) {
+        if self.notation.grammar.tokens[token].level.is_none() && !self.placed.contains(&token) {
             self.placed.push(token);
-            self.members.extend(self.source.mention(token).map(|mention| (rank, mention)));
+            self.members.extend(self.notation.mention(token).map(|mention| (rank, mention)));
         }
     }
 
     /// Gives precedence to the production that ends: through its last token, unless it has none or
     /// that token is one of `infix` in another role. `attributes` says which of the two to do now.
     fn rank_production(&mut self, ended: ProductionId, infix: &[TokenId], attributes: bool) {
-        let source = self.source;
-        let production = &self.source.grammar.productions[ended];
+        let notation = self.notation;
+        let production = &self.notation.grammar.productions[ended];
         if self
             .edits
             .iter()
@@ -134,16 +134,16 @@ impl Table<'_> {
             Symbol::Token(token) => Some(token),
             Symbol::Rule(_) => None,
         });
-        let word = last.map(|token| spelling(source, token)).unwrap_or_default();
+        let word = last.map(|token| spelling(notation, token)).unwrap_or_default();
         // The name of a token does not show whether it is a keyword or a sign.
-        let is_word = last.is_some_and(|token| match &source.grammar.tokens[token].literal {
+        let is_word = last.is_some_and(|token| match &notation.grammar.tokens[token].literal {
             Some(text) => text.starts_with(char::is_alphabetic),
-            None => rank(source, token) == Some(Rank::Open),
+            None => rank(notation, token) == Some(Rank::Open),
         });
         let (wanted, name) = match (symbols, word.as_str()) {
             _ if last.is_none() => (Rank::Apply, "APPLY"),
             ([Symbol::Rule(_), Symbol::Token(first), ..], _) => {
-                (rank(source, *first).unwrap_or(Rank::Unknown), "")
+                (rank(notation, *first).unwrap_or(Rank::Unknown), "")
             }
             ([_, _], "not") => (Rank::Not, "NOT"),
             ([_, _], "-" | "minus") => (Rank::Prefix, "NEG"),
@@ -157,7 +157,7 @@ impl Table<'_> {
         match (own_token, production.source) {
             (Some(token), _) if !attributes => self.place(token, wanted),
             (None, Some(at)) => {
-                let fresh = source.fresh(name, &self.edits);
+                let fresh = notation.fresh(name, &self.edits);
                 self.members.push((wanted, fresh.clone()));
                 self.edits.push(Edit::Prec(at, fresh));
             }
@@ -166,7 +166,7 @@ impl Table<'_> {
     }
 
     fn finish(mut self) -> Vec<Edit> {
-        let source = self.source;
+        let notation = self.notation;
         let mut lines = Vec::new();
         while let Some(next) = self.members.iter().map(|member| member.0).min() {
             let of_rank = self.members.iter().filter(|member| member.0 == next);
@@ -174,16 +174,16 @@ impl Table<'_> {
             self.members.retain(|member| member.0 != next);
             // The line goes below every present one that holds a looser operator.
             let mut above = 0;
-            for (id, token) in source.grammar.tokens.entries() {
+            for (id, token) in notation.grammar.tokens.entries() {
                 if let Some(level) = token.level
-                    && rank(source, id).unwrap_or(Rank::Prefix) <= next
-                    && (next > Rank::Prefix || rank(source, id).is_some())
+                    && rank(notation, id).unwrap_or(Rank::Prefix) <= next
+                    && (next > Rank::Prefix || rank(notation, id).is_some())
                 {
                     above = above.max(level.index() + 1);
                 }
             }
             if next >= Rank::Apply {
-                above = source.definition.levels.len();
+                above = notation.definition.levels.len();
             }
             let associativity = match next {
                 // Nothing competes with a prefix operator for the operand on its left.
@@ -203,9 +203,10 @@ impl Table<'_> {
     }
 }
 
-fn rank(source: Source<'_>, token: TokenId) -> Option<Rank> {
-    let word = spelling(source, token);
-    let has = |text: &str| source.grammar.tokens.iter().any(|t| t.literal.as_deref() == Some(text));
+fn rank(notation: Notation<'_>, token: TokenId) -> Option<Rank> {
+    let word = spelling(notation, token);
+    let has =
+        |text: &str| notation.grammar.tokens.iter().any(|t| t.literal.as_deref() == Some(text));
     if word == "^" && (has("&") || has("**")) {
         return Some(Rank::BitXor);
     }
@@ -213,8 +214,8 @@ fn rank(source: Source<'_>, token: TokenId) -> Option<Rank> {
     known.map(|&(rank, _)| rank)
 }
 
-fn spelling(source: Source<'_>, token: TokenId) -> String {
-    let token = &source.grammar.tokens[token];
+fn spelling(notation: Notation<'_>, token: TokenId) -> String {
+    let token = &notation.grammar.tokens[token];
     // Names often have a prefix, as `T_PLUS` does.
     let name = token.name.rsplit('_').next().unwrap_or_default();
     token.literal.as_deref().unwrap_or(name).to_lowercase()

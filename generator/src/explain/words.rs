@@ -2,7 +2,7 @@
 
 use super::causes::{Cause, Conflict};
 use super::draw::{Focus, MARK, difference, draw};
-use super::edits::{self, Source};
+use super::edits::{self, Notation};
 use super::evidence::Evidence;
 use super::{Fix, Group, Kind, Reading, Report, Tree, counts};
 use crate::diagnostic::{Diagnostic, Severity, listed, visible};
@@ -16,7 +16,7 @@ const MAX_LISTED: usize = 12;
 const INDENT: &str = "    ";
 
 pub(super) fn report(
-    source: Source<'_>,
+    notation: Notation<'_>,
     lexer: Option<&Lexer>,
     counts: Counts,
     group: Group,
@@ -25,7 +25,7 @@ pub(super) fn report(
     let taker = readings[1].as_ref().filter(|reading| reading.reduces.is_none());
     let taker = taker.and_then(|reading| continued(&reading.tree, reading.conflict_at));
     let words =
-        Words { source, lexer, counts, group: &group, taker: taker.unwrap_or(conflict.rival) };
+        Words { notation, lexer, counts, group: &group, taker: taker.unwrap_or(conflict.rival) };
 
     let mut example = approach.symbols.clone();
     example.push(Symbol::Token(conflict.token));
@@ -51,7 +51,7 @@ pub(super) fn report(
         readings: readings.iter().flatten().cloned().collect(),
         covers,
         accepted: group.accepted
-            && counts::mismatch(source.definition, counts, conflict.kind).is_none(),
+            && counts::mismatch(notation.definition, counts, conflict.kind).is_none(),
         diagnostic: words.diagnostic(),
         fixes: group.fixes,
     }
@@ -76,7 +76,7 @@ fn continued(mut tree: &Tree, mut at: usize) -> Option<ProductionId> {
 }
 
 struct Words<'a> {
-    source: Source<'a>,
+    notation: Notation<'a>,
     lexer: Option<&'a Lexer>,
     counts: Counts,
     group: &'a Group,
@@ -86,9 +86,9 @@ struct Words<'a> {
 
 impl Words<'_> {
     fn diagnostic(&self) -> Diagnostic {
-        let source = self.source;
+        let notation = self.notation;
         let group = self.group;
-        let grammar = self.source.grammar;
+        let grammar = self.notation.grammar;
         let evidence = &group.evidence;
         let conflict = &group.evidence.conflict;
         let differing = match &evidence.readings {
@@ -97,7 +97,7 @@ impl Words<'_> {
         };
         let kind = conflict.kind.name();
         let next = token_name(grammar, conflict.token);
-        let algorithm = source.definition.options.algorithm.name();
+        let algorithm = notation.definition.options.algorithm.name();
         let headline = match (differing, group.cause) {
             (Some([Focus { tree, .. }, _]), _) if evidence.is_ambiguous() => {
                 format!("`{}` is ambiguous", grammar.name(tree.symbol(grammar)))
@@ -139,7 +139,7 @@ impl Words<'_> {
     }
 
     fn example(&self) -> String {
-        let grammar = self.source.grammar;
+        let grammar = self.notation.grammar;
         let Evidence { conflict, approach, .. } = &self.group.evidence;
         let around = |before: String, after: String| match conflict.token {
             TokenId::END => format!("{before} {MARK}").trim_start().to_string(),
@@ -160,19 +160,19 @@ impl Words<'_> {
     }
 
     fn choice(&self, side: usize, reading: Option<&Reading>, part: Option<Focus<'_>>) -> String {
-        let source = self.source;
-        let grammar = self.source.grammar;
+        let notation = self.notation;
+        let grammar = self.notation.grammar;
         let conflict = &self.group.evidence.conflict;
         let next = token_name(grammar, conflict.token);
         let action = match conflict.actions()[side] {
-            None => format!("Take {next} as part of {}", source.written(self.taker)),
+            None => format!("Take {next} as part of {}", notation.written(self.taker)),
             Some(id) if grammar.accepts(id) => {
-                format!("Accept the input as {}", source.written(id))
+                format!("Accept the input as {}", notation.written(id))
             }
             Some(id) if grammar.rules[grammar.productions[id].rule].origin == Origin::List => {
-                format!("End an item of {}", source.written(id))
+                format!("End an item of {}", notation.written(id))
             }
-            Some(id) => format!("End {}", source.written(id)),
+            Some(id) => format!("End {}", notation.written(id)),
         };
         let Some(reading) = reading else {
             return format!("{}. {action}. No input was found that needs this.", side + 1);
@@ -186,14 +186,14 @@ impl Words<'_> {
     /// What the readings show, unless it is an ambiguity.
     fn verdict(&self) -> Option<String> {
         let evidence = &self.group.evidence;
-        let grammar = self.source.grammar;
+        let grammar = self.notation.grammar;
         let next = token_name(grammar, evidence.conflict.token);
         Some(match self.group.cause {
             _ if evidence.is_ambiguous() => return None,
             Cause::Algorithm(_) => format!(
                 "What comes before the {MARK} shows which is right, but `{}` does not keep track \
                  of it.",
-                self.source.definition.options.algorithm.name()
+                self.notation.definition.options.algorithm.name()
             ),
             _ if evidence.is_shared() => format!(
                 "The two are the same up to {next}, and the parser looks no further ahead.\n\
@@ -205,8 +205,8 @@ impl Words<'_> {
 
     /// The tokens and alternatives of the group that the example does not show.
     fn others(&self) -> Vec<String> {
-        let source = self.source;
-        let grammar = self.source.grammar;
+        let notation = self.notation;
+        let grammar = self.notation.grammar;
         let shown = &self.group.evidence.conflict;
         let mut tokens = Vec::new();
         let mut seen = grammar.no_tokens();
@@ -215,9 +215,9 @@ impl Words<'_> {
             tokens.push(token_name(grammar, conflict.token));
         }
         let mut written = Vec::new();
-        let known = [source.written(shown.ended), source.written(self.taker)];
+        let known = [notation.written(shown.ended), notation.written(self.taker)];
         for production in self.productions() {
-            let text = source.written(production);
+            let text = notation.written(production);
             if !known.contains(&text) && !written.contains(&text) && !grammar.accepts(production) {
                 written.push(text);
             }
@@ -238,13 +238,13 @@ impl Words<'_> {
 
     /// What to do about a conflict that no attribute cures.
     fn general_advice(&self) -> String {
-        let source = self.source;
+        let notation = self.notation;
         let ambiguous = self.group.evidence.is_ambiguous();
         let Conflict { kind, ended, rival, .. } = self.group.evidence.conflict;
-        let a = &source.grammar.productions[ended];
-        let b = &source.grammar.productions[rival];
+        let a = &notation.grammar.productions[ended];
+        let b = &notation.grammar.productions[rival];
         let twins = ambiguous && kind == Kind::ReduceReduce && a.symbols == b.symbols;
-        let symbols = source.grammar.names(&a.symbols);
+        let symbols = notation.grammar.names(&a.symbols);
         let mut advice = match ambiguous {
             _ if twins && a.loc == b.loc => {
                 format!(
@@ -261,7 +261,7 @@ impl Words<'_> {
         };
         if ambiguous && !self.group.accepted {
             advice += ".\nTo keep the ambiguity, ";
-            advice += &counts::acceptance(source.definition, self.counts, kind);
+            advice += &counts::acceptance(notation.definition, self.counts, kind);
         }
         if self.group.untried {
             advice +=
@@ -277,7 +277,7 @@ impl Words<'_> {
         for conflict in &self.group.conflicts {
             all.extend_from_slice(&[conflict.ended, conflict.rival]);
         }
-        let mut seen = BitSet::new(self.source.grammar.productions.len());
+        let mut seen = BitSet::new(self.notation.grammar.productions.len());
         all.retain(|&production| seen.insert(production));
         all
     }
@@ -285,7 +285,7 @@ impl Words<'_> {
     fn rules(&self) -> Vec<String> {
         let mut names = Vec::new();
         for production in self.productions() {
-            let name = self.source.rule_name(production).to_string();
+            let name = self.notation.rule_name(production).to_string();
             if !names.contains(&name) {
                 names.push(name);
             }
@@ -298,7 +298,7 @@ impl Words<'_> {
         let spaced = self.lexer.is_none_or(|lexer| lexer.rules.iter().any(|r| r.token.is_none()));
         let mut text = String::new();
         for &id in tokens {
-            let token = &self.source.grammar.tokens[id];
+            let token = &self.notation.grammar.tokens[id];
             let example = self.lexer.and_then(|lexer| Some(&lexer.examples[id].as_ref()?.text));
             if spaced && !text.is_empty() {
                 text.push(' ');

@@ -45,7 +45,7 @@ pub enum Symbol {
 
 impl Symbol {
     /// The rule, if it is one.
-    pub(crate) fn rule(self) -> Option<RuleId> {
+    pub fn rule(self) -> Option<RuleId> {
         match self {
             Self::Rule(rule) => Some(rule),
             Self::Token(_) => None,

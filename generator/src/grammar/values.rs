@@ -21,7 +21,7 @@ pub struct Values {
     /// Every action, those of unused rules included, so that all are type-checked.
     pub actions: IdVec<ActionId, Action>,
     /// How each production makes its value.
-    pub recipes: IdVec<ProductionId, Vec<Step>>,
+    pub recipes: IdVec<ProductionId, Vec<Instruction>>,
 }
 
 impl Values {
@@ -116,11 +116,11 @@ pub struct Action {
     pub loc: Loc,
 }
 
-/// One step of a recipe, which works on a stack of values and ends with the production's own.
+/// One instruction of a recipe, which works on a stack of values and ends with the production's own.
 ///
-/// Positions count the production's symbols. A value that no step takes is dropped.
+/// Positions count the production's symbols. A value that no instruction takes is dropped.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Step {
+pub enum Instruction {
     /// Pushes the value of the symbol at this position.
     Take(usize),
     /// Pushes the span of the symbols at these positions.
@@ -145,8 +145,8 @@ pub enum Step {
     Drop(usize),
 }
 
-impl Step {
-    /// The same step with `offset` symbols put before those that it names.
+impl Instruction {
+    /// The same instruction with `offset` symbols put before those that it names.
     pub(crate) fn shifted(&self, offset: usize) -> Self {
         let moved = |range: &Range<usize>| range.start + offset..range.end + offset;
         match self {

@@ -7,7 +7,7 @@
 use super::instances::{Body, Finish, InstanceId};
 use super::productions::{Job, Lowering};
 use super::terms::{Term, TermId};
-use crate::grammar::values::{ActionId, Step};
+use crate::grammar::values::{ActionId, Instruction};
 use crate::grammar::{Symbol, TokenId};
 use crate::syntax::{LevelId, Loc, Repeat, RuleDeclId};
 use std::ops::Range;
@@ -20,7 +20,7 @@ const MAX_VARIANTS: usize = 64;
 const MAX_VARIANTS_EXACT: usize = 512;
 /// The same for a tail itself.
 pub(super) const MAX_TAIL_VARIANTS: usize = 8;
-/// The most symbols and steps that expansion may write, over the whole grammar.
+/// The most symbols and instructions that expansion may write, over the whole grammar.
 const MAX_WORK: usize = 3_000_000;
 /// How deep inline rules and groups may lie inside one another.
 const MAX_DEPTH: usize = 200;
@@ -32,7 +32,7 @@ pub(super) type LastToken = Option<Option<LevelId>>;
 #[derive(Clone, Default)]
 pub(super) struct Variant {
     pub symbols: Vec<Symbol>,
-    pub steps: Vec<Step>,
+    pub instructions: Vec<Instruction>,
     pub last: LastToken,
     /// Those of the alternatives that end where this variant ends.
     pub yields: Vec<(TokenId, Loc)>,
@@ -48,14 +48,14 @@ pub(super) struct Context {
 }
 
 impl Variant {
-    pub(super) fn with(mut self, steps: impl IntoIterator<Item = Step>) -> Self {
-        self.steps.extend(steps);
+    pub(super) fn with(mut self, instructions: impl IntoIterator<Item = Instruction>) -> Self {
+        self.instructions.extend(instructions);
         self
     }
 
     /// Makes one value of the last `count`, if there are any.
     pub(super) fn gathered(self, count: usize) -> Self {
-        self.with((count > 1).then_some(Step::Tuple(count)))
+        self.with((count > 1).then_some(Instruction::Tuple(count)))
     }
 
     pub(super) fn within(mut self, context: &Context) -> Self {
@@ -66,17 +66,17 @@ impl Variant {
 
     /// About what it costs to copy.
     fn weight(&self) -> usize {
-        4 + self.symbols.len() + self.steps.len() + self.yields.len() + self.named.len()
+        4 + self.symbols.len() + self.instructions.len() + self.yields.len() + self.named.len()
     }
 
     fn spanned(mut self) -> Self {
-        self.steps.insert(0, Step::Span(0..self.symbols.len()));
+        self.instructions.insert(0, Instruction::Span(0..self.symbols.len()));
         self
     }
 
     fn called(self, action: ActionId) -> Self {
         let all = 0..self.symbols.len();
-        self.with([Step::Call(action, all)])
+        self.with([Instruction::Call(action, all)])
     }
 }
 
@@ -106,7 +106,7 @@ impl Lowering<'_> {
             }
             match &body.finish {
                 Finish::Call(action) => variant.called(*action),
-                Finish::Steps(steps) => variant.with(steps.iter().cloned()),
+                Finish::Instructions(instructions) => variant.with(instructions.iter().cloned()),
             }
         };
         self.sequence(&body.terms, &context, limit).into_iter().map(finish).collect()
@@ -120,7 +120,9 @@ impl Lowering<'_> {
     ) -> Vec<Variant> {
         let parts = Vec::from_iter(terms.iter().map(|&term| self.variants(term)));
         let total = parts.iter().fold(1, |total: usize, part| total.saturating_mul(part.len()));
-        let acts = |variant: &Variant| variant.steps.iter().any(|s| matches!(s, Step::Call(..)));
+        let acts = |variant: &Variant| {
+            variant.instructions.iter().any(|s| matches!(s, Instruction::Call(..)))
+        };
         if limit == MAX_VARIANTS && total > limit && parts.iter().any(|part| part.iter().any(acts))
         {
             limit = MAX_VARIANTS_EXACT;
@@ -147,7 +149,8 @@ impl Lowering<'_> {
             if rest_can_be_full {
                 let context = Context { before: head.last.or(context.before), ..context.clone() };
                 let tail = self.rule(Job::Tail(terms[cut..].to_vec(), context), None);
-                let tail = self.symbol(tail).with((values > 1).then_some(Step::Unpack(values)));
+                let tail =
+                    self.symbol(tail).with((values > 1).then_some(Instruction::Unpack(values)));
                 variants.push(self.join(head, &tail));
             }
         }
@@ -187,19 +190,20 @@ impl Lowering<'_> {
                 self.variants(inner).iter().cloned().map(Variant::spanned).collect()
             }
             Term::Valueless(inner) => {
-                let drop = Step::Drop(self.terms.terms[inner].types.len());
+                let drop = Instruction::Drop(self.terms.terms[inner].types.len());
                 self.variants(inner).iter().map(|v| v.clone().with([drop.clone()])).collect()
             }
             Term::Optional(inner) => {
-                let absent = Variant::default().with(has_value.then_some(Step::None));
+                let absent = Variant::default().with(has_value.then_some(Instruction::None));
                 let present = self.single(inner).into_iter();
-                let present = present.map(|variant| variant.with(has_value.then_some(Step::Some)));
+                let present =
+                    present.map(|variant| variant.with(has_value.then_some(Instruction::Some)));
                 [absent].into_iter().chain(present).collect()
             }
             Term::Repeat(Repeat { item, may_be_empty, separator, trailing }) => {
                 self.repeats.push(id);
                 let list = self.rule(Job::List(item, separator), Some(self.terms.terms[id].loc));
-                let empty = Variant::default().with(has_value.then_some(Step::EmptyList));
+                let empty = Variant::default().with(has_value.then_some(Instruction::EmptyList));
                 let mut variants = Vec::from_iter(may_be_empty.then_some(empty));
                 variants.push(self.symbol(list));
                 if let Some(separator) = separator.filter(|_| trailing) {
@@ -232,7 +236,7 @@ impl Lowering<'_> {
     pub(super) fn symbol(&self, symbol: Symbol) -> Variant {
         Variant {
             symbols: vec![symbol],
-            steps: Vec::from_iter(self.values.of(symbol).map(|_| Step::Take(0))),
+            instructions: Vec::from_iter(self.values.of(symbol).map(|_| Instruction::Take(0))),
             last: match symbol {
                 Symbol::Token(token) => Some(self.grammar.tokens[token].level),
                 Symbol::Rule(_) => None,
@@ -262,7 +266,8 @@ impl Lowering<'_> {
 
     fn join(&mut self, mut head: Variant, rest: &Variant) -> Variant {
         let offset = head.symbols.len();
-        head.steps.extend(rest.steps.iter().map(|step| step.shifted(offset)));
+        head.instructions
+            .extend(rest.instructions.iter().map(|instruction| instruction.shifted(offset)));
         head.named.extend(
             rest.named.iter().map(|(at, rule)| (at.start + offset..at.end + offset, *rule)),
         );

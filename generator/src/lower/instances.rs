@@ -2,7 +2,7 @@
 
 use super::terms::{Fate, TermId, TermInfo, Terms};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::values::{Action, ActionId, Bindings, Shape, Step, Type};
+use crate::grammar::values::{Action, ActionId, Bindings, Instruction, Shape, Type};
 use crate::support::define_id;
 use crate::syntax::{Alternative, Dialect, Loc, Part, RuleDeclId};
 use std::rc::Rc;
@@ -36,7 +36,7 @@ pub(super) struct Body {
 /// What becomes of an alternative's values.
 pub(super) enum Finish {
     Call(ActionId),
-    Steps(Vec<Step>),
+    Instructions(Vec<Instruction>),
 }
 
 impl Terms<'_> {
@@ -121,7 +121,8 @@ impl Terms<'_> {
         let terms =
             self.sequence(id, &alternative.parts, if is_used { Fate::Used } else { Fate::Dropped });
         if !terms.iter().all(|&term| self.terms[term].known) {
-            let body = Body { position, terms, span: false, finish: Finish::Steps(Vec::new()) };
+            let body =
+                Body { position, terms, span: false, finish: Finish::Instructions(Vec::new()) };
             let dropped = self.definition.dialect == Dialect::Yacc && !self.excluded.is_empty();
             return (!dropped).then_some(body);
         }
@@ -136,9 +137,11 @@ impl Terms<'_> {
             inputs.insert(0, Type::new(Shape::Span));
         }
         let finish = match (alternative.action, inputs.len()) {
-            (None, count) if output.is_none() => Finish::Steps(vec![Step::Drop(count)]),
-            (None, 1) if fits(&inputs) => Finish::Steps(Vec::new()),
-            (None, count) if fits(&inputs) => Finish::Steps(vec![Step::Tuple(count)]),
+            (None, count) if output.is_none() => {
+                Finish::Instructions(vec![Instruction::Drop(count)])
+            }
+            (None, 1) if fits(&inputs) => Finish::Instructions(Vec::new()),
+            (None, count) if fits(&inputs) => Finish::Instructions(vec![Instruction::Tuple(count)]),
             (None, 0) => {
                 let message = format!("this alternative has no value, but `{name}` has a type");
                 self.errors.push(
@@ -146,7 +149,7 @@ impl Terms<'_> {
                         .note("Literals, and tokens and rules without a type, have no value.")
                         .help("say what it gives: `=> value;`"),
                 );
-                Finish::Steps(Vec::new())
+                Finish::Instructions(Vec::new())
             }
             (written, _) => Finish::Call(self.actions.push(Action {
                 written,

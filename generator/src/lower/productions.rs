@@ -5,7 +5,7 @@ use super::instances::InstanceId;
 use super::names::Scope;
 use super::terms::{Term, TermId, Terms};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::values::{Shape, Step, Type, Values};
+use crate::grammar::values::{Instruction, Shape, Type, Values};
 use crate::grammar::{
     AlternativeRef, Entry, Grammar, Origin, Production, Rule, RuleId, Symbol, TokenId,
 };
@@ -54,7 +54,7 @@ pub(super) struct Lowering<'a> {
     pending: VecDeque<(Job, RuleId, Option<AlternativeRef>)>,
     /// The alternative being expanded.
     source: Option<AlternativeRef>,
-    productions: Vec<(Production, Vec<Step>)>,
+    productions: Vec<(Production, Vec<Instruction>)>,
 }
 
 pub(super) fn expand(
@@ -218,18 +218,18 @@ impl<'a> Lowering<'a> {
             }
             Job::List(item, separator) => {
                 let has_value = self.values.of_rule[rule].is_some();
-                let ending = |variants: Vec<Variant>, step: Step| {
-                    let step = has_value.then_some(step);
-                    variants.into_iter().map(|variant| variant.with(step.clone())).collect()
+                let ending = |variants: Vec<Variant>, instruction: Instruction| {
+                    let instruction = has_value.then_some(instruction);
+                    variants.into_iter().map(|variant| variant.with(instruction.clone())).collect()
                 };
                 let items = self.single(item);
-                self.add(rule, loc, ending(items.clone(), Step::StartList));
-                let list = Variant { steps: Vec::new(), ..self.symbol(Symbol::Rule(rule)) };
+                self.add(rule, loc, ending(items.clone(), Instruction::StartList));
+                let list = Variant { instructions: Vec::new(), ..self.symbol(Symbol::Rule(rule)) };
                 let mut parts = vec![Rc::from([list])];
                 parts.extend(separator.map(|separator| self.variants(separator)));
                 parts.push(items.into());
                 let longer = self.product(&parts);
-                self.add(rule, loc, ending(longer, Step::Append));
+                self.add(rule, loc, ending(longer, Instruction::Append));
             }
             Job::Tail(rest, context) => {
                 let count = self.terms.types(&rest).len();
@@ -245,11 +245,13 @@ impl<'a> Lowering<'a> {
         if self.productions.len() + variants.len() > MAX_PRODUCTIONS {
             return self.explode(MAX_PRODUCTIONS, "productions");
         }
-        for Variant { symbols, steps, last, yields, named } in variants {
+        for Variant { symbols, instructions, last, yields, named } in variants {
             let level = last.flatten();
             let source = self.source;
-            self.productions
-                .push((Production { rule, symbols, level, yields, named, source, loc }, steps));
+            self.productions.push((
+                Production { rule, symbols, level, yields, named, source, loc },
+                instructions,
+            ));
         }
     }
 
@@ -258,11 +260,11 @@ impl<'a> Lowering<'a> {
         let rank = |at: AlternativeRef| rules[at.rule].alternatives[at.position].rank;
         self.productions.sort_by_cached_key(|(production, _)| production.source.map(rank));
         let mut recipes = IdVec::default();
-        for (production, steps) in std::mem::take(&mut self.productions) {
+        for (production, instructions) in std::mem::take(&mut self.productions) {
             let rule = production.rule;
             let id = self.grammar.productions.push(production);
             self.grammar.rules[rule].productions.push(id);
-            recipes.push(steps);
+            recipes.push(instructions);
         }
         let repetitions = self.repeats.iter().filter_map(|&id| {
             let Term::Repeat(repeat) = self.terms.terms[id].term else { return None };

@@ -133,15 +133,15 @@ fn cycles(grammar: &Grammar, first: &First, blamed: &BitSet<RuleId>, errors: &mu
     }
     for members in graph::cycles(&becomes) {
         let culprit = &grammar.rules[declared_first(grammar, &members)];
-        let mut steps = Vec::from_iter(edges.iter().filter_map(|(id, target)| {
+        let mut instructions = Vec::from_iter(edges.iter().filter_map(|(id, target)| {
             let is_member = |rule| members.binary_search(rule).is_ok();
             (is_member(target) && is_member(&grammar.productions[*id].rule)).then_some(*id)
         }));
-        steps.dedup();
+        instructions.dedup();
         let lines = String::from_iter(
-            steps.iter().take(8).map(|&id| format!("\n    {}", grammar.describe(id))),
+            instructions.iter().take(8).map(|&id| format!("\n    {}", grammar.describe(id))),
         );
-        let padded = steps.iter().any(|&id| grammar.productions[id].symbols.len() > 1);
+        let padded = instructions.iter().any(|&id| grammar.productions[id].symbols.len() > 1);
         let why = if padded { ", since the other parts may be empty" } else { "" };
         errors.push(
             Diagnostic::error(culprit.loc, format!("`{}` derives itself", culprit.name))

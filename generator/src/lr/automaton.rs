@@ -15,7 +15,7 @@ define_id! {
 
 impl StateId {
     /// The state in which each entry point starts, in order.
-    pub(crate) fn starts(grammar: &Grammar) -> impl Iterator<Item = Self> + use<> {
+    pub fn starts(grammar: &Grammar) -> impl Iterator<Item = Self> + use<> {
         (0..grammar.entries.len()).map(Self::new)
     }
 }

@@ -22,7 +22,7 @@ define_id! {
 pub(super) type Lookaheads = IdVec<Slot, TokenSet>;
 
 /// Where the lookahead of one item comes from.
-pub(super) enum Source<'a> {
+pub(super) enum LookaheadOrigin<'a> {
     /// It is in the kernel.
     Kernel(Slot),
     /// It is predicted: it has these tokens in any context, and those of these kernel items.
@@ -60,13 +60,18 @@ impl Flow {
     }
 
     /// The source of `item`, which is one of the items of `state`.
-    pub(super) fn source(&self, grammar: &Grammar, state: &State, item: Item) -> Source<'_> {
+    pub(super) fn origin(
+        &self,
+        grammar: &Grammar,
+        state: &State,
+        item: Item,
+    ) -> LookaheadOrigin<'_> {
         if item.dot > 0 || grammar.accepts(item.production) {
             let slot = state.kernel.binary_search(&item).expect("the item is in the state");
-            return Source::Kernel(Slot::new(slot));
+            return LookaheadOrigin::Kernel(Slot::new(slot));
         }
         let predicted = prediction(state, grammar.productions[item.production].rule);
-        Source::Predicted(&self.always[predicted], &self.inherited[predicted])
+        LookaheadOrigin::Predicted(&self.always[predicted], &self.inherited[predicted])
     }
 
     /// The lookaheads that `state` hands to its successor `target`.
@@ -77,9 +82,9 @@ impl Flow {
         lookaheads: &Lookaheads,
         target: &State,
     ) -> Lookaheads {
-        let of = |item: &Item| match self.source(grammar, state, item.before()) {
-            Source::Kernel(slot) => lookaheads[slot].clone(),
-            Source::Predicted(always, inherited) => {
+        let of = |item: &Item| match self.origin(grammar, state, item.before()) {
+            LookaheadOrigin::Kernel(slot) => lookaheads[slot].clone(),
+            LookaheadOrigin::Predicted(always, inherited) => {
                 let mut all = always.clone();
                 inherited.iter().for_each(|slot| _ = all.union(&lookaheads[slot]));
                 all

@@ -12,7 +12,7 @@ const RUST_ITEMS: [&str; 10] =
     ["use", "fn", "struct", "enum", "impl", "const", "static", "mod", "trait", "let"];
 
 /// The `mode` block around a declaration.
-struct Block {
+struct EnclosingMode {
     modes: Vec<Name>,
     attributes: Attributes,
 }
@@ -31,20 +31,20 @@ impl Reader {
         }
     }
 
-    fn declarations(&mut self, cursor: &mut Cursor, block: Option<&Block>) {
+    fn declarations(&mut self, cursor: &mut Cursor, enclosing: Option<&EnclosingMode>) {
         let mut is_lost = false;
         while !cursor.is_empty() {
             let start = cursor.position();
             // What cannot even start a declaration is more of the faulty one.
             let is_debris = is_lost && cursor.word().is_none() && !cursor.at('#');
-            is_lost = is_debris || self.declaration(cursor, block).is_err();
+            is_lost = is_debris || self.declaration(cursor, enclosing).is_err();
             if is_lost {
                 cursor.skip_declaration(start);
             }
         }
     }
 
-    fn declaration(&mut self, cursor: &mut Cursor, block: Option<&Block>) -> Read<()> {
+    fn declaration(&mut self, cursor: &mut Cursor, enclosing: Option<&EnclosingMode>) -> Read<()> {
         if cursor.eat(';') {
             return Ok(());
         }
@@ -52,7 +52,7 @@ impl Reader {
         let mut attributes = self.attributes(cursor)?;
         let visibility = cursor.visibility();
         let span = cursor.span();
-        if cursor.at_word("struct") && block.is_none() && !self.has_struct {
+        if cursor.at_word("struct") && enclosing.is_none() && !self.has_struct {
             if !is_first && self.diagnostics.is_empty() {
                 self.report(span, "the struct comes first in a grammar");
                 self.help("move it above the other declarations");
@@ -64,23 +64,23 @@ impl Reader {
             self.report(first.span(), format!("a `{keyword}` declaration cannot be `pub`"));
             self.help("remove this; only rules can be entry points");
         }
-        if block.is_some() && keyword != "token" && keyword != "skip" {
+        if enclosing.is_some() && keyword != "token" && keyword != "skip" {
             self.report(span, "a mode holds only `token` and `skip` declarations");
             self.help("move this out of the mode");
         }
         match keyword {
             "rule" => self.rule(cursor, attributes, visibility),
             "token" | "skip" => {
-                if let Some(block) = block {
-                    attributes.inherit(&block.attributes);
+                if let Some(enclosing) = enclosing {
+                    attributes.inherit(&enclosing.attributes);
                 }
-                let modes = block.map_or(Vec::new(), |block| block.modes.clone());
+                let modes = enclosing.map_or(Vec::new(), |enclosing| enclosing.modes.clone());
                 self.postpone_token(cursor, attributes, span, keyword == "skip", modes);
                 Ok(())
             }
             "pattern" => self.pattern(cursor, attributes),
             "precedence" => self.precedence(cursor, attributes),
-            "mode" if block.is_some() => self.lose_declaration(cursor),
+            "mode" if enclosing.is_some() => self.lose_declaration(cursor),
             "mode" => self.mode(cursor, attributes),
             _ => self.type_declaration(cursor, attributes),
         }
@@ -130,7 +130,7 @@ impl Reader {
         let start = cursor.position();
         match self.mode_head(cursor) {
             Ok((modes, mut body)) => {
-                self.declarations(&mut body, Some(&Block { modes, attributes }))
+                self.declarations(&mut body, Some(&EnclosingMode { modes, attributes }))
             }
             Err(Reported) => {
                 cursor.rewind(start);

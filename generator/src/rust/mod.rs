@@ -29,7 +29,7 @@ use std::fmt::Display;
 
 /// What a [`Definition`] leaves out: the Rust behind its ids.
 #[derive(Default)]
-pub struct Source {
+pub struct RustSource {
     /// The first and last token of each place. Stable Rust cannot join them.
     pub spans: IdVec<Loc, (Span, Span)>,
     /// The pieces of Rust.
@@ -80,7 +80,7 @@ pub enum Driver {
 }
 
 /// Reads a grammar. Whatever cannot be read is reported and left out.
-pub fn read(input: TokenStream) -> (Definition, Source, Vec<Diagnostic>) {
+pub fn read(input: TokenStream) -> (Definition, RustSource, Vec<Diagnostic>) {
     let mut reader = Reader::default();
     reader.definition.name.loc = reader.source.spans.push((Span::call_site(), Span::call_site()));
     reader.grammar(&mut Cursor::new(input, Span::call_site()));
@@ -111,7 +111,7 @@ type Read<T> = Result<T, Reported>;
 #[derive(Default)]
 struct Reader {
     definition: Definition,
-    source: Source,
+    source: RustSource,
     diagnostics: Vec<Diagnostic>,
     /// Token declarations wait until `type Token`, wherever it stands, has been seen.
     postponed: Vec<tokens::Postponed>,

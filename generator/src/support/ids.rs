@@ -11,6 +11,8 @@ pub trait Id: Copy + Ord + std::fmt::Debug + 'static {
     fn index(self) -> usize;
 }
 
+/// Declares a type that implements [`Id`].
+#[macro_export]
 macro_rules! define_id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -31,7 +33,6 @@ macro_rules! define_id {
         }
     };
 }
-pub(crate) use define_id;
 
 /// A vector indexed by `I`. It dereferences to a slice for everything but indexing.
 #[derive(Clone, Debug, PartialEq, Eq)]

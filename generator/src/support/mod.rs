@@ -8,7 +8,7 @@ pub mod graph;
 mod ids;
 mod interner;
 
+pub use crate::define_id;
 pub use bits::BitSet;
-pub(crate) use ids::define_id;
 pub use ids::{Id, IdVec};
 pub use interner::Interner;

@@ -28,7 +28,7 @@ const MAX_ERRORS: usize = 20;
 
 /// What a [`Definition`] leaves out.
 #[derive(Clone, Debug, Default)]
-pub struct Source {
+pub struct YaccSource {
     /// The bytes of each place.
     pub ranges: IdVec<Loc, Range<usize>>,
     /// Each action with its braces, by the `loc` of its alternative.
@@ -42,7 +42,7 @@ pub struct Source {
 }
 
 /// Reads a grammar and calls it `name`. After an error the definition is marked as damaged.
-pub fn read(name: &str, text: &str) -> (Definition, Source, Vec<Diagnostic>) {
+pub fn read(name: &str, text: &str) -> (Definition, YaccSource, Vec<Diagnostic>) {
     let mut reader = Reader { text, lexemes: scan::scan(text), ..Reader::default() };
     reader.definition = Definition {
         name: Name { text: name.into(), loc: reader.loc(0..0) },
@@ -69,7 +69,7 @@ struct Reader<'a> {
     lexemes: Vec<Lexeme>,
     position: usize,
     definition: Definition,
-    source: Source,
+    source: YaccSource,
     symbols: symbols::Symbols,
     diagnostics: Vec<Diagnostic>,
     errors: usize,

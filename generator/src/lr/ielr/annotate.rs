@@ -2,7 +2,7 @@
 
 use super::Agreement;
 use crate::grammar::{First, Grammar, ProductionId, Symbol, TokenId};
-use crate::lr::flow::{Flow, Lookaheads, Slot, Source};
+use crate::lr::flow::{Flow, LookaheadOrigin, Lookaheads, Slot};
 use crate::lr::resolve::{contested, reduced_on};
 use crate::lr::{Automaton, Decision, Item, State, StateId, TooManyStates, decide};
 use crate::support::{BitSet, Id, IdVec};
@@ -89,15 +89,15 @@ fn condition(
 ) -> Option<Condition> {
     let mut slots = BitSet::new(state.kernel.len());
     for item in items {
-        match flow.source(grammar, state, item) {
-            Source::Kernel(_) if grammar.accepts(item.production) => {
+        match flow.origin(grammar, state, item) {
+            LookaheadOrigin::Kernel(_) if grammar.accepts(item.production) => {
                 return Some(Condition::Always);
             }
-            Source::Kernel(slot) => slots.insert(slot),
-            Source::Predicted(always, _) if always.contains(token) => {
+            LookaheadOrigin::Kernel(slot) => slots.insert(slot),
+            LookaheadOrigin::Predicted(always, _) if always.contains(token) => {
                 return Some(Condition::Always);
             }
-            Source::Predicted(_, inherited) => slots.union(inherited),
+            LookaheadOrigin::Predicted(_, inherited) => slots.union(inherited),
         };
     }
     (!slots.is_empty()).then_some(Condition::Lookahead(slots))

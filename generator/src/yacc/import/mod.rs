@@ -7,7 +7,7 @@ mod names;
 mod order;
 mod write;
 
-use super::Source;
+use super::YaccSource;
 use crate::Built;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
@@ -23,7 +23,7 @@ use std::collections::{BTreeMap, BTreeSet};
 /// There is none if that includes an error, or if `built` has no automaton.
 pub fn import(
     yacc: &Definition,
-    source: &Source,
+    source: &YaccSource,
     built: &Built,
 ) -> (Option<String>, Vec<Diagnostic>) {
     let (grammar, Some(automaton)) = (&built.lowered.grammar, &built.automaton) else {
@@ -54,7 +54,7 @@ pub fn import(
 
 struct Translation<'a> {
     yacc: &'a Definition,
-    source: &'a Source,
+    source: &'a YaccSource,
     names: Names,
     /// Its places are still those of the yacc file.
     rust: Definition,
@@ -69,7 +69,7 @@ impl Translation<'_> {
         let reached = BTreeSet::from_iter(live.iter().map(|alternative| alternative.rule));
         let mut rules = Vec::<RuleDecl>::new();
         let mut first_block = BTreeMap::new();
-        for block in order::blocks(self.yacc, self.source, grammar, automaton) {
+        for block in order::sections(self.yacc, self.source, grammar, automaton) {
             let whole = &self.yacc.rules[block.rule];
             let mut rule = RuleDecl { name: whole.name.clone(), ..RuleDecl::default() };
             for at in block.alternatives {

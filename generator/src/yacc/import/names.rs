@@ -1,6 +1,6 @@
 //! Rust names for yacc's symbols. A name that is a Rust identifier already is kept.
 
-use super::Source;
+use super::YaccSource;
 use crate::rust::is_keyword;
 use crate::syntax::{Definition, Mention, Name};
 use std::collections::{BTreeMap, BTreeSet};
@@ -20,7 +20,7 @@ pub(super) struct Names {
 }
 
 impl Names {
-    pub(super) fn new(definition: &Definition, source: &Source) -> Self {
+    pub(super) fn new(definition: &Definition, source: &YaccSource) -> Self {
         let tokens = definition.tokens.iter().filter_map(|token| token.name.as_ref());
         let members = definition.levels.iter().flat_map(|level| &level.members);
         let rules = definition.rules.iter().map(|rule| &rule.name);

@@ -4,25 +4,25 @@
 //! mid-rule actions lie between them. In `grammar!` a rule's alternatives stand together. Only the
 //! order of those that meet in a clash matters; where gathering would change it, the rule is split.
 
-use super::Source;
+use super::YaccSource;
 use crate::grammar::{AlternativeRef, Grammar};
 use crate::lr::Automaton;
 use crate::syntax::{Definition, RuleDeclId};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Alternatives of one rule that are written together.
-pub(super) struct Block {
+pub(super) struct Section {
     pub rule: RuleDeclId,
     pub alternatives: Vec<AlternativeRef>,
 }
 
-/// The blocks in the order in which they are to be written. Most rules have one.
-pub(super) fn blocks(
+/// The sections in the order in which they are to be written. Most rules have one.
+pub(super) fn sections(
     definition: &Definition,
-    source: &Source,
+    source: &YaccSource,
     grammar: &Grammar,
     automaton: &Automaton,
-) -> Vec<Block> {
+) -> Vec<Section> {
     let mut earlier_rivals = BTreeMap::<_, BTreeSet<_>>::new();
     for clash in automaton.states.iter().flat_map(|state| &state.clashes) {
         let rivals = clash.reductions.iter().filter_map(|&id| grammar.productions[id].source);
@@ -37,24 +37,26 @@ pub(super) fn blocks(
     }));
     ranked.sort();
 
-    let mut blocks: Vec<Block> = Vec::new();
+    let mut sections: Vec<Section> = Vec::new();
     for (_, alternative) in ranked {
         let rule = alternative.rule;
         let last_rival = earlier_rivals.get(&alternative).and_then(|rivals| {
-            blocks.iter().rposition(|block| block.alternatives.iter().any(|a| rivals.contains(a)))
+            sections
+                .iter()
+                .rposition(|section| section.alternatives.iter().any(|a| rivals.contains(a)))
         });
-        let last_block = |rule| blocks.iter().rposition(|block| block.rule == rule);
+        let last_block = |rule| sections.iter().rposition(|section| section.rule == rule);
         let own = (alternative.position > 0).then(|| last_block(rule)).flatten();
         if let Some(own) = own.filter(|&own| last_rival <= Some(own)) {
-            blocks[own].alternatives.push(alternative);
+            sections[own].alternatives.push(alternative);
             continue;
         }
         // Before its parent, a mid-rule action outranks the parent's later alternatives.
         let parent = source.mid_rules.get(&rule).and_then(|&parent| last_block(parent));
-        let place = parent.filter(|&parent| last_rival < Some(parent)).unwrap_or(blocks.len());
-        blocks.insert(place, Block { rule, alternatives: vec![alternative] });
+        let place = parent.filter(|&parent| last_rival < Some(parent)).unwrap_or(sections.len());
+        sections.insert(place, Section { rule, alternatives: vec![alternative] });
     }
     let bare = definition.rules.entries().filter(|(_, decl)| decl.alternatives.is_empty());
-    blocks.extend(bare.map(|(rule, _)| Block { rule, alternatives: Vec::new() }));
-    blocks
+    sections.extend(bare.map(|(rule, _)| Section { rule, alternatives: Vec::new() }));
+    sections
 }

@@ -1,10 +1,10 @@
 //! Which classes a grammar is in, judged without precedence and `#[yield_to]`.
 
 use super::{items, ll1};
-use crate::grammar::{Grammar, Symbol};
-use crate::lr::{self, Automaton, Clash, StateId, TooManyStates};
-use crate::support::{BitSet, IdVec};
-use crate::syntax::Algorithm;
+use rightmost_generator::grammar::{Grammar, Symbol};
+use rightmost_generator::lr::{self, Automaton, Clash, StateId, TooManyStates};
+use rightmost_generator::support::{BitSet, IdVec};
+use rightmost_generator::syntax::Algorithm;
 use std::collections::VecDeque;
 
 /// Whether a grammar is in one class.

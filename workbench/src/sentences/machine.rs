@@ -1,7 +1,7 @@
 //! Asks the resolved automaton what it makes of a sequence of tokens.
 
-use crate::grammar::{Grammar, ProductionId, Symbol, TokenId};
-use crate::lr::{Action, Automaton, StateId};
+use rightmost_generator::grammar::{Grammar, ProductionId, Symbol, TokenId};
+use rightmost_generator::lr::{Action, Automaton, StateId};
 use std::collections::{BTreeSet, VecDeque};
 
 /// How many tokens a search tries on its stacks, in all.

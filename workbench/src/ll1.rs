@@ -1,11 +1,11 @@
 //! The predictive table: which production a rule takes on each next token.
 
 use super::rules_in_order;
-use crate::diagnostic::listed;
-use crate::grammar::{First, Grammar, Origin, ProductionId, RuleId, Symbol};
-use crate::grammar::{TokenId, TokenSet, follow};
-use crate::support::IdVec;
-use crate::support::graph::{self, Graph};
+use rightmost_generator::diagnostic::listed;
+use rightmost_generator::grammar::{First, Grammar, Origin, ProductionId, RuleId, Symbol};
+use rightmost_generator::grammar::{TokenId, TokenSet, follow};
+use rightmost_generator::support::IdVec;
+use rightmost_generator::support::graph::{self, Graph};
 use std::collections::BTreeMap;
 
 /// The LL(1) table of a grammar, with the sets that it is made from.

@@ -10,13 +10,13 @@ mod random;
 mod spell;
 mod words;
 
-use crate::grammar::{Entry, Grammar, ProductionId, TokenId};
-use crate::lexer::Lexer;
-use crate::lr::Automaton;
-use crate::support::{Id, IdVec};
 use derive::Deriver;
 use machine::Machine;
 use random::Random;
+use rightmost_generator::grammar::{Entry, Grammar, ProductionId, TokenId};
+use rightmost_generator::lexer::Lexer;
+use rightmost_generator::lr::Automaton;
+use rightmost_generator::support::{Id, IdVec};
 use spell::Speller;
 use std::collections::BTreeSet;
 

@@ -1,7 +1,7 @@
 //! Proposes changes to the grammar, and keeps those that a trial shows to work.
 
 use super::causes::{Cause, Conflict};
-use super::edits::{Edit, Source, shown};
+use super::edits::{Edit, Notation, shown};
 use super::trial::{Trial, Trials};
 use super::{Fix, Group, Kind, operators};
 use crate::diagnostic::listed;
@@ -24,8 +24,8 @@ enum Plan {
 }
 
 /// Gives each group its fixes. A group that another's fix removes becomes part of that one.
-pub(super) fn find(source: Source<'_>, trials: &mut Trials<'_>, groups: &mut Vec<Group>) {
-    let mut plans = Vec::from_iter(groups.iter().map(|group| plans(source, group)));
+pub(super) fn find(notation: Notation<'_>, trials: &mut Trials<'_>, groups: &mut Vec<Group>) {
+    let mut plans = Vec::from_iter(groups.iter().map(|group| plans(notation, group)));
     // Two fixes must not make up the same name, since both may be pasted.
     let mut offered = Vec::new();
     // Every group gets one fix before any gets a second.
@@ -35,7 +35,7 @@ pub(super) fn find(source: Source<'_>, trials: &mut Trials<'_>, groups: &mut Vec
             while groups[at].fixes.len() < wanted
                 && let Some(plan) = plans[at].pop()
             {
-                let cure = attempt(source, trials, &groups[at], plan, &offered);
+                let cure = attempt(notation, trials, &groups[at], plan, &offered);
                 let Some((edits, trial)) = cure else {
                     groups[at].untried |= trials.are_spent();
                     continue;
@@ -56,7 +56,7 @@ pub(super) fn find(source: Source<'_>, trials: &mut Trials<'_>, groups: &mut Vec
                         others |= !conflicts.iter().all(|conflict| trial.has(conflict));
                     }
                 }
-                let fix = fix(source, &groups[at], plan, &edits, &trial, others);
+                let fix = fix(notation, &groups[at], plan, &edits, &trial, others);
                 groups[at].fixes.push(fix);
                 offered.extend(edits);
             }
@@ -66,17 +66,17 @@ pub(super) fn find(source: Source<'_>, trials: &mut Trials<'_>, groups: &mut Vec
 }
 
 /// The fix for conflicts that a trial under `lr1` did not have.
-pub(super) fn stronger_algorithm(source: Source<'_>) -> Fix {
-    let pastes = vec![source.paste(&Edit::Algorithm)];
-    let weak = source.definition.options.algorithm.name();
+pub(super) fn stronger_algorithm(notation: Notation<'_>) -> Fix {
+    let pastes = vec![notation.paste(&Edit::Algorithm)];
+    let weak = notation.definition.options.algorithm.name();
     let advice = format!("replace `{weak}` by full LR(1), which keeps both choices possible");
-    Fix { text: source.snippet(&pastes), advice, picks: None, pastes }
+    Fix { text: notation.snippet(&pastes), advice, picks: None, pastes }
 }
 
 /// What is worth trying, best last.
-fn plans(source: Source<'_>, group: &Group) -> Vec<Plan> {
+fn plans(notation: Notation<'_>, group: &Group) -> Vec<Plan> {
     let ambiguous = group.evidence.is_ambiguous();
-    let yacc = source.is_yacc();
+    let yacc = notation.is_yacc();
     let shift = if yacc { Plan::Prefer(1) } else { Plan::Yield(1) };
     let mut plans = match (group.cause, group.evidence.conflict.kind) {
         (Cause::Algorithm(_), _) => return Vec::new(),
@@ -92,7 +92,7 @@ fn plans(source: Source<'_>, group: &Group) -> Vec<Plan> {
 }
 
 fn attempt(
-    source: Source<'_>,
+    notation: Notation<'_>,
     trials: &mut Trials<'_>,
     group: &Group,
     plan: Plan,
@@ -100,10 +100,10 @@ fn attempt(
 ) -> Option<(Vec<Edit>, Trial)> {
     let conflicts = &group.conflicts[..];
     let edits = match plan {
-        Plan::Inline => return inline(source, trials, conflicts),
-        Plan::Table => table(source, trials, group)?,
-        Plan::Yield(winner) => yields(source, conflicts, 1 - winner)?,
-        Plan::Prefer(winner) => prefer(source, conflicts, winner == 1, offered)?,
+        Plan::Inline => return inline(notation, trials, conflicts),
+        Plan::Table => table(notation, trials, group)?,
+        Plan::Yield(winner) => yields(notation, conflicts, 1 - winner)?,
+        Plan::Prefer(winner) => prefer(notation, conflicts, winner == 1, offered)?,
     };
     let trial = trials.run(&edits).filter(|trial| trial.removes(conflicts))?;
     match plan {
@@ -124,8 +124,8 @@ fn picked(group: &Group, trial: &Trial) -> Option<usize> {
 }
 
 /// Precedence for the operators. In `expr op expr` they are hidden until `op` is inlined.
-fn table(source: Source<'_>, trials: &mut Trials<'_>, group: &Group) -> Option<Vec<Edit>> {
-    let grammar = source.grammar;
+fn table(notation: Notation<'_>, trials: &mut Trials<'_>, group: &Group) -> Option<Vec<Edit>> {
+    let grammar = notation.grammar;
     let mut rules = Vec::new();
     let is_token = |&id: &ProductionId| {
         let symbols = &grammar.productions[id].symbols;
@@ -137,34 +137,34 @@ fn table(source: Source<'_>, trials: &mut Trials<'_>, group: &Group) -> Option<V
             && ended.level.is_none()
             && grammar.rules[operator].productions.iter().all(is_token)
         {
-            add_inlinable(source, operator, &mut rules);
+            add_inlinable(notation, operator, &mut rules);
         }
     }
     if rules.is_empty() {
-        return Some(operators::table(source, &group.conflicts));
+        return Some(operators::table(notation, &group.conflicts));
     }
     let mut edits = Vec::from_iter(rules.into_iter().map(Edit::Inline));
     let mut trial = trials.run(&edits)?;
     trial.conflicts.retain(|conflict| conflict.cause() == group.cause);
-    let inlined = Source { grammar: &trial.grammar, ..source };
+    let inlined = Notation { grammar: &trial.grammar, ..notation };
     edits.append(&mut operators::table(inlined, &trial.conflicts));
     Some(edits)
 }
 
 fn inline(
-    source: Source<'_>,
+    notation: Notation<'_>,
     trials: &mut Trials<'_>,
     conflicts: &[Conflict],
 ) -> Option<(Vec<Edit>, Trial)> {
     let mut rules = Vec::new();
-    let widen = |source: Source<'_>, conflicts: &[Conflict], rules: &mut Vec<RuleDeclId>| {
+    let widen = |notation: Notation<'_>, conflicts: &[Conflict], rules: &mut Vec<RuleDeclId>| {
         let before = rules.len();
         for production in conflicts.iter().flat_map(Conflict::actions).flatten() {
-            add_inlinable(source, source.grammar.productions[production].rule, rules);
+            add_inlinable(notation, notation.grammar.productions[production].rule, rules);
         }
         rules.len() > before
     };
-    let mut wider = widen(source, conflicts, &mut rules);
+    let mut wider = widen(notation, conflicts, &mut rules);
     for _ in 0..INLINE_ROUNDS {
         let edits = Vec::from_iter(rules.iter().map(|&rule| Edit::Inline(rule)));
         let mut trial = if wider { trials.run(&edits)? } else { return None };
@@ -172,18 +172,19 @@ fn inline(
             return Some((edits, trial));
         }
         trial.conflicts.retain(|conflict| !trials.knew(conflict));
-        wider = widen(Source { grammar: &trial.grammar, ..source }, &trial.conflicts, &mut rules);
+        wider =
+            widen(Notation { grammar: &trial.grammar, ..notation }, &trial.conflicts, &mut rules);
     }
     None
 }
 
-fn add_inlinable(source: Source<'_>, id: RuleId, rules: &mut Vec<RuleDeclId>) {
-    let grammar = source.grammar;
-    let rule = &source.grammar.rules[id];
+fn add_inlinable(notation: Notation<'_>, id: RuleId, rules: &mut Vec<RuleDeclId>) {
+    let grammar = notation.grammar;
+    let rule = &notation.grammar.rules[id];
     let recurs = |&p: &ProductionId| grammar.productions[p].symbols.contains(&Symbol::Rule(id));
     if let Origin::Declared(decl) = rule.origin
         && !rules.contains(&decl)
-        && !source.definition.rules[decl].entry
+        && !notation.definition.rules[decl].entry
         && !rule.productions.iter().any(recurs)
     {
         rules.push(decl);
@@ -192,10 +193,10 @@ fn add_inlinable(source: Source<'_>, id: RuleId, rules: &mut Vec<RuleDeclId>) {
 
 /// The alternative whose attributes govern `production`. A list has none, nor has a
 /// mid-rule action.
-fn governor(source: Source<'_>, production: ProductionId) -> Option<AlternativeRef> {
-    let production = &source.grammar.productions[production];
-    let list = source.grammar.rules[production.rule].origin == Origin::List;
-    production.source.filter(|at| !list && source.host(at.rule).is_none())
+fn governor(notation: Notation<'_>, production: ProductionId) -> Option<AlternativeRef> {
+    let production = &notation.grammar.productions[production];
+    let list = notation.grammar.rules[production.rule].origin == Origin::List;
+    production.source.filter(|at| !list && notation.host(at.rule).is_none())
 }
 
 fn add_mention(mentions: &mut Vec<Mention>, new: Mention) {
@@ -204,36 +205,36 @@ fn add_mention(mentions: &mut Vec<Mention>, new: Mention) {
     }
 }
 
-fn yields(source: Source<'_>, conflicts: &[Conflict], loser: usize) -> Option<Vec<Edit>> {
-    let at = governor(source, conflicts[0].actions()[loser]?)?;
+fn yields(notation: Notation<'_>, conflicts: &[Conflict], loser: usize) -> Option<Vec<Edit>> {
+    let at = governor(notation, conflicts[0].actions()[loser]?)?;
     let mut tokens = Vec::new();
     for conflict in conflicts {
-        add_mention(&mut tokens, source.mention(conflict.token)?);
+        add_mention(&mut tokens, notation.mention(conflict.token)?);
     }
     Some(vec![Edit::YieldTo(at, tokens)])
 }
 
 /// Puts the loser at the top of the table and the winner at the bottom, where they have no place.
 fn prefer(
-    source: Source<'_>,
+    notation: Notation<'_>,
     conflicts: &[Conflict],
     shift: bool,
     offered: &[Edit],
 ) -> Option<Vec<Edit>> {
-    let grammar = source.grammar;
+    let grammar = notation.grammar;
     let ended = conflicts[0].ended;
-    let at = governor(source, ended)?;
+    let at = governor(notation, ended)?;
     let mut tokens = Vec::new();
     for conflict in conflicts.iter().filter(|c| grammar.tokens[c.token].level.is_none()) {
-        add_mention(&mut tokens, source.mention(conflict.token)?);
+        add_mention(&mut tokens, notation.mention(conflict.token)?);
     }
-    let rule = source.rule_name(ended).to_uppercase();
-    let name = source.fresh(&format!("{rule}_{}", if shift { "WAITS" } else { "ENDS" }), offered);
+    let rule = notation.rule_name(ended).to_uppercase();
+    let name = notation.fresh(&format!("{rule}_{}", if shift { "WAITS" } else { "ENDS" }), offered);
     let names = Vec::from_iter(grammar.productions[ended].level.is_none().then(|| name.clone()));
     let attribute = (!names.is_empty()).then_some(Edit::Prec(at, name));
     let (loser, winner) = if shift { (names, tokens) } else { (tokens, names) };
     let mut edits = Vec::new();
-    for (above, members) in [(0, loser), (source.definition.levels.len(), winner)] {
+    for (above, members) in [(0, loser), (notation.definition.levels.len(), winner)] {
         if !members.is_empty() {
             edits.push(Edit::Insert(above, Associativity::Level, members));
         }
@@ -243,7 +244,7 @@ fn prefer(
 }
 
 fn fix(
-    source: Source<'_>,
+    notation: Notation<'_>,
     group: &Group,
     plan: Plan,
     edits: &[Edit],
@@ -253,7 +254,7 @@ fn fix(
     let mut inlined = Vec::new();
     for edit in edits {
         if let Edit::Inline(rule) = edit {
-            inlined.push(shown(&source.definition.rules[*rule].name.text));
+            inlined.push(shown(&notation.definition.rules[*rule].name.text));
         }
     }
     let picks = match plan {
@@ -292,6 +293,6 @@ fn fix(
     if others {
         advice += "\n(it also settles conflicts of other messages)";
     }
-    let pastes = Vec::from_iter(edits.iter().map(|edit| source.paste(edit)));
-    Fix { text: source.snippet(&pastes), advice, picks, pastes }
+    let pastes = Vec::from_iter(edits.iter().map(|edit| notation.paste(edit)));
+    Fix { text: notation.snippet(&pastes), advice, picks, pastes }
 }

@@ -1,8 +1,8 @@
 //! Random derivations of bounded length that use a given production.
 
 use super::random::Random;
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
-use crate::support::IdVec;
+use rightmost_generator::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
+use rightmost_generator::support::IdVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 

@@ -1,14 +1,14 @@
 //! Writes a draft as a `grammar!` call that lexes as the original does.
 
 use super::Draft;
-use crate::grammar::{Origin, RuleId, Symbol};
-use crate::rust::{Source, needs_raw};
-use crate::syntax::{Algorithm, Code, Definition, TokenDecl, matchers, quoted};
 use proc_macro2::{TokenStream, TokenTree};
+use rightmost_generator::grammar::{Origin, RuleId, Symbol};
+use rightmost_generator::rust::{RustSource, needs_raw};
+use rightmost_generator::syntax::{Algorithm, Code, Definition, TokenDecl, matchers, quoted};
 use std::collections::BTreeSet;
 
 /// The draft of a grammar that was read from `grammar!`, in that notation.
-pub fn to_rust(draft: &Draft<'_>, definition: &Definition, source: &Source) -> String {
+pub fn to_rust(draft: &Draft<'_>, definition: &Definition, source: &RustSource) -> String {
     let writer = Writer { draft, definition, source };
     let mut paragraphs = vec![writer.header(), writer.tokens()];
     paragraphs.extend(draft.listing().into_iter().map(|rule| writer.rule(rule)));
@@ -22,7 +22,7 @@ pub fn to_rust(draft: &Draft<'_>, definition: &Definition, source: &Source) -> S
 struct Writer<'a> {
     draft: &'a Draft<'a>,
     definition: &'a Definition,
-    source: &'a Source,
+    source: &'a RustSource,
 }
 
 impl Writer<'_> {

@@ -2,7 +2,7 @@
 
 use super::ll1::Table;
 use super::scanner::Lexeme;
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
+use rightmost_generator::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 
 /// A step of the parser. The symbols that leave the stack are the tree's nodes, in prefix order.
 #[derive(Clone, Debug)]

@@ -1,9 +1,9 @@
 //! The lookaheads of every item. An automaton keeps only those on which it reduces.
 
-use crate::grammar::{First, Grammar, Symbol, TokenId, TokenSet};
-use crate::lr::{Automaton, Item, StateId};
-use crate::support::graph::{self, Graph};
-use crate::support::{Id, IdVec, define_id};
+use rightmost_generator::grammar::{First, Grammar, Symbol, TokenId, TokenSet};
+use rightmost_generator::lr::{Automaton, Item, StateId};
+use rightmost_generator::support::graph::{self, Graph};
+use rightmost_generator::support::{Id, IdVec, define_id};
 
 define_id! {
     /// A kernel item of a state, or all the items of one rule that a state predicts.

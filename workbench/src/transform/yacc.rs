@@ -1,7 +1,7 @@
 //! Writes a draft as a yacc file.
 
 use super::Draft;
-use crate::grammar::{Symbol, Token, TokenId};
+use rightmost_generator::grammar::{Symbol, Token, TokenId};
 
 /// The draft of a grammar that was read from a yacc file, in that notation.
 pub fn to_yacc(draft: &Draft<'_>) -> String {

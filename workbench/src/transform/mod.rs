@@ -11,10 +11,10 @@ pub use rust::to_rust;
 pub use yacc::to_yacc;
 
 use super::rules_in_order;
-use crate::grammar::{Grammar, Origin, Production, Rule, RuleId, Symbol};
-use crate::support::graph::{self, Graph};
-use crate::support::{BitSet, IdVec};
-use crate::syntax::{Definition, Dialect};
+use rightmost_generator::grammar::{Grammar, Origin, Production, Rule, RuleId, Symbol};
+use rightmost_generator::support::graph::{self, Graph};
+use rightmost_generator::support::{BitSet, IdVec};
+use rightmost_generator::syntax::{Definition, Dialect};
 use std::collections::BTreeSet;
 
 /// The most productions that a result may have; a larger one could not be read again.

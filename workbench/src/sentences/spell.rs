@@ -6,9 +6,9 @@
 use super::machine::Machine;
 use super::random::Random;
 use super::words::Words;
-use crate::grammar::TokenId;
-use crate::lexer::{LexRuleId, Lexer};
-use crate::workbench::scanner::{Modes, Scanner};
+use crate::scanner::{Modes, Scanner};
+use rightmost_generator::grammar::TokenId;
+use rightmost_generator::lexer::{LexRuleId, Lexer};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// How many texts are tried for a token before the one before it is spelt anew.

@@ -1,8 +1,8 @@
 //! Cuts text into tokens for those who have no LR stack to give the runtime's lexer: the
 //! predictive parser and the sentence generator. It knows nothing of `#[scan]` and `#[when]`.
 
-use crate::grammar::TokenId;
-use crate::lexer::{DfaState, LexRule, Lexer, ModeId};
+use rightmost_generator::grammar::TokenId;
+use rightmost_generator::lexer::{DfaState, LexRule, Lexer, ModeId};
 use std::collections::BTreeSet;
 use std::ops::Range;
 

@@ -3,8 +3,8 @@
 //! The walk ends only where the rule can win, so an identifier is never spelt as a keyword.
 
 use super::random::Random;
-use crate::lexer::{ClassId, DfaState, LexRuleId, Lexer, ModeId};
-use crate::support::IdVec;
+use rightmost_generator::lexer::{ClassId, DfaState, LexRuleId, Lexer, ModeId};
+use rightmost_generator::support::IdVec;
 use std::collections::{BTreeMap, VecDeque};
 
 /// The most characters that are chosen freely. With four, a run of digits still fits an `i16`.

@@ -1,7 +1,7 @@
 //! Left factoring: `a = x y | x z` becomes `a = x a_tail` and `a_tail = y | z`.
 
 use super::{Body, Draft, TooLarge};
-use crate::grammar::Symbol;
+use rightmost_generator::grammar::Symbol;
 use std::collections::{BTreeMap, VecDeque};
 
 impl Draft<'_> {

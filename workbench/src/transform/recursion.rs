@@ -7,8 +7,8 @@
 //! an `a` that began with a `b`, so a cycle of n rules grows at most n-fold.
 
 use super::{Body, Draft, TooLarge, distinct, rules_in};
-use crate::grammar::{First, RuleId, Symbol};
-use crate::workbench::ll1::{left_corners, left_recursion};
+use crate::ll1::{left_corners, left_recursion};
+use rightmost_generator::grammar::{First, RuleId, Symbol};
 use std::collections::BTreeMap;
 
 impl Draft<'_> {

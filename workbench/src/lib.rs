@@ -1,6 +1,9 @@
-//! Analyses for people who study a grammar. None of this is in the macro's build.
+//! Runs and analyses a grammar without compiling it. None of this is in the macro's build.
+//!
+//! **This API is internal.** It serves the `rightmost` command and may change in any release.
 
 pub mod classes;
+pub mod interpreter;
 pub mod items;
 pub mod ll1;
 pub mod predictive;
@@ -8,7 +11,7 @@ pub mod scanner;
 pub mod sentences;
 pub mod transform;
 
-use crate::grammar::{Grammar, Origin, RuleId, TokenId};
+use rightmost_generator::grammar::{Grammar, Origin, RuleId, TokenId};
 
 /// Every rule but the added start rules, in the order in which the author wrote them.
 pub fn rules_in_order(grammar: &Grammar) -> Vec<RuleId> {

@@ -1,0 +1,3 @@
+//! The format of the tables.
+
+#![no_std]
