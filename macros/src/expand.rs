@@ -3,8 +3,9 @@
 //! After an error, the struct, its methods and the actions are still emitted. Callers then get no
 //! further errors, and an editor can complete inside a half-typed action.
 
-use crate::context::{Context, number};
-use crate::{actions, diagnostics, direct, reductions, tokens};
+use crate::context::Context;
+use crate::entry_points::{entry_methods, widest_visibility};
+use crate::{actions, diagnostics, direct, outside_tokens, reductions, tokens};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rightmost_generator::diagnostic::Diagnostic;
@@ -55,7 +56,9 @@ fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
     let direct = if packed.is_some() { direct::emit(cx) } else { direct::Direct::default() };
     let visibility = widest_visibility(cx);
     let tokens = match &cx.source.token_type {
-        Some(token_type) => tokens::from_outside(cx, token_type, &visibility, &direct.trait_items),
+        Some(token_type) => {
+            outside_tokens::from_outside(cx, token_type, &visibility, &direct.trait_items)
+        }
         None => tokens::from_text(cx, &direct.trait_items),
     };
     let (tables, details) = packed.unwrap_or_default();
@@ -105,50 +108,5 @@ fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
         #reduce_methods
         #grammar
         #(#items)*
-    }
-}
-
-fn entry_methods(cx: &Context<'_>) -> TokenStream {
-    let Context { runtime, arguments, method_generics, .. } = cx;
-    let declared =
-        cx.source.methods.entries().filter_map(|(decl, method)| Some((decl, method.as_ref()?)));
-    let mut names = Vec::new();
-    let methods = declared.filter_map(|(decl, rust::Method { attributes, visibility, name })| {
-        // A duplicate has its error already.
-        let entry = cx.grammar.entries.iter().find(|entry| entry.decl == decl && !names.contains(&name))?;
-        names.push(name);
-        let ty = cx.values.of_rule[entry.rule].as_ref();
-        let finish = match ty.map(|ty| cx.stack_of_type(ty)) {
-            Some(field) => quote!(|__values| __rm::pop(&mut __values.#field)),
-            None => quote!(|_| ()),
-        };
-        let ty = cx.ty_or_unit(ty);
-        let number = number(entry.production);
-        let default_doc = cx.definition.rules[decl].docs.is_empty().then(|| {
-            let doc = format!("A parser for the rule `{name}`.");
-            quote!(#[doc = #doc])
-        });
-        Some(quote! {
-            #default_doc
-            #attributes
-            #[inline]
-            #visibility fn #name #method_generics(&mut self) -> #runtime::Parser<'_, 'src, Self, __Values #arguments, #ty> {
-                __rm::parser(self, #number, #finish)
-            }
-        })
-    });
-    methods.collect()
-}
-
-/// The types in the methods' signatures must be as visible as the methods, and the grammar's own
-/// types as visible as those, so they are no more visible than they must be.
-fn widest_visibility(cx: &Context<'_>) -> TokenStream {
-    let all = Vec::from_iter(cx.source.methods.iter().flatten().map(|method| &method.visibility));
-    match all.first() {
-        Some(&first) if all.iter().all(|other| other.to_string() == first.to_string()) => {
-            first.clone()
-        }
-        _ if all.iter().any(|visibility| visibility.to_string() == "pub") => quote!(pub),
-        _ => quote!(pub(crate)),
     }
 }
