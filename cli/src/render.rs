@@ -3,7 +3,7 @@
 use crate::load::GrammarFile;
 use crate::outcome::complain;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use rightmost_generator::diagnostic::{Diagnostic, counted, nearest};
+use rightmost_generator::diagnostic::{Diagnostic, Note, counted, nearest};
 use rightmost_generator::syntax::Loc;
 use std::io::IsTerminal;
 use std::ops::Range;
@@ -75,7 +75,8 @@ impl GrammarFile {
     }
 
     fn group<'a>(&'a self, diagnostic: &'a Diagnostic) -> Group<'a> {
-        let places = [diagnostic.loc].into_iter().chain(diagnostic.related.iter().map(|r| r.0));
+        let message = diagnostic.message();
+        let places = [diagnostic.loc].into_iter().chain(message.related.iter().map(|r| r.0));
         let bounds =
             Vec::from_iter(places.flat_map(|l| [self.ranges[l].start, self.ranges[l].end]));
         // The renderer's time goes with the text that it is given, so it gets only these lines.
@@ -85,7 +86,7 @@ impl GrammarFile {
         let end = self.line_starts.get(last + 1).copied().unwrap_or(self.text.len());
         let span = |loc: Loc| self.ranges[loc].start - start..self.ranges[loc].end - start;
 
-        let related = diagnostic.related.iter();
+        let related = message.related.iter();
         let snippet = Snippet::source(&self.text[start..end])
             .path(&self.path)
             .line_start(first + 1)
@@ -93,12 +94,12 @@ impl GrammarFile {
             .annotations(related.map(|(loc, what)| {
                 AnnotationKind::Context.span(span(*loc)).label(format!("{what} here"))
             }));
-        let notes = diagnostic.notes.iter().map(|note| match note.strip_prefix("help: ") {
-            Some(help) => Level::HELP.message(help),
-            None => Level::NOTE.message(note),
+        let notes = message.notes.into_iter().map(|note| match note {
+            Note::Explanation(text) => Level::NOTE.message(text),
+            Note::Help(text) => Level::HELP.message(text),
         });
         let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-        level.primary_title(&diagnostic.message).element(snippet).elements(notes)
+        level.primary_title(message.headline).element(snippet).elements(notes)
     }
 }
 

@@ -26,12 +26,12 @@ pub mod tables;
 #[cfg(feature = "yacc")]
 pub mod yacc;
 
-use diagnostic::Diagnostic;
+use diagnostic::{Diagnostic, LimitKind};
 use grammar::Grammar;
 use lexer::Lexer;
 use lower::Lowered;
 use lr::Automaton;
-use syntax::{Algorithm, Definition};
+use syntax::Definition;
 use tables::Packed;
 
 /// All that could be made of a definition.
@@ -70,7 +70,12 @@ fn automaton(
     let grammar = &lowered.grammar;
     let options = &definition.options;
     let Ok(automaton) = lr::build(grammar, options.algorithm) else {
-        diagnostics.push(too_large(definition, &format!("{} states", lr::MAX_STATES)));
+        let kind = LimitKind::States {
+            grammar: definition.name.text.clone(),
+            algorithm: options.algorithm,
+            limit: lr::MAX_STATES,
+        };
+        diagnostics.push(Diagnostic::new(definition.name.loc, kind));
         return None;
     };
     lower::unused_precedence(definition, grammar, &automaton, diagnostics);
@@ -95,8 +100,7 @@ impl Built {
             tables::tables(definition, &self.lowered.grammar, automaton, lexer).and_then(|main| {
                 Ok((main, tables::details(definition, &self.lowered, automaton, lexer)?))
             });
-        let limit = format!("{} states and productions, or table blocks", tables::MAX_ACTIONS);
-        Some(packed.map_err(|_| too_large(definition, &limit)))
+        Some(packed.map_err(|_| tables_too_large(definition)))
     }
 }
 
@@ -114,13 +118,11 @@ fn endless(grammar: &Grammar, found: lr::Loop) -> Diagnostic {
         ))
 }
 
-fn too_large(definition: &Definition, limit: &str) -> Diagnostic {
-    let name = &definition.name;
-    let algorithm = definition.options.algorithm;
-    let message =
-        format!("under `{}`, `{}` grows past the limit of {limit}", algorithm.name(), name.text);
-    Diagnostic::error(name.loc, message).help(match algorithm {
-        Algorithm::Canonical => "`lr1` parses the same way with far fewer states",
-        _ => "remove `#[inline]` from large rules, or split the grammar",
-    })
+fn tables_too_large(definition: &Definition) -> Diagnostic {
+    let kind = LimitKind::Tables {
+        grammar: definition.name.text.clone(),
+        algorithm: definition.options.algorithm,
+        limit: tables::MAX_ACTIONS,
+    };
+    Diagnostic::new(definition.name.loc, kind)
 }

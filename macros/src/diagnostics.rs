@@ -36,10 +36,12 @@ pub fn emit(diagnostics: &[Diagnostic], source: &RustSource) -> TokenStream {
 }
 
 fn text(diagnostic: &Diagnostic, source: &RustSource) -> String {
-    let related = diagnostic
-        .related
-        .iter()
-        .map(|(loc, what)| format!("{what} on line {}", source.spans[*loc].0.unwrap().line()));
-    let lines = [diagnostic.message.clone()].into_iter().chain(related);
-    Vec::from_iter(lines.chain(diagnostic.notes.iter().cloned())).join("\n")
+    let message = diagnostic.message();
+    let mut lines = vec![message.headline];
+    for (loc, what) in message.related {
+        let line = source.spans[loc].0.unwrap().line();
+        lines.push(format!("{what} on line {line}"));
+    }
+    lines.extend(message.notes.iter().map(ToString::to_string));
+    lines.join("\n")
 }

@@ -58,7 +58,7 @@ fn compile_errors(source: &str) -> String {
     let (definition, built) = support::build(source);
     let conflicts = rightmost_generator::explain::errors(&definition, &built);
     let errors = built.diagnostics.iter().chain(&conflicts).filter(|found| found.is_error());
-    errors.map(|error| format!("{}\n", error.message)).collect()
+    errors.map(|error| format!("{}\n", error.message().headline)).collect()
 }
 
 /// Every string of up to `length` of these pieces.

@@ -23,7 +23,7 @@ fn yacc_reports(text: &str) -> Vec<Report> {
 }
 
 fn words(report: &Report) -> String {
-    format!("{}\n{}", report.diagnostic.message, report.diagnostic.notes.join("\n"))
+    report.diagnostic.message().to_string()
 }
 
 #[test]

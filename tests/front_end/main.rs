@@ -23,7 +23,11 @@ fn errors(input: TokenStream) -> Vec<String> {
         assert_ne!(found, [], "no struct, and no error");
     }
     assert!(found.iter().all(|found| source.spans.ids().any(|loc| loc == found.loc)));
-    found.into_iter().filter(|found| found.is_error()).map(|error| error.message).collect()
+    found
+        .into_iter()
+        .filter(|found| found.is_error())
+        .map(|error| error.message().headline)
+        .collect()
 }
 
 /// The same for the declarations after a struct.

@@ -87,7 +87,7 @@ fn an_inline_rule_may_reach_itself_through_an_argument_that_lands_in_a_list() {
     let found = sentences(&build("x*").lowered.grammar, 4);
     assert_eq!(Vec::from_iter(found), ["[[]]", "[]", "[k]", "[kk]", "k"]);
     for in_place in ["x?", r#"","* %% x"#] {
-        let refusal = &build(in_place).diagnostics[0].message;
+        let refusal = &build(in_place).diagnostics[0].message().headline;
         assert_eq!(refusal, "`item` cannot be inlined, because it contains itself");
     }
 }

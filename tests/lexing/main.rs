@@ -46,8 +46,10 @@ fn compare(
         let source = set.source();
         let (definition, built) = support::build(&source);
         let is_empty = |rule: &&reference::Rule| rule.matchers.iter().any(|m| m.matches_empty());
-        let reported =
-            built.diagnostics.iter().filter(|error| error.message.contains("empty string"));
+        let reported = built
+            .diagnostics
+            .iter()
+            .filter(|error| error.message().headline.contains("empty string"));
         assert_eq!(reported.count(), set.rules.iter().filter(is_empty).count(), "{source}");
         let Some(mut interpreter) = support::interpreter(&definition, &built) else { continue };
 

@@ -40,6 +40,6 @@ fn an_escaped_or_bracketed_parenthesis_is_no_use() {
 #[test]
 fn an_empty_match_is_found_beside_a_class_without_characters() {
     let (_, built) = support::build(r#"struct G; token T = r"[a&&b]|c?"; pub rule t { T; }"#);
-    let messages = Vec::from_iter(built.diagnostics.iter().map(|error| &error.message));
+    let messages = Vec::from_iter(built.diagnostics.iter().map(|error| error.message().headline));
     assert_eq!(messages, ["`T` matches the empty string"]);
 }

@@ -123,12 +123,13 @@ fn object(
     let sizes = automaton.and(built).map(|built| sizes(&built.lowered.grammar));
     let diagnostics = file.in_order(found).into_iter().map(|diagnostic| {
         let (line, column) = file.line_column(diagnostic.loc);
+        let message = diagnostic.message();
         json!({
             "severity": if diagnostic.is_error() { "error" } else { "warning" },
-            "message": diagnostic.message,
+            "message": message.headline,
             "line": line,
             "column": column,
-            "notes": diagnostic.notes,
+            "notes": Vec::from_iter(message.notes.iter().map(ToString::to_string)),
         })
     });
     let conflicts = built.into_iter().flat_map(|built| {

@@ -5,7 +5,7 @@ use super::draw::{Focus, MARK, difference, draw};
 use super::edits::{self, Notation};
 use super::evidence::Evidence;
 use super::{Fix, Group, Kind, Reading, Report, Tree, counts};
-use crate::diagnostic::{Diagnostic, Severity, listed, visible};
+use crate::diagnostic::{Diagnostic, Message, Severity, listed, visible};
 use crate::grammar::{Grammar, Origin, ProductionId, Symbol, TokenId};
 use crate::lexer::Lexer;
 use crate::lr::{Counts, StateId};
@@ -111,31 +111,28 @@ impl Words<'_> {
             places.reverse();
         }
         let [here, there] = places.map(|production| grammar.productions[production].loc);
-        let mut diagnostic =
-            Diagnostic::error(here, format!("{kind} conflict before {next}: {headline}"));
-        if group.accepted {
-            diagnostic.severity = Severity::Warning;
-        }
+        let mut diagnostic = Message::new(format!("{kind} conflict before {next}: {headline}"));
         if there != here {
             diagnostic = diagnostic.related(there, "the other choice is written");
         }
 
-        diagnostic.notes.push(self.example());
+        diagnostic = diagnostic.note(self.example());
         for (side, reading) in evidence.readings.iter().enumerate() {
             let part = differing.map(|parts| parts[side]);
-            diagnostic.notes.push(self.choice(side, reading.as_ref(), part));
+            diagnostic = diagnostic.note(self.choice(side, reading.as_ref(), part));
         }
-        diagnostic.notes.extend(self.verdict());
-        diagnostic.notes.extend(self.others());
+        diagnostic = self.verdict().into_iter().fold(diagnostic, Message::note);
+        diagnostic = self.others().into_iter().fold(diagnostic, Message::note);
         // Without an ambiguity, a fix that makes a choice loses sentences, so it comes second.
         let unproved = !evidence.is_ambiguous() && !matches!(group.cause, Cause::Operators(_));
         if group.fixes.iter().all(|fix| unproved && fix.picks.is_some()) {
             diagnostic = diagnostic.help(self.general_advice());
         }
         for Fix { advice, text, .. } in &group.fixes {
-            diagnostic = diagnostic.help(format_args!("{advice}:\n{}", indented(text)));
+            diagnostic = diagnostic.help(format!("{advice}:\n{}", indented(text)));
         }
-        diagnostic
+        let severity = if group.accepted { Severity::Warning } else { Severity::Error };
+        Diagnostic::untyped(severity, here, diagnostic)
     }
 
     fn example(&self) -> String {

@@ -126,8 +126,9 @@ impl Reader<'_> {
                 let mut unknown = unknown_directive(name, loc, MODIFIERS);
                 // Either guess about a symbol after it could change the language.
                 if self.on_same_line() && self.maybe_symbol().is_some() {
-                    unknown.severity = Severity::Error;
-                    unknown.message = format!("an alternative cannot hold `%{name}`");
+                    let mut message = unknown.message();
+                    message.headline = format!("an alternative cannot hold `%{name}`");
+                    unknown = Diagnostic::untyped(Severity::Error, loc, message);
                 }
                 self.skip_operand();
                 return self.report(unknown);

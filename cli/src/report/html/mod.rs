@@ -182,7 +182,7 @@ fn precedence(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
 fn conflict(out: &mut impl Write, model: &Model<'_>, report: &Report) -> io::Result<()> {
     let grammar = model.grammar;
     let badge = if report.accepted { " <small>accepted</small>" } else { "" };
-    let title = prose(&report.diagnostic.message) + badge;
+    let title = prose(&report.diagnostic.message().headline) + badge;
     writeln!(out, "<article class=\"conflict\"><h3>{title}</h3>")?;
     writeln!(
         out,
