@@ -1,4 +1,4 @@
-//! What is said about conflicts. The snapshots in `ui/` are run by `tests/ui.rs`.
+//! What is said about conflicts. The snapshots in `tests/ui/conflicts` are run by `tests/ui.rs`.
 
 #[path = "../support/mod.rs"]
 mod support;

@@ -7,7 +7,7 @@ use std::path::Path;
 fn each_message_is_the_real_one_for_the_grammar_above_it() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let read = |path: &Path| fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-    let cases = fs::read_dir(root.join("tests/conflicts/ui")).unwrap();
+    let cases = fs::read_dir(root.join("tests/ui/conflicts")).unwrap();
     let cases = Vec::from_iter(cases.map(|entry| entry.unwrap().path()));
     let page = read(&root.join("docs/conflicts.md"));
     let mut snapshot = String::new();

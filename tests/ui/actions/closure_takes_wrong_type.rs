@@ -1,0 +1,13 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    token WORD: &'src str = r"[a-z]+";
+
+    pub rule expr: i32 {
+        WORD => |number: i32| number;
+    }
+}
+
+fn main() {
+    let _: i32 = Grammar.expr().parse("").unwrap();
+}

@@ -1,0 +1,10 @@
+rightmost::grammar! {
+    #[inline]
+    struct Grammar;
+
+    pub rule start { "go"; }
+}
+
+fn main() {
+    let _ = Grammar.start().parse("");
+}

@@ -1,0 +1,12 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    #[name("blanks")]
+    skip r"\s+";
+
+    pub rule start { "go"; }
+}
+
+fn main() {
+    let _ = Grammar.start().parse("");
+}

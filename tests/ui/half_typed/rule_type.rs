@@ -1,0 +1,9 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    pub rule unfinished: Vec::
+}
+
+fn main() {
+    let _ = Grammar.unfinished().parse("");
+}

@@ -1,0 +1,7 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    pub rule self { "go"; }
+}
+
+fn main() {}

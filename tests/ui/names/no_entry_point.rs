@@ -1,0 +1,7 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    rule program { "go"; }
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+rightmost::grammar! {
+    pub rule start { "go"; }
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    pub rule start { "go" ""; }
+}
+
+fn main() {
+    let _ = Grammar.start().parse("");
+}

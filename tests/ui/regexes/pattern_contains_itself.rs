@@ -1,0 +1,11 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    pattern list = r"x(,(?&list))?";
+
+    pub rule start { "go"; }
+}
+
+fn main() {
+    let _ = Grammar.start().parse("");
+}

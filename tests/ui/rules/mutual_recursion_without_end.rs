@@ -1,0 +1,11 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    pub rule start { block; }
+    rule block { "{" statement "}"; }
+    rule statement { "do" block; }
+}
+
+fn main() {
+    let _ = Grammar.start().parse("");
+}

@@ -1,0 +1,11 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    precedence { left "*"; }
+
+    pub rule expr { "1" "*" "1"; }
+}
+
+compile_error!("warnings alone would let this file build");
+
+fn main() {}

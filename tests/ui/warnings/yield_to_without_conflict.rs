@@ -1,0 +1,12 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    pub rule expr {
+        #[yield_to("+")]
+        "1" "+" "1";
+    }
+}
+
+compile_error!("warnings alone would let this file build");
+
+fn main() {}
