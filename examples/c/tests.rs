@@ -115,8 +115,7 @@ fn attributes_and_assembly_are_passed_over() {
     assert_eq!(outline("int __attribute__ ((b) a;").unwrap_err().span().start, 4);
 }
 
-/// Rust links with GCC on this target, so it and glibc's headers are there.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
+/// `.ci/run` skips these by the name `gcc` where it is not installed.
 mod gcc {
     use super::*;
     use std::io::Write;
@@ -132,6 +131,7 @@ mod gcc {
     }
 
     #[test]
+    #[ignore = "needs gcc and glibc's headers"]
     fn gives_each_case_the_same_verdict() {
         for (cases, valid) in [(VALID, true), (INVALID, false)] {
             for case in cases {
@@ -143,6 +143,7 @@ mod gcc {
     }
 
     #[test]
+    #[ignore = "needs gcc and glibc's headers"]
     fn the_standard_headers_parse() {
         let headers = "assert complex ctype errno fenv float inttypes limits locale math setjmp \
             signal stdalign stdarg stdatomic stdbool stddef stdint stdio stdlib stdnoreturn string \

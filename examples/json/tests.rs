@@ -1,9 +1,7 @@
-#[path = "../common/corpus.rs"]
-mod corpus;
-
 use crate::{Json, SAMPLE, common, describe};
 use std::io;
 use std::process::ExitCode;
+use support::corpus;
 
 fn serde(text: &str) -> Option<serde_json::Value> {
     serde_json::from_str(text).ok()
@@ -65,6 +63,7 @@ fn depth_is_limited() {
 }
 
 #[test]
+#[ignore = "needs the corpus that RIGHTMOST_CORPUS names"]
 fn the_corpus_is_read_as_serde_json_reads_it() {
     for (path, text) in
         [corpus::files("json-accept", "json"), corpus::files("json", "json")].concat()

@@ -1,8 +1,5 @@
 //! The `toml` crate is the reference. It reads TOML 1.1, which allows a little more.
 
-#[path = "../../tests/support/mod.rs"]
-mod support;
-
 use crate::{SAMPLE, describe};
 use regex::Regex;
 use std::sync::LazyLock;
@@ -130,7 +127,7 @@ fn what_toml_1_1_added_is_refused() {
 #[test]
 fn mutated_documents_are_read_as_the_reference_reads_them() {
     let alphabet = Vec::from_iter("\"'\\\n\r\t #=.,[]{}:+-_01269abeExuTZé\x7f".chars());
-    let (mut rng, mut accepted) = (Rng(1), 0);
+    let (mut rng, mut accepted) = (Rng::new(1), 0);
     for _ in 0..10_000 {
         let seeds = [VALID, VALID, INVALID][rng.below(3)];
         let mut text = Vec::from_iter(rng.pick(seeds).chars());
@@ -147,7 +144,7 @@ fn mutated_documents_are_read_as_the_reference_reads_them() {
 
 #[test]
 fn random_definitions_clash_as_they_do_for_the_reference() {
-    let (mut rng, mut accepted) = (Rng(2), 0);
+    let (mut rng, mut accepted) = (Rng::new(2), 0);
     for _ in 0..10_000 {
         let mut text = String::new();
         for _ in 0..2 + rng.below(4) {

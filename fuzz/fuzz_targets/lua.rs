@@ -1,14 +1,8 @@
 //! `recover` on any text: it agrees with `parse`, gives a tree, and its errors can be shown.
 #![no_main]
 
-#[allow(dead_code, reason = "the tree is built but not read")]
-#[path = "../../examples/lua/ast.rs"]
-mod ast;
-#[path = "../../examples/lua/grammar.rs"]
-mod grammar;
-
-use grammar::Lua;
 use rightmost::{ErrorKind, Repair};
+use rightmost_lua::Lua;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let recovered = Lua.block().max_errors(usize::MAX).recover(text);

@@ -1,6 +1,6 @@
 //! What each construction accepts and how it parses.
 
-use crate::{support, unexpected};
+use crate::unexpected;
 use rightmost::grammar;
 
 /// The shift/reduce and reduce/reduce conflicts of these rules.

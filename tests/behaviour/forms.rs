@@ -114,7 +114,7 @@ fn forty_optional_parts_do_not_explode() {
     let parts = String::from_iter((0..40).map(|number| format!("\"k{number}\"? ")));
     let source = format!("struct G; pub rule s {{ {parts} \";\"; }}");
     assert_eq!(compile_errors(&source), "");
-    assert!(crate::support::build(&source).1.lowered.grammar.productions.len() < 40 * 40);
+    assert!(support::build(&source).1.lowered.grammar.productions.len() < 40 * 40);
 }
 
 #[test]

@@ -14,8 +14,6 @@ mod parameters;
 mod precedence;
 mod spans;
 mod state;
-#[path = "../support/mod.rs"]
-mod support;
 mod tokens;
 
 use rightmost::{Error, ErrorKind};

@@ -147,7 +147,7 @@ fn each_entry_point_has_its_own_type_and_its_own_end() {
     }
     assert_eq!(Entries.item().parse("(1,(2,3))").unwrap(), 6);
     assert_eq!(Entries.list().parse("1,(2,3)").unwrap(), [1, 5]);
-    assert_eq!(Entries.list().parse("").unwrap(), []);
+    assert_eq!(Entries.list().parse("").unwrap(), [0_u8; 0]);
     Entries.r#type().parse("<1>").unwrap();
     assert_eq!(unexpected(Entries.item().parse("1,2")), (1, vec!["end of input"]));
     assert_eq!(unexpected(Entries.list().parse("1>")), (1, vec!["`,`", "end of input"]));

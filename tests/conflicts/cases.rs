@@ -1,6 +1,6 @@
 //! Grammars whose right reports are known.
 
-use crate::{claims, support};
+use crate::claims;
 use rightmost_generator::explain::{self, Place, Report};
 use rightmost_generator::lr::Counts;
 use rightmost_generator::{build, yacc};

@@ -1,8 +1,5 @@
 //! What is said about conflicts. The snapshots in `tests/ui/conflicts` are run by `tests/ui.rs`.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 mod cases;
 mod claims;
 mod manual;

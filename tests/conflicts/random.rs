@@ -1,7 +1,5 @@
 //! Every claim of every report, on seeded random grammars.
 
-use crate::support::random::{RandomGrammar, Rng};
-use crate::support::{self, earley};
 use crate::{claims, reference};
 use rightmost_generator::Built;
 use rightmost_generator::explain::{Fix, Place, Reading, Report};
@@ -10,6 +8,8 @@ use rightmost_generator::lr::{Action, StateId};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::Algorithm;
 use std::collections::{BTreeMap, BTreeSet};
+use support::earley;
+use support::random::{RandomGrammar, Rng};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Flavour {
@@ -50,9 +50,9 @@ fn weaker_constructions() {
 }
 
 /// For a longer run, set `CONFLICT_GRAMMARS` to the number of grammars.
-fn check_many(seed: u64, flavour: Flavour, algorithms: &[&str]) -> Tally {
+fn check_many(stream: u64, flavour: Flavour, algorithms: &[&str]) -> Tally {
     let count = std::env::var("CONFLICT_GRAMMARS").map_or(60, |count| count.parse().unwrap());
-    let mut rng = Rng(seed);
+    let mut rng = Rng::new(stream);
     let mut tally = Tally::new();
     let mut checked = 0;
     while checked < count {

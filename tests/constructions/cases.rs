@@ -1,6 +1,6 @@
 //! Small grammars that tell the constructions apart.
 
-use crate::{run, support};
+use crate::run;
 use rightmost_generator::lr::Counts;
 use rightmost_generator::syntax::Algorithm;
 

@@ -1,14 +1,14 @@
 //! A yacc file and its import, which has to regroup the alternatives, give the same verdicts.
 
-use crate::support::random::{RandomGrammar, Rng};
-use crate::{inputs, run, support};
+use crate::{inputs, run};
 use rightmost_generator::grammar::TokenId;
 use rightmost_generator::syntax::Algorithm;
 use rightmost_generator::{explain, yacc};
+use support::random::{RandomGrammar, Rng};
 
 #[test]
 fn importing_keeps_the_language() {
-    let mut rng = Rng(6);
+    let mut rng = Rng::new(6);
     let mut split = 0;
     let mut unranked = 0;
     for algorithm in [Algorithm::Lalr, Algorithm::Lr1].into_iter().cycle().take(500) {

@@ -1,8 +1,5 @@
 //! The LR constructions, held to independent references on seeded random grammars.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 mod cases;
 mod imported;
 mod knuth;
@@ -34,8 +31,8 @@ impl Sample {
 }
 
 /// Endless samples. Every other one is shaped so that merging states is likely to matter.
-fn samples(seed: u64, with_precedence: bool) -> impl Iterator<Item = Sample> {
-    let mut rng = Rng(seed);
+fn samples(stream: u64, with_precedence: bool) -> impl Iterator<Item = Sample> {
+    let mut rng = Rng::new(stream);
     (0..).filter_map(move |number: usize| {
         let mut random = RandomGrammar::new(&mut rng, with_precedence);
         if number % 2 == 1 {

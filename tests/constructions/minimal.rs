@@ -1,18 +1,18 @@
 //! `lr1` against `canonical`, with precedence and conflicts.
 
-use crate::support::random::Rng;
 use crate::{inputs, run, samples};
 use rightmost_generator::grammar::Grammar;
 use rightmost_generator::lr::{Action, Automaton, Counts, StateId, find_loop};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::Algorithm;
 use std::collections::{BTreeMap, BTreeSet};
+use support::random::Rng;
 
 const SAMPLES: usize = 600;
 
 #[test]
 fn lr1_parses_as_canonical_does() {
-    let mut rng = Rng(2);
+    let mut rng = Rng::new(2);
     let mut beyond_lalr = 0;
     for sample in samples(2, true).take(SAMPLES) {
         let grammar = sample.grammar();

@@ -1,16 +1,16 @@
 //! What the automata accept, and that the packed tables do the same.
 
-use crate::support::random::Rng;
-use crate::support::{self, earley};
 use crate::{inputs, run, samples};
 use rightmost_generator::lr::{Counts, find_loop};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::Algorithm;
 use rightmost_workbench::interpreter::Node;
+use support::earley;
+use support::random::Rng;
 
 #[test]
 fn conflict_free_automata_accept_what_earley_accepts() {
-    let mut rng = Rng(4);
+    let mut rng = Rng::new(4);
     let mut checked = [0; 5];
     let mut accepted = 0;
     for sample in samples(4, false).take(600) {
@@ -43,7 +43,7 @@ fn conflict_free_automata_accept_what_earley_accepts() {
 
 #[test]
 fn compression_changes_no_result() {
-    let mut rng = Rng(5);
+    let mut rng = Rng::new(5);
     let mut accepted = 0;
     for (mut sample, algorithm) in
         samples(5, true).take(500).zip(Algorithm::ALL.into_iter().cycle())

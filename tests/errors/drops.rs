@@ -1,9 +1,9 @@
 //! Every value is dropped exactly once, however the parse ends.
 
-use crate::support::random::Rng;
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
+use support::random::Rng;
 
 /// Counts the drops of each value, and spoils the action with a given number.
 struct Ledger {
@@ -78,7 +78,7 @@ rightmost::grammar! {
 
 /// Runs `parse` on slightly broken texts. It says whether there was an error.
 fn check(parse: fn(&Ledger, &str) -> bool) {
-    let mut rng = Rng(1);
+    let mut rng = Rng::new(1);
     let [mut clean, mut failed, mut panicked] = [0; 3];
     for _ in 0..300 {
         let mut text = String::from("(v,[v(v,v)],[v],(),[vv],v)");

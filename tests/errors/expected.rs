@@ -1,9 +1,9 @@
 //! `expected()` has every token that could come next, and no other.
 
 use crate::subject::{ANY_CONFLICTS, Subject, sorted};
-use crate::support::earley;
-use crate::support::random::{RandomGrammar, Rng};
 use rightmost_generator::grammar::TokenId;
+use support::earley;
+use support::random::{RandomGrammar, Rng};
 
 const ALGORITHMS: [&str; 5] = ["lr1", "lalr", "canonical", "slr", "lr0"];
 
@@ -40,8 +40,8 @@ fn check(subject: &mut Subject, rng: &mut Rng, with_earley: bool, source: &str) 
     errors
 }
 
-fn check_random_grammars(seed: u64, with_precedence: bool) {
-    let mut rng = Rng(seed);
+fn check_random_grammars(stream: u64, with_precedence: bool) {
+    let mut rng = Rng::new(stream);
     let mut errors = 0;
     for _ in 0..80 {
         let random = RandomGrammar::new(&mut rng, with_precedence);

@@ -1,7 +1,7 @@
 //! Depth: of the parser's stack, of the lexer's modes, and of the native stack.
 
-use crate::lua::Lua;
 use rightmost::ErrorKind;
+use rightmost_lua::Lua;
 
 rightmost::grammar! {
     struct Nest;

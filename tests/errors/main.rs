@@ -1,14 +1,5 @@
 //! Syntax errors, recovery from them, and the limits at run time.
 
-#[path = "../support/mod.rs"]
-mod support;
-
-#[allow(dead_code, reason = "the tree is built but not read")]
-#[path = "../../examples/lua/ast.rs"]
-mod ast;
-#[path = "../../examples/lua/grammar.rs"]
-mod lua;
-
 mod drops;
 mod expected;
 mod limits;

@@ -1,7 +1,7 @@
 //! `line_column` and `render`.
 
-use crate::support::random::Rng;
 use crate::wording::error;
+use support::random::Rng;
 
 /// What follows the message.
 fn drawing(text: &str) -> String {
@@ -87,7 +87,7 @@ fn the_opening_is_drawn_too() {
 
 #[test]
 fn any_text_can_be_given() {
-    let mut rng = Rng(1);
+    let mut rng = Rng::new(1);
     let pieces = ["\r", "\n", "\u{FEFF}", "日", "\t", "\x07", "a", "\u{301}"];
     let errors = ["=", "f(a  let", "[[  \"abc", "a; a; f(\n\n"].map(error);
     for _ in 0..500 {

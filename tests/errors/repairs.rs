@@ -1,20 +1,20 @@
 //! What holds of recovery on any grammar and any input.
 
 use crate::subject::{ANY_CONFLICTS, Subject};
-use crate::support::random::{RandomGrammar, Rng};
 use rightmost::{Error, ErrorKind, Recovered, Repair};
 use rightmost_generator::grammar::{Symbol, TokenId};
 use rightmost_workbench::interpreter::{Node, Tree};
 use std::convert::Infallible;
+use support::random::{RandomGrammar, Rng};
 
 /// Calls `check` on random grammars whose language is not empty, with a sentence of each.
 fn for_grammars(
-    seed: u64,
+    stream: u64,
     count: usize,
     source: impl Fn(&mut Rng) -> String,
     mut check: impl FnMut(&mut Subject, Vec<TokenId>, &mut Rng, &str),
 ) {
-    let mut rng = Rng(seed);
+    let mut rng = Rng::new(stream);
     let mut checked = 0;
     while checked < count {
         let source = source(&mut rng);
@@ -229,7 +229,7 @@ fn outside_tokens_with_values_are_never_made_up() {
         token N: u8 = T::N(value); token "+" = T::Plus; token "(" = T::Open; token ")" = T::Close;
         pub rule all { sum?; } rule sum { atom; sum "+" atom; } rule atom { N; "(" sum ")"; }"#;
     let mut subject = Subject::new(source).unwrap();
-    let mut rng = Rng(5);
+    let mut rng = Rng::new(5);
     for _ in 0..12 {
         let input = garbage(&subject, &mut rng, 8);
         check_garbage(&mut subject, &input, source);

@@ -1,10 +1,10 @@
 //! A grammar under test, and what can be learnt about it by trying every token.
 
-use crate::support::{self, random::Rng};
 use rightmost::{Parser, Span};
 use rightmost_generator::grammar::{Grammar, TokenId};
 use rightmost_generator::lr::Counts;
 use rightmost_workbench::interpreter::{Interpreter, Tree};
+use support::random::Rng;
 
 /// Goes in `#[grammar(...)]`, so that conflicts are settled and endless reductions refused.
 pub const ANY_CONFLICTS: &str = "shift_reduce = 1";

@@ -4,8 +4,6 @@ mod limits;
 mod mutation;
 mod reading;
 mod shorthand;
-#[path = "../support/mod.rs"]
-mod support;
 
 use proc_macro2::TokenStream;
 use rightmost_generator::rust;

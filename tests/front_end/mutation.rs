@@ -1,8 +1,8 @@
 //! Valid grammars with a few tokens changed give errors or tables, and never a panic.
 
 use crate::errors;
-use crate::support::random::Rng;
 use proc_macro2::{Group, TokenStream, TokenTree};
+use support::random::Rng;
 
 const GRAMMARS: [&str; 3] = [
     r#"
@@ -63,7 +63,7 @@ fn no_mutation_panics() {
         assert_eq!(errors(grammar.clone()), [""; 0]);
         gather(grammar.clone(), &mut pool);
     }
-    let mut rng = Rng(1);
+    let mut rng = Rng::new(1);
     let mut sound = 0;
     for _ in 0..1_500 {
         let mut mutant = rng.pick(&grammars).clone();

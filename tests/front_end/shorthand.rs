@@ -1,12 +1,12 @@
 //! Random shorthand against the same grammar written out naively, in plain BNF.
 
-use crate::support::{self, random::Rng};
 use rightmost_generator::Built;
 use rightmost_generator::grammar::{Grammar, Origin, Symbol};
 use rightmost_generator::lr::Counts;
 use rightmost_generator::support::IdVec;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Display};
+use support::random::Rng;
 
 #[derive(Clone)]
 enum Part {
@@ -33,7 +33,7 @@ struct Shorthand {
 
 #[test]
 fn shorthand_means_what_writing_it_out_means() {
-    let mut rng = Rng(1);
+    let mut rng = Rng::new(1);
     let mut without_conflicts = 0;
     for _ in 0..400 {
         let mut helpers = Vec::new();
@@ -48,7 +48,7 @@ fn shorthand_means_what_writing_it_out_means() {
 
 #[test]
 fn tails_keep_the_language_and_add_no_conflict() {
-    let mut rng = Rng(2);
+    let mut rng = Rng::new(2);
     let mut with_tails = 0;
     for _ in 0..30 {
         let letter = |letter| Box::new(Part::Letter(letter));

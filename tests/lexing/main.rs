@@ -3,8 +3,6 @@
 mod patterns;
 mod random;
 mod reference;
-#[path = "../support/mod.rs"]
-mod support;
 
 use random::TokenSet;
 use rightmost::ErrorKind;
@@ -34,12 +32,12 @@ fn lex(
 
 /// Compares the two lexers on `each` texts for each of `sets` sound token sets.
 fn compare(
-    seed: u64,
+    stream: u64,
     sets: usize,
     each: usize,
     text: fn(&mut Rng) -> String,
 ) -> Vec<reference::Lexed> {
-    let mut rng = Rng(seed);
+    let mut rng = Rng::new(stream);
     let mut all = Vec::new();
     while all.len() < sets * each {
         let set = TokenSet::new(&mut rng);

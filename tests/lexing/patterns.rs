@@ -1,7 +1,5 @@
 //! What a `pattern` means does not depend on the text around its use.
 
-use crate::support;
-
 /// Whether `text` is one `T`, given these declarations.
 fn matches(declarations: &str, text: &str) -> bool {
     let (definition, built) =

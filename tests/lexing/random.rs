@@ -1,7 +1,7 @@
 //! Random token sets, their spelling as a grammar, and texts for them.
 
 use crate::reference::{Matcher, Regex, Rule};
-use crate::support::random::Rng;
+use support::random::Rng;
 
 /// Characters of every length in UTF-8, and both cases of some.
 pub const ALPHABET: [char; 12] = ['a', 'b', 'A', 'é', 'É', '日', '🦀', 'B', '1', ' ', '\n', '.'];

@@ -3,8 +3,6 @@
 mod analysis;
 mod predictive;
 mod sentences;
-#[path = "../support/mod.rs"]
-mod support;
 mod transform;
 
 use rightmost_generator::Built;
@@ -48,8 +46,8 @@ impl Case {
     }
 }
 
-fn cases(seed: u64, with_precedence: bool, algorithm: &str) -> impl Iterator<Item = Case> {
-    let mut rng = Rng(seed);
+fn cases(stream: u64, with_precedence: bool, algorithm: &str) -> impl Iterator<Item = Case> {
+    let mut rng = Rng::new(stream);
     let settings = format!("algorithm = {algorithm}");
     let source = move || RandomGrammar::new(&mut rng, with_precedence).source(&settings);
     std::iter::repeat_with(source).filter_map(Case::new)

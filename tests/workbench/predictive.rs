@@ -1,12 +1,12 @@
 //! The LL(1) parser against an Earley recogniser.
 
-use crate::support::earley;
 use crate::{Case, cases};
 use rightmost_generator::grammar::{Symbol, TokenId};
 use rightmost_workbench::ll1::Table;
 use rightmost_workbench::predictive::{Move, parse};
 use rightmost_workbench::scanner::Lexeme;
 use std::collections::BTreeSet;
+use support::earley;
 
 /// Each move, with the position of the next token.
 fn moves(case: &Case, table: &Table, input: &[TokenId]) -> Vec<(Move, usize)> {

@@ -1,6 +1,6 @@
 //! Generated sentences are given to the runtime, which the generator here does not get to ask.
 
-use crate::{Case, cases, support};
+use crate::{Case, cases};
 use rightmost_generator::grammar::ProductionId;
 use rightmost_workbench::interpreter::Node;
 use rightmost_workbench::sentences::{Sentences, Shortage};
@@ -16,8 +16,14 @@ fn generate(
     let built = &case.built;
     let automaton = built.automaton.as_ref().unwrap();
     let entry = grammar.entries[0];
-    let mut sentences =
-        Sentences::new(grammar, automaton, built.lexer.as_ref(), entry, max_tokens, 1)?;
+    let mut sentences = Sentences::new(
+        grammar,
+        automaton,
+        built.lexer.as_ref(),
+        entry,
+        max_tokens,
+        support::random::seed(),
+    )?;
     let mut interpreter = support::interpreter(&case.definition, built).unwrap();
     let mut texts = Vec::new();
     let mut used = BTreeSet::from([entry.production]);

@@ -1,12 +1,12 @@
 //! Transformed grammars are printed, read again, and compared with the originals.
 
-use crate::support::random::Rng;
 use crate::{Case, cases};
 use rightmost_generator::grammar::{Grammar, RuleId, Symbol, nullable};
 use rightmost_generator::rust;
 use rightmost_generator::support::IdVec;
 use rightmost_workbench::transform::{Draft, to_rust};
 use std::collections::BTreeSet;
+use support::random::Rng;
 
 fn transformed(case: &Case, recursion: bool, factor: bool) -> Case {
     let (definition, source, _) = rust::read(case.source.parse().unwrap());
@@ -101,7 +101,7 @@ fn random_grammars_keep_their_sentences() {
 
 #[test]
 fn recursion_behind_empty_rules_is_removed() {
-    let mut rng = Rng(5);
+    let mut rng = Rng::new(5);
     let sources = std::iter::repeat_with(|| {
         let mut source = "#[allow(unused)] struct G; pub ".to_owned();
         for rule in ["x", "y", "z"] {

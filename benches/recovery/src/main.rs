@@ -4,17 +4,13 @@
 //! cargo run --release --features peers -- DIRECTORY [MUTANTS_PER_FILE [SEED]]
 //! ```
 
-#[allow(dead_code, reason = "the tree is built but not read")]
-#[path = "../../../examples/lua/ast.rs"]
-mod ast;
-#[path = "../../../examples/lua/grammar.rs"]
-mod grammar;
 #[cfg(feature = "peers")]
 mod grmtools;
 mod mutants;
 
-use grammar::Lua;
-use mutants::{Mutant, Mutation, Rng};
+use fastrand::Rng;
+use mutants::{Mutant, Mutation};
+use rightmost_lua::Lua;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -36,7 +32,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut paths = Vec::new();
     lua_files(directory.as_ref(), &mut paths).map_err(|error| format!("{directory}: {error}"))?;
     paths.sort();
-    let mut rng = Rng(seed);
+    let mut rng = Rng::with_seed(seed);
     let mut originals = Vec::new();
     let mut mutants = Vec::new();
     for path in &paths {

@@ -1,10 +1,10 @@
 //! Inputs from a fixed seed.
 
-use crate::rng::Rng;
+use fastrand::Rng;
 
 /// A document of the workload, of at least this many bytes.
 pub fn document(workload: &str, bytes: usize) -> String {
-    let mut rng = Rng(1);
+    let mut rng = Rng::with_seed(1);
     let mut out = String::from(if workload == "json" { "[" } else { "" });
     while out.len() < bytes {
         match workload {
@@ -18,7 +18,7 @@ pub fn document(workload: &str, bytes: usize) -> String {
 }
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
-    choices[rng.below(choices.len())]
+    choices[rng.usize(..choices.len())]
 }
 
 fn word(rng: &mut Rng) -> &'static str {
@@ -29,20 +29,20 @@ fn word(rng: &mut Rng) -> &'static str {
 }
 
 fn number(rng: &mut Rng) -> String {
-    let bound = 10usize.pow(1 + rng.below(5) as u32);
-    rng.below(bound).to_string()
+    let bound = 10usize.pow(rng.u32(1..=5));
+    rng.usize(..bound).to_string()
 }
 
 fn calc_expr(rng: &mut Rng, out: &mut String, depth: u32) {
     const OPERATORS: [&str; 12] = ["+", "+", "-", "-", "*", "*", "/", "%", "<<", ">>", "&", "|"];
-    for operand in 0..2 + rng.below(4) {
+    for operand in 0..rng.usize(2..=5) {
         if operand > 0 {
             out.extend([" ", pick(rng, &OPERATORS), " "]);
         }
-        if rng.below(10) == 0 {
+        if rng.usize(..10) == 0 {
             out.push('-');
         }
-        if depth > 0 && rng.below(5) == 0 {
+        if depth > 0 && rng.usize(..5) == 0 {
             out.push('(');
             calc_expr(rng, out, depth - 1);
             out.push(')');
@@ -53,19 +53,19 @@ fn calc_expr(rng: &mut Rng, out: &mut String, depth: u32) {
 }
 
 fn json_value(rng: &mut Rng, out: &mut String, depth: usize) {
-    match rng.below(if depth == 0 { 6 } else { 9 }) {
+    match rng.usize(..if depth == 0 { 6 } else { 9 }) {
         0 => out.push_str(pick(rng, &["null", "true", "false"])),
         1 => out.push_str(&number(rng)),
         2 => out.extend([&number(rng), ".", &number(rng)]),
         3..=5 => {
             out.push('"');
-            (0..1 + rng.below(5))
+            (0..rng.usize(1..=5))
                 .for_each(|_| out.extend([word(rng), pick(rng, &[" ", " ", " ", "\\n", "é"])]));
             out.push('"');
         }
         kind => {
             out.push(if kind == 6 { '[' } else { '{' });
-            for member in 0..rng.below(8) {
+            for member in 0..rng.usize(..8) {
                 out.extend([if member > 0 { ",\n" } else { "\n" }, &"  ".repeat(5 - depth)]);
                 if kind != 6 {
                     out.extend(["\"", word(rng), "\": "]);
@@ -116,7 +116,7 @@ fn lua_fill(rng: &mut Rng, out: &mut String, form: &str, depth: usize) {
                 lua_fill(rng, out, form, depth.saturating_sub(1));
             }
             '$' => {
-                for _ in 0..1 + rng.below(4) {
+                for _ in 0..rng.usize(1..=4) {
                     out.extend(["\n", &"   ".repeat(4 - depth)]);
                     lua_statement(rng, out, depth - 1);
                 }

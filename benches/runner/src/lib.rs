@@ -1,4 +1,3 @@
 //! What the benchmark programs share.
 
 pub mod generate;
-pub mod rng;

@@ -6,9 +6,9 @@ mod inputs;
 mod race;
 
 use contestants::entries;
+use fastrand::Rng;
 use inputs::WORKLOADS;
 use race::Race;
-use runner::rng::Rng;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -96,7 +96,7 @@ fn run(options: &Options) -> Result<(), String> {
 
     // Rounds are the outer loop, so that the samples of every input are spread
     // over the whole run and a busy spell cannot spoil all of them.
-    let mut rng = Rng(1);
+    let mut rng = Rng::with_seed(1);
     for _ in 0..options.rounds {
         races.iter_mut().for_each(|race| race.round(&mut rng));
     }

@@ -3,7 +3,7 @@
 use crate::check;
 use crate::contestants::{Entry, entries};
 use crate::inputs::Input;
-use runner::rng::Rng;
+use fastrand::Rng;
 use std::hint::black_box;
 use std::time::Instant;
 

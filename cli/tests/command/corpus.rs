@@ -7,8 +7,9 @@
 use crate::{files, finish, run, scratch};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
+use support::workspace;
 
 struct Entry {
     name: String,
@@ -19,8 +20,7 @@ struct Entry {
 }
 
 fn corpus() -> Vec<Entry> {
-    let Some(root) = std::env::var_os("RIGHTMOST_CORPUS") else { return Vec::new() };
-    let directory = workspace().join(root).join("grammars");
+    let directory = support::corpus::directory("grammars");
     let table = |name: &str| {
         let text = std::fs::read_to_string(directory.join(name)).expect(name);
         Vec::from_iter(text.lines().map(|line| Vec::from_iter(line.split('\t').map(String::from))))
@@ -41,10 +41,6 @@ fn corpus() -> Vec<Entry> {
     }))
 }
 
-fn workspace() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().into()
-}
-
 impl Entry {
     fn input(&self) -> String {
         self.cases.iter().map(|[tokens, ..]| format!("{tokens}\n")).collect()
@@ -52,6 +48,7 @@ impl Entry {
 }
 
 #[test]
+#[ignore = "needs the corpus that RIGHTMOST_CORPUS names"]
 fn the_counts_are_bisons() {
     for Entry { name, path, figures, .. } in corpus() {
         let check =
@@ -67,6 +64,7 @@ fn the_counts_are_bisons() {
 }
 
 #[test]
+#[ignore = "needs the corpus that RIGHTMOST_CORPUS names"]
 fn the_parses_are_bisons() {
     for entry in corpus() {
         for algorithm in ["lr1", "lalr"] {
@@ -84,11 +82,9 @@ fn the_parses_are_bisons() {
 }
 
 #[test]
+#[ignore = "needs the corpus that RIGHTMOST_CORPUS names"]
 fn the_imports_compile_without_a_warning_and_give_bisons_verdicts() {
     let corpus = corpus();
-    if corpus.is_empty() {
-        return;
-    }
     let mut modules = String::new();
     let mut arms = String::new();
     let awkward = files().join("awkward.y").to_str().unwrap().to_string();

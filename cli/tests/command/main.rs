@@ -1,17 +1,15 @@
 //! `check`, `parse` and `import`, run as a user runs them.
 
 mod check;
-#[path = "../common/mod.rs"]
-mod common;
 mod corpus;
 mod import;
 mod manual;
 mod parse;
 mod yacc;
 
-use common::{Output, finish};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use support::command::{Output, finish};
 
 /// The command, to be run among the files of these tests.
 fn command(arguments: &[&str]) -> Command {

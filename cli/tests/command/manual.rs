@@ -1,7 +1,7 @@
 //! What the manual shows is what the command prints.
 
-use crate::common::{Transcript, transcripts};
 use crate::{files, run};
+use support::command::{Transcript, transcripts};
 
 const PAGES: [&str; 2] =
     [include_str!("../../../docs/command.md"), include_str!("../../../docs/from-yacc.md")];

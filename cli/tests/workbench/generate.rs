@@ -2,7 +2,7 @@
 
 use crate::{run, save, save_rust};
 use std::collections::BTreeSet;
-use std::path::Path;
+use support::{corpus, random};
 
 #[test]
 fn the_seed_decides_the_sentences() {
@@ -47,17 +47,12 @@ fn what_cannot_be_generated_is_said() {
     assert_eq!(run("generate --tokens --count 2", &file, "").ok(), "T\nT\n");
 }
 
-/// `RIGHTMOST_CORPUS` may name a directory, from the workspace's root, that has yacc files under
-/// `grammars/`.
 #[test]
-fn real_grammars_give_distinct_sentences() {
-    let Some(root) = std::env::var_os("RIGHTMOST_CORPUS") else { return };
-    let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(root).join("grammars");
-    let mut paths = Vec::from_iter(directory.read_dir().unwrap().map(|file| file.unwrap().path()));
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "y"));
-    assert!(!paths.is_empty());
-    for path in paths {
-        let lines = run("generate --count 50", path.to_str().unwrap(), "").ok();
+#[ignore = "needs the corpus that RIGHTMOST_CORPUS names"]
+fn the_grammars_of_the_corpus_give_distinct_sentences() {
+    let line = format!("generate --count 50 --seed {}", random::seed());
+    for (path, _) in corpus::files("grammars", "y") {
+        let lines = run(&line, path.to_str().unwrap(), "").ok();
         assert_eq!(BTreeSet::from_iter(lines.lines()).len(), 50, "{path:?}");
     }
 }

@@ -1,7 +1,5 @@
 //! The subcommands for studying a grammar, run as a user runs them.
 
-#[path = "../common/mod.rs"]
-mod common;
 mod generate;
 mod manual;
 mod parse;
@@ -9,9 +7,9 @@ mod report;
 mod textbook;
 mod transform;
 
-use common::{Output, finish};
 use std::path::Path;
 use std::process::Command;
+use support::command::{Output, finish};
 
 /// Runs the command among the test grammars, and among those that [`save`] wrote if given a path.
 fn rightmost<'a>(arguments: impl IntoIterator<Item = &'a str>, input: &str) -> Output {

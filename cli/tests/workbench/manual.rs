@@ -1,7 +1,7 @@
 //! What the manual shows is what the command prints.
 
-use crate::common::{Transcript, transcripts};
 use crate::{rightmost, run};
+use support::command::{Transcript, transcripts};
 
 const PAGE: &str = include_str!("../../../docs/workbench.md");
 

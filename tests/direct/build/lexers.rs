@@ -1,6 +1,6 @@
 //! Random token sets, under a rule that takes any tokens and records each with its span.
 
-use crate::random::Rng;
+use support::random::Rng;
 
 const SKIPS: [&str; 6] = [
     r#"r"[ \n]+""#,

@@ -1,22 +1,18 @@
-//! Writes random grammars, each once for either driver. `DIRECT_SEED` chooses other ones.
+//! Writes random grammars, each once for either driver. `RIGHTMOST_SEED` chooses other ones.
 
 mod lexers;
 mod parsers;
-#[allow(dead_code)]
-#[path = "../../support/random.rs"]
-mod random;
 
-use random::Rng;
 use rightmost_generator::lr::Counts;
 use std::fmt::Write;
+use support::random::Rng;
 
 const PARSERS: usize = 16;
 const LEXERS: usize = 10;
 
 fn main() {
-    println!("cargo::rerun-if-env-changed=DIRECT_SEED");
-    let seed = std::env::var("DIRECT_SEED").map_or(1, |seed| seed.parse().expect("a number"));
-    let mut rng = Rng(seed);
+    println!("cargo::rerun-if-env-changed=RIGHTMOST_SEED");
+    let mut rng = Rng::new(0);
     let mut code = String::new();
     for number in 0..PARSERS {
         let outside = number % 4 == 3;

@@ -1,6 +1,6 @@
 //! Random grammars whose actions record all that they are given.
 
-use crate::random::{RandomGrammar, Rng};
+use support::random::{RandomGrammar, Rng};
 
 /// Types that travel in locals, that stay on their stacks, and none.
 const TYPES: [&str; 4] = [": u64", ": Box<Tracked>", ": Tracked", ""];
@@ -35,7 +35,7 @@ pub fn grammar(rng: &mut Rng, number: usize, outside: bool) -> String {
         if has_value {
             valued.push((format!("\"{letter}\""), name.to_string()));
         } else if !outside && number % 5 == 4 {
-            base.rename(&format!("\"{letter}\""), &name.to_string(), &mut source);
+            rename(&mut base, &format!("\"{letter}\""), &name.to_string(), &mut source);
         }
     }
     source +=
@@ -105,14 +105,12 @@ fn add_operators(base: &mut RandomGrammar, rng: &mut Rng) {
     }
 }
 
-impl RandomGrammar {
-    /// Uses a named token where `literal` was, also in the `source` written so far.
-    fn rename(&mut self, literal: &str, name: &str, source: &mut String) {
-        let (table, rest) = source.split_once('\n').unwrap();
-        *source = format!("{}\n{rest}", table.replace(literal, name));
-        for (prec, symbols) in self.rules.iter_mut().flatten() {
-            *prec = prec.replace(literal, name);
-            symbols.iter_mut().for_each(|symbol| *symbol = symbol.replace(literal, name));
-        }
+/// Uses a named token where `literal` was, also in the `source` written so far.
+fn rename(base: &mut RandomGrammar, literal: &str, name: &str, source: &mut String) {
+    let (table, rest) = source.split_once('\n').unwrap();
+    *source = format!("{}\n{rest}", table.replace(literal, name));
+    for (prec, symbols) in base.rules.iter_mut().flatten() {
+        *prec = prec.replace(literal, name);
+        symbols.iter_mut().for_each(|symbol| *symbol = symbol.replace(literal, name));
     }
 }

@@ -1,11 +1,11 @@
 //! Inputs that get far into a grammar, and then go wrong in every way.
 
 use crate::log::Outcome;
-use crate::random::Rng;
+use support::random::Rng;
 
 /// Calls `parse` with texts and depth limits. Each text is a viable one with one more character.
 pub fn sentences(mut parse: impl FnMut(&str, usize) -> Outcome) {
-    let mut rng = Rng(7);
+    let mut rng = Rng::new(7);
     let alphabet = Vec::from_iter("abcdefmnopqzABCDEF(), ?".chars());
     for _ in 0..12 {
         let mut text = String::new();
@@ -50,7 +50,7 @@ pub fn fragments(mut parse: impl FnMut(&str) -> Outcome) {
         "€",
         "\u{A0}",
     ];
-    let mut rng = Rng(7);
+    let mut rng = Rng::new(7);
     for _ in 0..40 {
         let mut text = String::from(if rng.chance(10) { "\u{FEFF}" } else { "" });
         for _ in 0..25 {

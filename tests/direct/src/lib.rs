@@ -4,9 +4,6 @@
 mod inputs;
 mod log;
 mod long;
-#[allow(dead_code)]
-#[path = "../../support/random.rs"]
-mod random;
 
 use log::{Log, Tracked};
 

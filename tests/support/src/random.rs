@@ -1,14 +1,33 @@
 //! Seeded random numbers and grammars.
 
-/// SplitMix64.
-pub struct Rng(pub u64);
+use std::env::{self, VarError};
+
+/// The seed of every random test: `RIGHTMOST_SEED`, or 1.
+///
+/// It is printed, and the test harness shows what a test has printed if that test fails.
+pub fn seed() -> u64 {
+    let seed = match env::var("RIGHTMOST_SEED") {
+        Err(VarError::NotPresent) => 1,
+        set => {
+            set.ok().and_then(|text| text.parse().ok()).expect("RIGHTMOST_SEED must be a number")
+        }
+    };
+    eprintln!("RIGHTMOST_SEED={seed}");
+    seed
+}
+
+/// Random choices that depend only on [`seed`].
+pub struct Rng(fastrand::Rng);
 
 impl Rng {
+    /// Each `stream` is another sequence, so that two tests need not meet the same grammars.
+    pub fn new(stream: u64) -> Self {
+        Self(fastrand::Rng::with_seed(seed().rotate_left(32) ^ stream))
+    }
+
     pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((mixed ^ mixed >> 31) % bound as u64) as usize
+        // `fastrand`'s `usize` would give other numbers on a 32-bit target.
+        self.0.u64(..bound as u64) as usize
     }
 
     pub fn chance(&mut self, percent: usize) -> bool {

@@ -1,12 +1,20 @@
-//! What several test programs share: seeded randomness, random grammars and naive references.
-#![allow(dead_code, reason = "each test program uses a part")]
+//! What several test programs share: seeded randomness, random grammars, naive references, the
+//! corpus, and a way to run programs.
 
+pub mod command;
+pub mod corpus;
 pub mod earley;
 pub mod random;
 
 use rightmost_generator::syntax::Definition;
 use rightmost_generator::{Built, rust};
 use rightmost_workbench::interpreter::Interpreter;
+use std::path::Path;
+
+/// The root of the repository.
+pub fn workspace() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).expect("this crate is two levels down")
+}
 
 /// Reads the inside of a `grammar!` call, which must be well formed, and builds it.
 pub fn build(source: &str) -> (Definition, Built) {

@@ -1,5 +1,4 @@
 //! Runs programs, and reads the runs that the manual shows.
-#![allow(dead_code, reason = "each test program uses a part")]
 
 use serde_json::Value;
 use std::io::Write;
