@@ -10,9 +10,15 @@ const SKIPS: [&str; 6] = [
     r#"r"[ \n]+|-[^\n]*""#,
     r#"r" [ -]*""#,
 ];
-const WORDS: [&str; 5] =
-    [r"[a-c]+", r"[a-cA-C][a-cA-C0-9]*", r"\w+", r"[a-c]{1,20}", r"[^ \n(\x22-]+"];
-const LITERALS: [&str; 12] = [
+const WORDS: [&str; 6] = [
+    r"\p{XID_Start}\p{XID_Continue}*",
+    r"[a-c]+",
+    r"[a-cA-C][a-cA-C0-9]*",
+    r"\w+",
+    r"[a-c]{1,20}",
+    r"[^ \n(\x22-]+",
+];
+const LITERALS: [&str; 13] = [
     "a",
     "ab",
     "abc",
@@ -25,6 +31,7 @@ const LITERALS: [&str; 12] = [
     "(",
     "((0",
     "é",
+    "a語",
 ];
 const OTHERS: [&str; 8] = [
     r"[0-9]+(\.[0-9]+)?",
@@ -62,6 +69,10 @@ pub fn grammar(rng: &mut Rng, number: usize) -> String {
             false => declaration + "\n",
         };
         branches.push(format!("@T{index} => |span, text| self.log.record({index}, (span, text));"));
+    }
+    if number.is_multiple_of(2) {
+        source += r#"#[nested("*/")] skip "/*"; #[nested("-)")] token REGION: &'src str = "(-";"#;
+        branches.push("@REGION => |span, text| self.log.record(100, (span, text));".into());
     }
     source + &format!("pub rule r0 {{ item*; }}\nrule item {{ {} }}\n", branches.join("\n"))
 }

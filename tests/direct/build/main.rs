@@ -1,69 +1,129 @@
-//! Writes random grammars, each once for either driver. `RIGHTMOST_SEED` chooses other ones.
+//! Writes random grammars, each once for either driver, and a test for each that compares the two.
 
+mod languages;
 mod lexers;
 mod parsers;
 
+use languages::Features;
+use rightmost_generator::Built;
+use rightmost_generator::direct::ParserPlan;
 use rightmost_generator::lr::Counts;
-use std::fmt::Write;
-use support::random::Rng;
+use rightmost_generator::syntax::Definition;
+use support::random::{self, Rng};
 
 const PARSERS: usize = 16;
 const LEXERS: usize = 10;
 
+/// What a parser reads. The tests have a macro for each, which runs a grammar on a trial's text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Input {
+    /// The text, through the grammar's own lexer.
+    Text,
+    /// The text's characters, as tokens from another lexer.
+    Characters,
+    /// The text's words, as tokens from another lexer.
+    Words,
+}
+
+/// The declarations of a grammar that compiles, and the conflicts that it must accept.
+struct Sound {
+    body: String,
+    counts: Counts,
+}
+
 fn main() {
     println!("cargo::rerun-if-env-changed=RIGHTMOST_SEED");
     let mut rng = Rng::new(0);
-    let mut code = String::new();
+    let mut code = format!("const GRAMMAR_SEED: u64 = {};\n", random::seed());
     for number in 0..PARSERS {
-        let outside = number % 4 == 3;
-        let (body, counts) = sound(|| parsers::grammar(&mut rng, number, outside), 14);
-        let check = if outside { "compare_on_tokens" } else { "compare_on_sentences" };
-        write_test(&mut code, &format!("parser{number}"), &body, counts, check);
+        let input = if number % 4 == 3 { Input::Characters } else { Input::Text };
+        let grammar = first_sound(|| parsers::grammar(&mut rng, number, input), 14);
+        code += &test(&format!("parser{number}"), &grammar, input, "small_parser");
     }
     for number in 0..LEXERS {
-        let (body, counts) = sound(|| lexers::grammar(&mut rng, number), 0);
-        write_test(&mut code, &format!("lexer{number}"), &body, counts, "compare_on_fragments");
+        let grammar = first_sound(|| lexers::grammar(&mut rng, number), 0);
+        code += &test(&format!("lexer{number}"), &grammar, Input::Text, "lexer");
+    }
+    for (name, input, features, label_groups) in [
+        ("large_plain", Input::Text, Features::Plain, 3),
+        ("large_with_spans_and_error", Input::Text, Features::SpansAndError, 2),
+        ("large_with_outside_tokens", Input::Words, Features::SpansAndError, 2),
+    ] {
+        let grammar = first_large(
+            |statements| languages::grammar(&mut rng, input, features, statements),
+            label_groups,
+        );
+        code += &test(name, &grammar, input, "large_language");
     }
     let folder = std::env::var("OUT_DIR").expect("cargo sets it");
     std::fs::write(format!("{folder}/cases.rs"), code).expect("a writable folder");
 }
 
-/// The first of some grammars that has no fault but a few conflicts, and enough states.
-fn sound(mut next: impl FnMut() -> String, least_states: usize) -> (String, Counts) {
+/// The first of some small grammars that has no fault but a few conflicts, and enough states.
+fn first_sound(mut next: impl FnMut() -> String, least_states: usize) -> Sound {
     loop {
         let body = next();
-        let source = format!("#[grammar(shift_reduce = 0)] struct G; {body}");
-        let (definition, _, errors) =
-            rightmost_generator::rust::read(source.parse().expect("Rust"));
-        assert_eq!(errors, [], "in {source}");
-        let built = rightmost_generator::build(&definition);
+        let (_, built) = build(&body);
         if let Some(automaton) = built.automaton
             && !built.diagnostics.iter().any(|diagnostic| diagnostic.is_error())
             && (least_states..60).contains(&automaton.states.len())
             && automaton.counts.shift_reduce + automaton.counts.reduce_reduce <= 3
         {
-            return (body, automaton.counts);
+            return Sound { body, counts: automaton.counts };
         }
     }
 }
 
-fn write_test(code: &mut String, name: &str, body: &str, counts: Counts, check: &str) {
-    let Counts { shift_reduce, reduce_reduce } = counts;
-    let grammars = [("Tables", "tables"), ("Direct", "direct")].map(|(name, driver)| {
+/// The first of some ever larger languages whose code has so many groups of labels to jump between.
+fn first_large(mut with_statements: impl FnMut(usize) -> String, label_groups: usize) -> Sound {
+    for statements in (8..80).step_by(4) {
+        let body = with_statements(statements);
+        let (definition, built) = build(&body);
+        let errors = Vec::from_iter(built.diagnostics.iter().filter(|found| found.is_error()));
+        assert!(errors.is_empty(), "{errors:?} in {body}");
+        let automaton = built.automaton.as_ref().expect("there is no error");
+        assert!(automaton.states.len() <= 2_000, "the macro would use tables for both drivers");
+        let plan = ParserPlan::new(&definition, &built.lowered, automaton);
+        // A last group that is nearly empty does not count.
+        let groups = plan.layout.nests.iter().filter(|group| group.len() >= 30);
+        if groups.count() >= label_groups {
+            return Sound { body, counts: automaton.counts };
+        }
+    }
+    panic!("no language has {label_groups} groups of labels");
+}
+
+fn build(body: &str) -> (Definition, Built) {
+    support::build(&format!("#[grammar(shift_reduce = 0)] struct G; {body}"))
+}
+
+/// The test `name`, which hands both drivers of `grammar` to the function `suite`.
+fn test(name: &str, grammar: &Sound, input: Input, suite: &str) -> String {
+    let Sound { body, counts: Counts { shift_reduce, reduce_reduce } } = grammar;
+    let [tables, direct] = [("Tables", "tables"), ("Direct", "direct")].map(|(name, driver)| {
         format!(
             "rightmost::grammar! {{
                 #[allow(unused)]
-                #[derive(Default)]
                 #[grammar(driver = {driver}, shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]
                 struct {name} {{ log: Log }}
                 {body}
             }}"
         )
     });
-    writeln!(
-        code,
-        "#[test] fn {name}() {{ {} {check}!(Tables, Direct, {body:?}); }}",
-        grammars.concat()
+    let run = match input {
+        Input::Text => "on_text",
+        Input::Characters => "on_characters",
+        Input::Words => "on_words",
+    };
+    format!(
+        "mod {name} {{
+            use super::*;
+            {tables}
+            {direct}
+            #[test]
+            fn drivers_agree() {{
+                suites::{suite}(&Pair {{ tables: {run}!(Tables), direct: {run}!(Direct), source: {body:?} }});
+            }}
+        }}\n"
     )
-    .unwrap();
 }

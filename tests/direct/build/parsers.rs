@@ -1,15 +1,20 @@
 //! Random grammars whose actions record all that they are given.
 
+use crate::Input;
 use support::random::{RandomGrammar, Rng};
 
-/// Types that travel in locals, that stay on their stacks, and none.
-const TYPES: [&str; 4] = [": u64", ": Box<Tracked>", ": Tracked", ""];
+/// Types that are kept in locals, that stay on their stacks, and none.
+pub const TYPES: [&str; 4] = [": u64", ": Box<Tracked>", ": Tracked", ""];
 
 /// The declarations of a grammar. `number` decides which features it has.
-pub fn grammar(rng: &mut Rng, number: usize, outside: bool) -> String {
+pub fn grammar(rng: &mut Rng, number: usize, input: Input) -> String {
+    let outside = input == Input::Characters;
     let mut base = RandomGrammar::new(rng, true);
     if number.is_multiple_of(3) {
         add_operators(&mut base, rng);
+    }
+    if number % 5 == 2 {
+        add_error_alternatives(&mut base, rng);
     }
     let with_spans = number % 2 == 1;
     let mut source = format!("precedence {{ {} }}\n", base.levels.join("; "));
@@ -62,6 +67,7 @@ pub fn grammar(rng: &mut Rng, number: usize, outside: bool) -> String {
                 values += usize::from(has_value);
                 kinds.extend(has_value.then_some(kind));
                 parts.push(match rng.below(16) {
+                    _ if symbol == "error" => symbol.clone(),
                     0 => format!("{symbol}?"),
                     1 => format!("\"(\" {symbol}* %% \",\" \")\""),
                     2 => format!("{symbol}+"),
@@ -93,6 +99,18 @@ pub fn grammar(rng: &mut Rng, number: usize, outside: bool) -> String {
         source += "}\n";
     }
     source
+}
+
+/// Gives some rules a copy of an alternative, with `error` in place of one symbol.
+fn add_error_alternatives(base: &mut RandomGrammar, rng: &mut Rng) {
+    for alternatives in &mut base.rules {
+        let mut symbols = rng.pick(alternatives).1.clone();
+        if !symbols.is_empty() && rng.chance(70) {
+            let replaced = rng.below(symbols.len());
+            symbols[replaced] = "error".into();
+            alternatives.push((String::new(), symbols));
+        }
+    }
 }
 
 /// Enough operators on the first rule for its states to share code.

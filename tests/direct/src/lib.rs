@@ -1,45 +1,50 @@
-//! Both drivers must give the same result or error, after the same actions in the same order.
+//! Both drivers must give the same value, errors and repairs, after the same actions in the same
+//! order. The build script writes the grammars, and `suites` chooses their inputs.
 #![cfg(test)]
 
-mod inputs;
 mod log;
 mod long;
+mod sentences;
+mod suites;
+mod trial;
 
 use log::{Log, Tracked};
+use trial::{Method, Outcome, Pair, Trial};
 
-/// Runs both drivers on one input, and gives what the tables made of it.
-macro_rules! compare {
-    ($tables:ident, $direct:ident, $source:expr, $depth:expr, $input:expr, $method:ident($argument:expr)) => {{
-        let mut tables = $tables::default();
-        let mut direct = $direct::default();
-        let wanted = log::outcome(tables.r0().max_depth($depth).$method($argument));
-        let found = log::outcome(direct.r0().max_depth($depth).$method($argument));
-        let context = || format!("on {:?} at depth {} with\n{}", $input, $depth, $source);
-        assert_eq!(found, wanted, "{}", context());
-        assert_eq!(direct.log.finish(), tables.log.finish(), "{}", context());
-        wanted
-    }};
-}
+/// A token from another lexer: a word of a text.
+struct Word<'src>(&'src str);
 
-macro_rules! compare_on_sentences {
-    ($tables:ident, $direct:ident, $source:expr) => {
-        inputs::sentences(|text, depth| {
-            compare!($tables, $direct, $source, depth, text, parse(text))
-        })
+/// A function that runs a [`Trial`] on `$grammar`, by one of these two methods.
+macro_rules! runner {
+    ($grammar:ident, $parse:ident, $recover:ident, |$text:ident| $input:expr) => {
+        |trial: &Trial<'_>| {
+            let mut grammar = $grammar { log: Log::new(trial.calls_per_failure) };
+            let parser = grammar.r0().max_depth(trial.max_depth).max_errors(trial.max_errors);
+            let $text = trial.text;
+            let outcome = match trial.method {
+                Method::Parse => Outcome::of_parse(parser.$parse($input)),
+                Method::Recover => Outcome::of_recover(parser.$recover($input)),
+            };
+            Outcome { calls: grammar.log.finish(), ..outcome }
+        }
     };
 }
 
-macro_rules! compare_on_tokens {
-    ($tables:ident, $direct:ident, $source:expr) => {
-        inputs::sentences(|text, depth| {
-            compare!($tables, $direct, $source, depth, text, parse_tokens(text.chars()))
-        })
+macro_rules! on_text {
+    ($grammar:ident) => {
+        runner!($grammar, parse, recover, |text| text)
     };
 }
 
-macro_rules! compare_on_fragments {
-    ($tables:ident, $direct:ident, $source:expr) => {
-        inputs::fragments(|text| compare!($tables, $direct, $source, 50, text, parse(text)))
+macro_rules! on_characters {
+    ($grammar:ident) => {
+        runner!($grammar, parse_tokens, recover_tokens, |text| text.chars())
+    };
+}
+
+macro_rules! on_words {
+    ($grammar:ident) => {
+        runner!($grammar, parse_tokens, recover_tokens, |text| text.split(' ').map(Word))
     };
 }
 

@@ -1,13 +1,13 @@
-//! What a parse did, in a form that can be compared.
+//! The calls of actions, and values that depend on all of them.
 
-use rightmost::{Error, ErrorKind, Span};
 use std::fmt::Debug;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
 /// The calls of actions.
-#[derive(Default)]
 pub struct Log {
+    /// About one call of `attempt` in so many fails.
+    calls_per_failure: u64,
     calls: Vec<String>,
     /// Shared with every value that is alive.
     alive: Rc<()>,
@@ -49,6 +49,10 @@ impl Value for () {
 }
 
 impl Log {
+    pub fn new(calls_per_failure: u64) -> Self {
+        Self { calls_per_failure, calls: Vec::new(), alive: Rc::default() }
+    }
+
     /// A value that depends on all the inputs.
     pub fn record<T: Value>(&mut self, action: usize, inputs: impl Debug) -> T {
         T::from_tracked(self.call(action, &inputs))
@@ -61,7 +65,7 @@ impl Log {
         inputs: impl Debug,
     ) -> Result<T, Box<dyn std::error::Error + Send + Sync>> {
         let tracked = self.call(action, &inputs);
-        if tracked.0[0].is_multiple_of(23) {
+        if tracked.0[0].is_multiple_of(self.calls_per_failure) {
             Err("refused".into())
         } else {
             Ok(T::from_tracked(tracked))
@@ -85,30 +89,5 @@ impl Log {
     pub fn finish(self) -> Vec<String> {
         assert_eq!(Rc::strong_count(&self.alive), 1, "a value was leaked");
         self.calls
-    }
-}
-
-#[derive(Debug, PartialEq)]
-pub enum Outcome {
-    Value(String),
-    Error {
-        message: String,
-        span: Span,
-        expected: Vec<&'static str>,
-        opened: Option<Span>,
-        at_end: bool,
-    },
-}
-
-pub fn outcome(result: Result<impl Debug, Error>) -> Outcome {
-    match result {
-        Ok(value) => Outcome::Value(format!("{value:?}")),
-        Err(error) => Outcome::Error {
-            message: error.to_string(),
-            span: error.span(),
-            expected: error.expected().to_vec(),
-            opened: error.opened(),
-            at_end: matches!(error.kind(), ErrorKind::UnexpectedEnd),
-        },
     }
 }
