@@ -2,6 +2,8 @@
 //!
 //! Nothing here or elsewhere uses `println!`, which panics on a closed pipe.
 
+use crate::render;
+use rightmost_generator::diagnostic::visible;
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Read, StdoutLock, Write};
 use std::path::Path;
@@ -18,7 +20,7 @@ pub enum Failure {
     Fault,
     /// The arguments cannot be followed, for this reason. Status 2.
     Usage(String),
-    /// The output could not be written. Status 2, unless its reader has only had enough.
+    /// The output could not be written. Status 2, or 0 for a closed pipe, as after `| head`.
     Output(io::Error),
 }
 
@@ -39,7 +41,7 @@ pub fn status(outcome: Outcome) -> ExitCode {
         Err(Failure::Output(error)) => format!("cannot write the output: {error}"),
         Err(Failure::Usage(message)) => message,
     };
-    crate::render::error(&message);
+    render::error(&message);
     ExitCode::from(2)
 }
 
@@ -57,15 +59,22 @@ pub fn print(text: impl Display) -> Outcome {
     }
 }
 
-/// Writes `text` and a line end to standard error.
-pub fn complain(text: impl Display) {
-    // There is nowhere left to report a failure.
-    io::stderr().write_all(format!("{text}\n").as_bytes()).ok();
+/// Writes a JSON value to standard output, with every control character escaped.
+pub fn print_json(value: &serde_json::Value) -> Outcome {
+    let mut text = String::new();
+    for character in format!("{value:#}\n").chars() {
+        match character {
+            // JSON allows these as they are, and a terminal may act on them.
+            '\u{7F}'..='\u{9F}' => text += &format!("\\u{:04x}", u32::from(character)),
+            _ => text.push(character),
+        }
+    }
+    print(text)
 }
 
 /// A file, or standard input.
 pub struct Input {
-    /// How messages call it.
+    /// How messages call it: its path, with control characters escaped.
     pub name: String,
     /// Its bytes.
     pub reader: Box<dyn Read>,
@@ -82,7 +91,7 @@ impl Input {
             }
             return Ok(Self { name: "<stdin>".into(), reader: Box::new(io::stdin()) });
         }
-        let name = path.display().to_string();
+        let name = visible(&path.to_string_lossy());
         let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
         Ok(Self { name, reader: Box::new(file) })
     }

@@ -1,11 +1,14 @@
-//! Draws diagnostics on standard error, as rustc does.
+//! Draws errors and warnings on standard error, as rustc does.
+//!
+//! No control character of the user's text gets through, as one could act on the terminal.
+//! Messages and file names have theirs escaped, and a quoted line shows a symbol for each.
 
-use crate::load::GrammarFile;
-use crate::outcome::complain;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use rightmost_generator::diagnostic::{Diagnostic, Note, counted, nearest};
+use rightmost_generator::diagnostic::{Diagnostic, Note, counted, nearest, visible};
+use rightmost_generator::support::IdVec;
 use rightmost_generator::syntax::Loc;
-use std::io::IsTerminal;
+use std::fmt::Display;
+use std::io::{IsTerminal, Write};
 use std::ops::Range;
 
 /// How many errors are drawn, and how many warnings.
@@ -13,7 +16,15 @@ const MAX_SHOWN: usize = 100;
 
 /// Prints an error that has no place in a file.
 pub fn error(message: &str) {
-    complain(renderer().render(&[Group::with_title(Level::ERROR.primary_title(message))]));
+    complain(renderer().render(&[Group::with_title(Level::ERROR.primary_title(visible(message)))]));
+}
+
+/// Writes `text`, which is already drawn, and a line end to standard error.
+pub fn complain(text: impl Display) {
+    // annotate-snippets has symbols for the control characters of ASCII only.
+    let text = format!("{text}\n").replace(|c: char| c.is_control() && !c.is_ascii(), "\u{FFFD}");
+    // There is nowhere left to report a failure.
+    std::io::stderr().write_all(text.as_bytes()).ok();
 }
 
 /// The end of a message about the unknown `name`; empty if no candidate is near it.
@@ -29,10 +40,29 @@ pub fn input_error(path: &str, text: &str, span: Range<usize>, message: &str) ->
         .path(path)
         .line_start(text[..start].matches('\n').count() + 1)
         .annotation(AnnotationKind::Primary.span(span.start - start..span.end.min(end) - start));
-    renderer().render(&[Level::ERROR.primary_title(message).element(snippet)])
+    renderer().render(&[Level::ERROR.primary_title(visible(message)).element(snippet)])
 }
 
-impl GrammarFile {
+/// The text of a grammar file, on which its diagnostics are drawn.
+pub struct Listing {
+    /// How messages call the file.
+    pub path: String,
+    text: String,
+    /// Where each line of `text` starts.
+    line_starts: Vec<usize>,
+    /// The bytes of `text` at each place.
+    ranges: IdVec<Loc, Range<usize>>,
+}
+
+impl Listing {
+    /// `ranges` holds the bytes of `text` at each place.
+    pub fn new(path: String, text: String, ranges: IdVec<Loc, Range<usize>>) -> Self {
+        let later_lines = text.match_indices('\n').map(|(at, _)| at + 1);
+        let line_starts =
+            [0].into_iter().chain(later_lines.filter(|&at| at < text.len())).collect();
+        Self { path, text, line_starts, ranges }
+    }
+
     /// Prints `diagnostics` in the order of their places.
     pub fn report<'a>(&self, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) {
         let renderer = renderer();
@@ -79,7 +109,7 @@ impl GrammarFile {
         let places = [diagnostic.loc].into_iter().chain(message.related.iter().map(|r| r.0));
         let bounds =
             Vec::from_iter(places.flat_map(|l| [self.ranges[l].start, self.ranges[l].end]));
-        // The renderer's time goes with the text that it is given, so it gets only these lines.
+        // The renderer takes time in proportion to its text, so it gets only the lines to draw.
         let first = self.line_at(bounds.iter().fold(usize::MAX, |least, &at| least.min(at)));
         let last = self.line_at(bounds.iter().fold(0, |most, &at| most.max(at)));
         let start = self.line_starts[first];

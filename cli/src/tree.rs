@@ -1,7 +1,7 @@
 //! Writes parse trees. Nothing here recurses, so no tree is too deep.
 
 use crate::dot;
-use crate::run::Subject;
+use crate::subject::Subject;
 use rightmost::Span;
 use rightmost_generator::grammar::{Grammar, RuleId, Symbol, TokenId};
 use serde_json::json;

@@ -4,13 +4,16 @@
 //! **This API is internal.** It serves `rightmost-macros` and `rightmost-cli` of the same version
 //! and may change in any release.
 //!
-//! The words used throughout: a *token* is a terminal and a *rule* a nonterminal; a *symbol* is
-//! either. The author writes a rule's *alternatives*, which hold shorthand and expand to plain
-//! *productions*. A *clash* is a state with several actions for one token, and a *conflict* is a
-//! clash that the grammar does not settle. What the manual calls a *cure* for one is an
-//! [`explain::Fix`], after its JSON key. The lexer has *rules* of its own, one for each `token` or
-//! `skip`, whose type is always `LexRule`. *Direct* code is a parser or lexer that is written out
-//! as Rust, where the other driver reads *tables*.
+//! # Words
+//!
+//! - A *token* is a terminal and a *rule* a nonterminal. A *symbol* is either.
+//! - The author writes a rule's *alternatives*. They hold shorthand, such as `x?` and `x*`, and
+//!   are *expanded* to plain *productions*.
+//! - A *clash* is a state with several actions for one lookahead. A *conflict* is a clash that the
+//!   grammar does not settle, and a *fix* is a change to the grammar that removes it.
+//! - The lexer has rules of its own, one for each `token` or `skip`. Their type is `LexRule`.
+//! - A *directly coded* parser or lexer is emitted as Rust control flow. The other driver reads
+//!   *tables*.
 
 pub mod diagnostic;
 pub mod direct;
@@ -26,7 +29,7 @@ pub mod tables;
 #[cfg(feature = "yacc")]
 pub mod yacc;
 
-use diagnostic::{Diagnostic, LimitKind};
+use diagnostic::{Diagnostic, LimitKind, RuleKind};
 use grammar::Grammar;
 use lexer::Lexer;
 use lower::Lowered;
@@ -34,7 +37,7 @@ use lr::Automaton;
 use syntax::Definition;
 use tables::Packed;
 
-/// All that could be made of a definition.
+/// The result of each pass. A pass has none if an error kept it from running.
 #[derive(Clone, Debug)]
 pub struct Built {
     /// The grammar in plain BNF.
@@ -79,14 +82,14 @@ fn automaton(
         return None;
     };
     lower::unused_precedence(definition, grammar, &automaton, diagnostics);
-    // A loop comes from a conflict. While that has an error of its own, one is enough.
-    let accepts = options.shift_reduce.is_some() || options.reduce_reduce.is_some();
-    if (accepts
-        || definition.dialect == syntax::Dialect::Yacc
-        || automaton.counts == lr::Counts::default())
+    // Only a conflict can make the parser loop. If that conflict is an error, one error is enough.
+    let accepts_conflicts = options.shift_reduce.is_some()
+        || options.reduce_reduce.is_some()
+        || definition.dialect == syntax::Dialect::Yacc;
+    if (accepts_conflicts || automaton.counts == lr::Counts::default())
         && let Some(found) = lr::find_loop(grammar, &automaton)
     {
-        diagnostics.push(endless(grammar, found));
+        diagnostics.push(endless_reduction(grammar, found));
     }
     Some(automaton)
 }
@@ -104,18 +107,11 @@ impl Built {
     }
 }
 
-fn endless(grammar: &Grammar, found: lr::Loop) -> Diagnostic {
+fn endless_reduction(grammar: &Grammar, found: lr::Loop) -> Diagnostic {
     let production = &grammar.productions[found.production];
-    let rule = &grammar.rules[production.rule].name;
-    let token = &grammar.tokens[found.token].display_name;
-    Diagnostic::error(production.loc, format!("the parser would reduce an empty `{rule}` for ever"))
-        .note(format!(
-            "Before {token}, a conflict is settled in favour of this alternative, which takes no \
-             input and leads back to the same conflict."
-        ))
-        .help(format!(
-            "make `{rule}` take at least one token, and write `{rule}?` where it is used"
-        ))
+    let rule = grammar.rules[production.rule].name.clone();
+    let lookahead = grammar.tokens[found.token].display_name.clone();
+    Diagnostic::new(production.loc, RuleKind::EndlessReduction { rule, lookahead })
 }
 
 fn tables_too_large(definition: &Definition) -> Diagnostic {

@@ -3,6 +3,7 @@
 mod patterns;
 mod random;
 mod reference;
+mod rivals;
 
 use random::TokenSet;
 use rightmost::ErrorKind;

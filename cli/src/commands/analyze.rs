@@ -1,7 +1,7 @@
 //! `rightmost analyze`
 
 use crate::load::GrammarArgs;
-use crate::outcome::{Failure, Outcome, print, stdout};
+use crate::outcome::{Failure, Outcome, print_json, stdout};
 use crate::{render, table};
 use rightmost_generator::grammar::{Grammar, ProductionId, RuleId, TokenId, TokenSet};
 use rightmost_generator::lr::MAX_STATES;
@@ -36,7 +36,7 @@ impl Analyze {
         })?;
         let analysis = Analysis { grammar, rules: rules_in_order(grammar), table, classes };
         if self.json {
-            return print(format_args!("{:#}\n", analysis.object(self.ll1)));
+            return print_json(&analysis.object(self.ll1));
         }
         let mut out = stdout();
         analysis.write(&mut out)?;

@@ -1,7 +1,8 @@
 //! `rightmost check`
 
+use crate::diagnostic::{CommandKind, conflicts};
 use crate::load::{AlgorithmArg, FileKind, GrammarArgs, GrammarFile};
-use crate::outcome::{Failure, Outcome, print};
+use crate::outcome::{Failure, Outcome, print, print_json};
 use rightmost_generator::Built;
 use rightmost_generator::diagnostic::{Diagnostic, counted};
 use rightmost_generator::explain::{self, Report};
@@ -49,7 +50,7 @@ impl Check {
         }
         file.report(&diagnostics);
         if self.json {
-            print(format_args!("{:#}\n", object(&file, built.as_ref(), &diagnostics, &reports)))?;
+            print_json(&object(&file, built.as_ref(), &diagnostics, &reports))?;
         } else if let Some(summary) = built.and_then(|built| summary(&file, &built)) {
             print(summary)?;
         }
@@ -57,8 +58,8 @@ impl Check {
     }
 }
 
-/// A yacc file's `%expect` counts the conflicts of LALR, some of which `lr1` may not have. If it
-/// is right about those, this accepts the ones that remain, and says so.
+/// A yacc file's `%expect` counts the conflicts of LALR, and `lr1` may have fewer. If the count is
+/// right for LALR, this accepts the conflicts of `lr1` instead, and gives a warning.
 fn recount(file: &mut GrammarFile, built: &Built) -> Option<Diagnostic> {
     let options = &mut file.definition.options;
     let (_, loc) = options.shift_reduce.or(options.reduce_reduce)?;
@@ -76,20 +77,7 @@ fn recount(file: &mut GrammarFile, built: &Built) -> Option<Diagnostic> {
     }
     options.shift_reduce = Some((counts.shift_reduce, loc));
     options.reduce_reduce = Some((counts.reduce_reduce, loc));
-    let message = format!("this is right for `lalr`, but `lr1` has {}", in_words(counts));
-    Some(
-        Diagnostic::warning(loc, message)
-            .help("`--algorithm lalr` builds the parser that yacc does"),
-    )
-}
-
-fn in_words(counts: Counts) -> String {
-    match (counts.shift_reduce, counts.reduce_reduce) {
-        (0, 0) => "no conflicts".into(),
-        (shift, 0) => counted(shift, "shift/reduce conflict"),
-        (0, reduce) => counted(reduce, "reduce/reduce conflict"),
-        (shift, reduce) => format!("{shift} shift/reduce and {reduce} reduce/reduce conflicts"),
-    }
+    Some(CommandKind::ExpectsLalrConflicts { lr1: counts }.at(loc))
 }
 
 /// The numbers of tokens, rules and productions, without those that the generator adds.
@@ -101,7 +89,7 @@ fn sizes(grammar: &Grammar) -> [usize; 3] {
 fn summary(file: &GrammarFile, built: &Built) -> Option<String> {
     let automaton = built.automaton.as_ref()?;
     let [tokens, rules, productions] = sizes(&built.lowered.grammar);
-    let conflicts = in_words(automaton.counts);
+    let conflicts = conflicts(automaton.counts);
     Some(format!(
         "{}: {}, {}, {}\n{}: {}, {conflicts}\n",
         file.definition.name.text,
@@ -121,8 +109,8 @@ fn object(
 ) -> Value {
     let automaton = built.and_then(|built| built.automaton.as_ref());
     let sizes = automaton.and(built).map(|built| sizes(&built.lowered.grammar));
-    let diagnostics = file.in_order(found).into_iter().map(|diagnostic| {
-        let (line, column) = file.line_column(diagnostic.loc);
+    let diagnostics = file.listing.in_order(found).into_iter().map(|diagnostic| {
+        let (line, column) = file.listing.line_column(diagnostic.loc);
         let message = diagnostic.message();
         json!({
             "severity": if diagnostic.is_error() { "error" } else { "warning" },
@@ -151,7 +139,7 @@ fn object(
 }
 
 fn conflict(file: &GrammarFile, grammar: &Grammar, report: &Report) -> Value {
-    let (line, column) = file.line_column(report.diagnostic.loc);
+    let (line, column) = file.listing.line_column(report.diagnostic.loc);
     json!({
         "kind": report.kind.name(),
         "token": grammar.tokens[report.token].name,

@@ -1,12 +1,11 @@
 //! `rightmost generate`
 
+use crate::diagnostic::CommandKind;
 use crate::load::{AlgorithmArg, GrammarArgs};
 use crate::outcome::{Failure, Outcome, stdout};
 use crate::run::BottomUp;
-use rightmost_generator::diagnostic::{Diagnostic, counted};
-use rightmost_generator::grammar::Rule;
 use rightmost_workbench::interpreter::Node;
-use rightmost_workbench::sentences::{Sentence, Sentences, Shortage};
+use rightmost_workbench::sentences::{Sentence, Sentences};
 use std::io::Write;
 
 /// Print random sentences that the parser accepts
@@ -49,11 +48,15 @@ impl Generate {
         if lexer.is_some() {
             file.require_lexer("generate")?;
         }
+        let max_tokens = self.max_tokens as usize;
         let fail = |shortage| {
-            file.report([&self.explain(&grammar.rules[entry.rule], shortage)]);
+            let rule = &grammar.rules[entry.rule];
+            let kind = CommandKind::NoSentences { rule: rule.name.clone(), max_tokens, shortage };
+            file.report([&kind.at(rule.loc)]);
             Failure::Fault
         };
-        // The last word is the runtime's, with the limit on depth that a compiled parser has.
+        // A sentence is printed only if the runtime parses it as meant, within the same limit on
+        // depth that a compiled parser has.
         let mut parses = |sentence: &Sentence| {
             let parser = interpreter.parser(entry.production);
             let parsed = match lexer {
@@ -68,7 +71,6 @@ impl Generate {
                 leaves.eq(&sentence.tokens)
             })
         };
-        let max_tokens = self.max_tokens as usize;
         let mut sentences = Sentences::new(grammar, automaton, lexer, entry, max_tokens, self.seed)
             .map_err(fail)?;
         let mut out = stdout();
@@ -80,26 +82,5 @@ impl Generate {
             write!(out, "{text}{}", if self.null { '\0' } else { '\n' })?;
         }
         Ok(out.flush()?)
-    }
-
-    fn explain(&self, rule: &Rule, shortage: Shortage) -> Diagnostic {
-        let name = &rule.name;
-        let limit = counted(self.max_tokens as usize, "token");
-        let error = |message: String| Diagnostic::error(rule.loc, message);
-        match shortage {
-            Shortage::TooLong(shortest) => error(format!("`{name}` has no sentence of at most {limit}"))
-                .help(format!("the shortest needs --max-tokens {shortest}")),
-            Shortage::OnlyErrors => {
-                error(format!("every sentence of `{name}` needs `error`, which no input contains"))
-            }
-            Shortage::Rejected => {
-                error(format!("found no sentence of at most {limit} that the parser for `{name}` accepts"))
-                    .note("Precedence or a conflict makes it refuse those that were derived.")
-                    .help("raise --max-tokens, or see `rightmost report` for how clashes are settled")
-            }
-            Shortage::Unspellable => error(format!("found no text that lexes as a sentence of `{name}`"))
-                .note("Its tokens run together with no skip to part them, or are not active in their modes.")
-                .help("--tokens prints their names"),
-        }
     }
 }

@@ -19,7 +19,7 @@ impl Import {
     pub fn run(self) -> Outcome {
         let file = GrammarArgs { file: self.file, grammar: None }.load(self.algorithm.algorithm)?;
         let FileKind::Yacc(source) = &file.kind else {
-            return Err(Failure::Usage(format!("{} is Rust, not a yacc file", file.path)));
+            return Err(Failure::Usage(format!("{} is Rust, not a yacc file", file.listing.path)));
         };
         let built = file.build()?;
         let (rust, found) = yacc::import(&file.definition, source, &built);

@@ -1,8 +1,8 @@
 //! `rightmost parse`
 
 use crate::load::GrammarArgs;
-use crate::outcome::{Failure, Input, Outcome, complain, stdout, unreadable};
-use crate::render;
+use crate::outcome::{Failure, Input, Outcome, stdout, unreadable};
+use crate::render::{self, complain};
 use crate::run::{BottomUp, Engine, Parsed, Subject, TopDown, Trace, names};
 use crate::tree::{Format, Tree};
 use clap::builder::PossibleValuesParser;

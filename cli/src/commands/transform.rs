@@ -1,5 +1,6 @@
 //! `rightmost transform`
 
+use crate::diagnostic::CommandKind;
 use crate::load::{FileKind, GrammarArgs, GrammarFile};
 use crate::outcome::{Failure, Outcome, print};
 use rightmost_generator::diagnostic::Diagnostic;
@@ -31,18 +32,12 @@ impl Transform {
         let grammar = file.lower()?;
         let mut draft = Draft::new(&file.definition, &grammar);
         self.rewrite(&mut draft).map_err(|TooLarge(rule)| {
-            let message = format!(
-                "rewriting `{}` takes the grammar past the limit of {MAX_PRODUCTIONS} productions",
-                rule.name
-            );
-            file.report([&Diagnostic::error(rule.loc, message)
-                .note("Rules that start with each other each get a copy of all their productions.")
-                .help(
-                    "merge some of those rules, or rewrite one of them by hand to cut the cycle",
-                )]);
+            let kind =
+                CommandKind::RewriteTooLarge { rule: rule.name.clone(), limit: MAX_PRODUCTIONS };
+            file.report([&kind.at(rule.loc)]);
             Failure::Fault
         })?;
-        file.report(&lost_choices(&file, &grammar));
+        file.report(&unsettled_conflicts(&file, &grammar));
         print(match &file.kind {
             FileKind::Rust(source) => to_rust(&draft, &file.definition, source),
             FileKind::Yacc(_) => to_yacc(&draft),
@@ -60,17 +55,11 @@ impl Transform {
     }
 }
 
-/// A warning if the original parser rests on more than its rules.
-fn lost_choices(file: &GrammarFile, grammar: &Grammar) -> Option<Diagnostic> {
+/// A warning if the original needs precedence or accepted conflicts, which the result leaves out.
+fn unsettled_conflicts(file: &GrammarFile, grammar: &Grammar) -> Option<Diagnostic> {
     let definition = &file.definition;
     let automaton = lr::build(grammar, definition.options.algorithm).ok()?;
     let loc = definition.levels.first().map_or(definition.name.loc, |level| level.loc);
-    automaton.states.iter().any(|state| !state.clashes.is_empty()).then(|| {
-        Diagnostic::warning(loc, "the result does not settle this grammar's conflicts")
-            .note(
-                "Precedence and accepted conflicts speak of the old alternatives, so they are left\n\
-                 out. The result derives what the rules alone derive, and may be ambiguous.",
-            )
-            .help("first write one rule for each level of precedence")
-    })
+    let has_clashes = automaton.states.iter().any(|state| !state.clashes.is_empty());
+    has_clashes.then(|| CommandKind::ConflictsLeftUnsettled.at(loc))
 }

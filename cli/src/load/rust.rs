@@ -1,9 +1,11 @@
 //! Finds the `grammar!` calls of a Rust file, at any depth, and reads the one that is wanted.
 
-use super::{FileKind, GrammarFile};
+use super::file::{FileKind, GrammarFile};
+use crate::diagnostic::CommandKind;
 use crate::outcome::{Failure, Outcome};
+use crate::render::Listing;
 use proc_macro2::{Span, TokenStream, TokenTree};
-use rightmost_generator::diagnostic::{Diagnostic, listed};
+use rightmost_generator::diagnostic::listed;
 use rightmost_generator::rust;
 use rightmost_generator::syntax::Definition;
 use std::ops::Range;
@@ -19,19 +21,14 @@ pub(super) fn load(path: String, text: String, wanted: Option<&str>) -> Outcome<
     let (calls, templates) = match text.parse() {
         Ok(tokens) => calls(tokens),
         Err(error) => {
-            let message = "this is not Rust: a bracket, quote or comment is unmatched, or a \
-                           character is out of place";
-            return Ok(unreadable(path, text, error.span().byte_range(), message));
+            return Ok(unreadable(path, text, error.span().byte_range(), CommandKind::NotRust));
         }
     };
     if calls.is_empty() {
-        let (range, message) = match templates.first() {
-            None => (0..0, "this file holds no `grammar!`"),
-            Some(span) => {
-                (span.byte_range(), "only rustc can fill in this grammar's `$` variables")
-            }
-        };
-        return Ok(unreadable(path, text, range, message));
+        return Ok(match templates.first() {
+            None => unreadable(path, text, 0..0, CommandKind::NoGrammar),
+            Some(span) => unreadable(path, text, span.byte_range(), CommandKind::OnlyTemplates),
+        });
     }
 
     let mut grammars = Vec::from_iter(calls.into_iter().map(|c| (c.span, rust::read(c.body))));
@@ -62,9 +59,8 @@ pub(super) fn load(path: String, text: String, wanted: Option<&str>) -> Outcome<
         Some((first, last)) => first.start..last.end.max(first.end),
         None => call.byte_range(),
     });
-    let ranges = ranges.collect();
-    let source = FileKind::Rust(source.into());
-    Ok(GrammarFile::new(path, text, ranges, definition, diagnostics, source))
+    let listing = Listing::new(path, text, ranges.collect());
+    Ok(GrammarFile { listing, definition, diagnostics, kind: FileKind::Rust(source.into()) })
 }
 
 /// The calls in source order, and apart from them those that a `macro_rules!` has to complete.
@@ -110,9 +106,9 @@ fn has_variable(tokens: TokenStream) -> bool {
     false
 }
 
-fn unreadable(path: String, text: String, range: Range<usize>, message: &str) -> GrammarFile {
+fn unreadable(path: String, text: String, range: Range<usize>, why: CommandKind) -> GrammarFile {
     let definition = Definition { damaged: true, ..Definition::default() };
-    let diagnostics = vec![Diagnostic::error(definition.name.loc, message)];
-    let source = FileKind::Rust(Box::default());
-    GrammarFile::new(path, text, vec![range].into(), definition, diagnostics, source)
+    let diagnostics = vec![why.at(definition.name.loc)];
+    let listing = Listing::new(path, text, vec![range].into());
+    GrammarFile { listing, definition, diagnostics, kind: FileKind::Rust(Box::default()) }
 }

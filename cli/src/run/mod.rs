@@ -5,32 +5,13 @@ pub mod names;
 mod top_down;
 mod trace;
 
+pub use crate::subject::Subject;
 pub use bottom_up::BottomUp;
 pub use top_down::TopDown;
 pub use trace::Trace;
 
 use crate::tree::Visit;
-use rightmost::Span;
-use rightmost_generator::grammar::{Grammar, Origin, RuleId, TokenId};
-
-/// What is parsed.
-#[derive(Clone, Copy)]
-pub enum Subject<'a> {
-    /// A text, and how messages call it. Spans count bytes.
-    Text { name: &'a str, text: &'a str },
-    /// Tokens. Spans count those.
-    Tokens(&'a [TokenId]),
-}
-
-impl<'a> Subject<'a> {
-    /// The text at `span`; none for tokens.
-    pub fn text(self, span: Span) -> Option<&'a str> {
-        match self {
-            Self::Text { text, .. } => Some(&text[span]),
-            Self::Tokens(_) => None,
-        }
-    }
-}
+use rightmost_generator::grammar::{Grammar, Origin, RuleId};
 
 /// What came of a parse.
 pub struct Parsed {

@@ -2,13 +2,14 @@
 
 use super::trace::remaining;
 use super::{Engine, Parsed, Subject, Trace, is_shown};
+use crate::diagnostic::CommandKind;
 use crate::load::GrammarFile;
 use crate::outcome::Outcome;
 use crate::render;
 use crate::tree::Visit;
 use rightmost::Span;
 use rightmost_generator::Built;
-use rightmost_generator::diagnostic::{Diagnostic, counted, visible};
+use rightmost_generator::diagnostic::visible;
 use rightmost_generator::grammar::{Grammar, Symbol, TokenId, TokenSet};
 use rightmost_workbench::ll1::Table;
 use rightmost_workbench::predictive::{self, Move};
@@ -41,14 +42,12 @@ impl TopDown {
         let table = Table::new(grammar);
         let clashes = table.clashes(grammar);
         file.refuse(&clashes.iter().min_by_key(|clash| clash.cause).map(|clash| {
-            let message = format!("`{}` is not LL(1)", file.definition.name.text);
-            let cells = counted(clashes.iter().map(|clash| clash.tokens.len()).sum(), "cell");
-            Diagnostic::error(grammar.rules[clash.rule].loc, message)
-                .note(clash.reason(grammar))
-                .help(format!(
-                    "`rightmost analyze --ll1` shows the {cells} with a clash, and \
-                     `rightmost transform` may clear them"
-                ))
+            let kind = CommandKind::NotLl1 {
+                grammar: file.definition.name.text.clone(),
+                cells: clashes.iter().map(|clash| clash.tokens.len()).sum(),
+                reason: clash.reason(grammar),
+            };
+            kind.at(grammar.rules[clash.rule].loc)
         }))?;
         Ok(Self { built, table })
     }

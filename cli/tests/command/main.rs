@@ -4,6 +4,8 @@ mod check;
 mod corpus;
 mod import;
 mod manual;
+mod messages;
+mod modules;
 mod parse;
 mod yacc;
 

@@ -1,6 +1,6 @@
 //! The diagnostics of a grammar that is too large.
 
-use super::{Message, Severity, Wording};
+use super::{LexRuleName, Message, Severity, Wording};
 use crate::syntax::Algorithm;
 
 /// A limit that a grammar passes.
@@ -11,8 +11,42 @@ pub enum LimitKind {
     States { grammar: String, algorithm: Algorithm, limit: usize },
     /// The tables cannot number all their actions or blocks.
     Tables { grammar: String, algorithm: Algorithm, limit: usize },
+    /// A rule expands to too much.
+    Expansion { rule: String, measure: ExpansionMeasure, limit: usize },
+    /// The lexer is too large, and `rule` is the likeliest cause.
+    Lexer { rule: LexRuleName, measure: LexerMeasure, limit: usize },
     /// The grammar asks for `driver = direct`, and has more states than that driver takes.
     DirectDriver { states: usize, limit: usize },
+}
+
+/// What a limit on the expansion of shorthand counts.
+#[derive(Clone, Copy, Debug)]
+pub enum ExpansionMeasure {
+    /// Uses of rules with different arguments.
+    Instances,
+    /// The parts in one argument.
+    ArgumentParts,
+    /// The characters in one type.
+    TypeLength,
+    /// The characters in all arguments and types.
+    Characters,
+    /// Inline rules and groups inside one another.
+    Depth,
+    /// Symbols and instructions, over the whole grammar.
+    Symbols,
+    /// Productions, over the whole grammar.
+    Productions,
+}
+
+/// What a limit on the lexer counts.
+#[derive(Clone, Copy, Debug)]
+pub enum LexerMeasure {
+    /// The nodes of the NFA.
+    NfaNodes,
+    /// The states of the DFA.
+    DfaStates,
+    /// The steps of the subset construction.
+    Steps,
 }
 
 impl Wording for LimitKind {
@@ -32,6 +66,8 @@ impl Wording for LimitKind {
                 let limit = format!("{limit} states and productions, or table blocks");
                 parser_too_large(grammar, *algorithm, &limit)
             }
+            Self::Expansion { rule, measure, limit } => expansion_too_large(rule, *measure, *limit),
+            Self::Lexer { rule, measure, limit } => lexer_too_large(rule, *measure, *limit),
             Self::DirectDriver { states, limit } => Message::new(format!(
                 "this grammar has {states} states, and `driver = direct` takes at most {limit}"
             ))
@@ -49,4 +85,28 @@ fn parser_too_large(grammar: &str, algorithm: Algorithm, limit: &str) -> Message
     let algorithm = algorithm.name();
     Message::new(format!("under `{algorithm}`, `{grammar}` grows past the limit of {limit}"))
         .help(help)
+}
+
+fn expansion_too_large(rule: &str, measure: ExpansionMeasure, limit: usize) -> Message {
+    let unit = match measure {
+        ExpansionMeasure::Instances => "uses with different arguments",
+        ExpansionMeasure::ArgumentParts => "parts in an argument",
+        ExpansionMeasure::TypeLength => "characters in a type",
+        ExpansionMeasure::Characters => "characters",
+        ExpansionMeasure::Depth => "levels of nesting",
+        ExpansionMeasure::Symbols => "symbols",
+        ExpansionMeasure::Productions => "productions",
+    };
+    Message::new(format!("`{rule}` expands past the limit of {limit} {unit}"))
+        .help("give some of its parts a rule of their own, without `#[inline]` or parameters")
+}
+
+fn lexer_too_large(rule: &LexRuleName, measure: LexerMeasure, limit: usize) -> Message {
+    let unit = match measure {
+        LexerMeasure::NfaNodes => "regex parts",
+        LexerMeasure::DfaStates => "states",
+        LexerMeasure::Steps => "construction steps",
+    };
+    Message::new(format!("`{rule}` takes the lexer past its limit of {limit} {unit}"))
+        .help("match more loosely, without large `{n}` counts, and check the rest in the action")
 }

@@ -20,6 +20,7 @@ mod lexer;
 mod limits;
 mod message;
 mod phrases;
+mod regex;
 mod rules;
 mod rust;
 mod untyped;
@@ -31,6 +32,7 @@ pub use lexer::*;
 pub use limits::*;
 pub use message::{Message, Note};
 pub use phrases::*;
+pub use regex::*;
 pub use rules::*;
 pub use rust::*;
 #[cfg(feature = "yacc")]

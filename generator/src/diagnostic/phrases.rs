@@ -50,11 +50,18 @@ pub fn joined(items: impl IntoIterator<Item = impl std::fmt::Display>, separator
     Vec::from_iter(items.into_iter().map(|item| item.to_string())).join(separator)
 }
 
-/// `text` with its control characters escaped, so that it stays on one line.
+/// `text` with its control characters escaped, so that it stays on one line and cannot act on a
+/// terminal. That includes those that change the direction of the text after them.
 pub fn visible(text: &str) -> String {
     let mut shown = String::new();
-    for c in text.chars() {
-        if c.is_control() { shown.extend(c.escape_debug()) } else { shown.push(c) }
+    for character in text.chars() {
+        if character.is_control()
+            || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+        {
+            shown.extend(character.escape_debug());
+        } else {
+            shown.push(character);
+        }
     }
     shown
 }

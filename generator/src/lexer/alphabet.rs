@@ -34,7 +34,9 @@ impl Alphabet {
             )
         }));
 
-        // Each set splits every group of pieces that it touches.
+        // A piece is a run of characters between two cuts. All start in one group, and each set
+        // moves its pieces out of their groups: `[a-z]` and `[a-f]` leave a-f, g-z and the rest.
+        // `split_by` holds the last set that split each group, and the group that it split off.
         let mut group_of = vec![0; cuts.len()];
         let mut split_by = vec![(usize::MAX, 0)];
         for (set, pieces) in pieces.iter().enumerate() {

@@ -1,8 +1,13 @@
 //! The subset construction.
+//!
+//! A character leads from a state to some nodes of the NFA, a *kernel*. The closure of that kernel
+//! is the next state.
 
-use super::nfa::{Nfa, Node, NodeId};
+use super::nfa::{Nfa, Node, NodeId, TooLarge};
 use super::{Alphabet, ClassId, LexRule, LexRuleId, ModeId};
+use crate::diagnostic::LexerMeasure;
 use crate::support::{Id, IdVec, Interner, define_id};
+use indexmap::IndexSet;
 
 const MAX_STATES: usize = 20_000;
 /// Bounds the time and memory of a DFA whose states are not many but large.
@@ -31,12 +36,6 @@ pub struct Dfa {
     pub accepts: IdVec<DfaState, Vec<LexRuleId>>,
 }
 
-pub(super) struct TooLarge {
-    /// The likeliest cause.
-    pub rule: LexRuleId,
-    pub limit: String,
-}
-
 impl Dfa {
     /// The state that `text` leads to in `mode`.
     pub fn run(&self, mode: ModeId, text: &str) -> DfaState {
@@ -50,11 +49,12 @@ pub(super) fn build(rules: &IdVec<LexRuleId, LexRule>, modes: usize) -> Result<D
     let mut subsets = Subsets {
         nfa: &nfa,
         states: Interner::default(),
-        seeds: Interner::default(),
-        state_of_seed: Vec::new(),
+        kernels: Interner::default(),
+        state_of_kernel: Vec::new(),
         seen: vec![usize::MAX; nfa.nodes.len()],
         work: 0,
     };
+    // The empty kernel comes first, to make `DfaState::DEAD`.
     subsets.state(&[]);
     let numbers = |nodes: &[NodeId]| Vec::from_iter(nodes.iter().map(|node| node.index() as u32));
     let starts = nfa.starts.iter().map(|nodes| subsets.state(&numbers(nodes))).collect();
@@ -79,27 +79,24 @@ pub(super) fn build(rules: &IdVec<LexRuleId, LexRule>, modes: usize) -> Result<D
                 Node::Split(_) => {}
             }
         }
+        // Literals come before regexes, and then earlier rules before later ones.
         accepts.sort_unstable();
-        let mut best_first = Vec::new();
-        for (_, rule) in accepts {
-            if !best_first.contains(&rule) {
-                best_first.push(rule);
-            }
-        }
-        dfa.accepts.push(best_first);
+        let best_first: IndexSet<LexRuleId> = accepts.into_iter().map(|(_, rule)| rule).collect();
+        dfa.accepts.push(best_first.into_iter().collect());
 
+        // Neighbouring classes often have the same kernel, which is then looked up only once.
         let mut row = vec![DfaState::DEAD; moves.len()];
         let mut previous = Vec::new();
         let mut target = DfaState::DEAD;
-        for (cell, seed) in
-            row.iter_mut().zip(moves.iter_mut()).filter(|(_, seed)| !seed.is_empty())
+        for (cell, kernel) in
+            row.iter_mut().zip(moves.iter_mut()).filter(|(_, kernel)| !kernel.is_empty())
         {
-            if *seed != previous {
-                target = subsets.state(seed);
-                std::mem::swap(seed, &mut previous);
+            if *kernel != previous {
+                target = subsets.state(kernel);
+                std::mem::swap(kernel, &mut previous);
             }
             *cell = target;
-            seed.clear();
+            kernel.clear();
         }
         subsets.work += 4 * row.len();
         dfa.next.push(row.into());
@@ -111,19 +108,19 @@ struct Subsets<'a> {
     nfa: &'a Nfa,
     /// The nodes of each state that read or accept, sorted.
     states: Interner,
-    /// Lists of nodes whose closure is known.
-    seeds: Interner,
-    state_of_seed: Vec<DfaState>,
-    /// The last seed whose closure met each node.
+    /// The kernels whose closure is known.
+    kernels: Interner,
+    state_of_kernel: Vec<DfaState>,
+    /// The last kernel whose closure met each node.
     seen: Vec<usize>,
     work: usize,
 }
 
 impl Subsets<'_> {
-    fn state(&mut self, seed: &[u32]) -> DfaState {
-        let (number, new) = self.seeds.intern(seed);
+    fn state(&mut self, kernel: &[u32]) -> DfaState {
+        let (number, new) = self.kernels.intern(kernel);
         if new {
-            let mut pending = seed.to_vec();
+            let mut pending = kernel.to_vec();
             let mut members = Vec::new();
             while let Some(node) = pending.pop() {
                 if std::mem::replace(&mut self.seen[node as usize], number) != number {
@@ -137,9 +134,9 @@ impl Subsets<'_> {
                 }
             }
             members.sort_unstable();
-            self.state_of_seed.push(DfaState::new(self.states.intern(&members).0));
+            self.state_of_kernel.push(DfaState::new(self.states.intern(&members).0));
         }
-        self.state_of_seed[number]
+        self.state_of_kernel[number]
     }
 
     /// Blames the rule with the most nodes in the newest states.
@@ -148,10 +145,10 @@ impl Subsets<'_> {
         for &node in self.states.words().iter().rev().take(10_000) {
             nodes[self.nfa.owners[NodeId::new(node as usize)]] += 1;
         }
-        let limit = match self.work > MAX_WORK {
-            true => format!("{MAX_WORK} construction steps"),
-            false => format!("{MAX_STATES} states"),
-        };
-        TooLarge { rule: nodes.ids().max_by_key(|&rule| nodes[rule]).unwrap_or_default(), limit }
+        let rule = nodes.ids().max_by_key(|&rule| nodes[rule]).unwrap_or_default();
+        match self.work > MAX_WORK {
+            true => TooLarge { rule, measure: LexerMeasure::Steps, limit: MAX_WORK },
+            false => TooLarge { rule, measure: LexerMeasure::DfaStates, limit: MAX_STATES },
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! Warns of literals that were surely meant as regexes, and lack their `r`.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, LexerKind};
 use crate::grammar::Grammar;
-use crate::syntax::{Definition, quoted};
+use crate::syntax::Definition;
 
 pub(super) fn check(definition: &Definition, grammar: &Grammar, warnings: &mut Vec<Diagnostic>) {
     if definition.allow_unused {
@@ -15,19 +15,16 @@ pub(super) fn check(definition: &Definition, grammar: &Grammar, warnings: &mut V
     let declared = declared.map(|matcher| (&matcher.source.text, matcher.source.loc, true));
     let in_rules = grammar.tokens.iter().filter(|token| token.decl.is_none());
     let in_rules = in_rules.filter_map(|token| Some((token.literal.as_ref()?, token.loc, false)));
-    for (text, loc, declared) in declared.chain(in_rules).filter(|(text, ..)| is_like_a_regex(text))
+    for (text, loc, is_declared) in
+        declared.chain(in_rules).filter(|(text, ..)| is_like_a_regex(text))
     {
-        let message = format!("`{}` is a literal, and matches only these characters", quoted(text));
-        let place = if declared { "" } else { ", in a `token` declaration" };
-        warnings.push(Diagnostic::warning(loc, message).help(format!(
-            "a regex is a raw string, `r\"...\"`{place}; to keep the literal, declare it as a token \
-             with `#[allow(unused)]`"
-        )));
+        let kind = LexerKind::LiteralLikeRegex { text: text.clone(), is_declared };
+        warnings.push(Diagnostic::new(loc, kind));
     }
 }
 
-/// Whether it has a class that is repeated, negated or holds a range. `[]`, `[*]`, `.*` and
-/// `\section` are tokens of real languages.
+/// Whether `text` has a class that is repeated, negated or holds a range, as `[0-9]` and `\d+` do.
+/// Less is not enough: `[]`, `[*]`, `.*` and `\section` are tokens of real languages.
 fn is_like_a_regex(text: &str) -> bool {
     let repeats = |rest: &str| rest.starts_with(['+', '*']);
     let bracketed = text.split('[').skip(1).filter_map(|rest| rest.split_once(']'));

@@ -1,24 +1,32 @@
 //! Builds the lexer: one DFA over classes of characters, with a start state for each mode.
+//!
+//! `rules` turns the declarations into rules, and `regex` gives their literals and regexes a
+//! meaning. `nfa`, `alphabet` and `dfa` make the automaton, and `examples` finds a text for each
+//! token. The other modules only report: `shadowed` a rule that can never win, and `reach`,
+//! `swallowed` and `lookalikes` what is legal but probably not meant.
 
 mod alphabet;
 mod dfa;
+mod examples;
 mod lookalikes;
 mod nfa;
-mod patterns;
 mod reach;
 mod regex;
 mod rules;
-mod winners;
+mod shadowed;
+mod swallowed;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState};
 
-use crate::diagnostic::Diagnostic;
-use crate::grammar::TokenId;
+use crate::diagnostic::{Diagnostic, LexRuleName, LimitKind};
+use crate::grammar::{Grammar, TokenId};
 use crate::lower::Lowered;
 use crate::support::{BitSet, IdVec, define_id};
 use crate::syntax::{Definition, Loc, TokenDeclId};
-use regex_syntax::hir::Hir;
+use nfa::TooLarge;
+use regex::Regex;
+use std::sync::Arc;
 
 define_id! {
     /// A `token` or `skip` declaration, or a literal that declares itself.
@@ -65,13 +73,15 @@ pub struct LexRule {
     pub nested: Option<(String, String)>,
     /// Its declaration or first use.
     pub loc: Loc,
+    /// Empty if its declaration is at fault.
     forms: Vec<Form>,
 }
 
 /// One of the literals or regexes of a rule.
 #[derive(Clone, Debug)]
 struct Form {
-    hir: Hir,
+    regex: Arc<Regex>,
+    /// Its text, if it is a literal.
     literal: Option<String>,
     ignore_case: bool,
 }
@@ -113,6 +123,18 @@ impl LexRule {
             _ => None,
         }
     }
+
+    /// Whether `#[scan]` or `#[nested]` takes more text after the DFA has matched.
+    fn ends_beyond_its_match(&self) -> bool {
+        self.scan || self.nested.is_some()
+    }
+
+    fn name(&self, grammar: &Grammar) -> LexRuleName {
+        match self.token {
+            Some(token) => LexRuleName::Token(grammar.tokens[token].name.clone()),
+            None => LexRuleName::Skip,
+        }
+    }
 }
 
 impl Lexer {
@@ -121,13 +143,13 @@ impl Lexer {
         self.candidates_among(&self.dfa.accepts[state])
     }
 
-    /// The same for any list of rules that match, best first.
+    /// The [`candidates`](Self::candidates) among any rules that match, given best first.
     pub fn candidates_among<'a>(&self, accepts: &'a [LexRuleId]) -> &'a [LexRuleId] {
         let sure = accepts.iter().position(|&rule| !self.rules[rule].is_conditional());
         &accepts[..sure.map_or(accepts.len(), |last| last + 1)]
     }
 
-    /// The automaton that it would have without some of its rules.
+    /// The DFA of this lexer without the rules `excluded`; none if it is too large.
     pub fn dfa_without(&self, excluded: &BitSet<LexRuleId>) -> Option<Dfa> {
         let mut rules = self.rules.clone();
         excluded.iter().for_each(|rule| rules[rule].forms.clear());
@@ -141,23 +163,28 @@ pub fn build(
     lowered: &Lowered,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Lexer> {
+    let grammar = &lowered.grammar;
     let earlier = diagnostics.len();
     let modes = rules::modes(definition, diagnostics);
     let rules = rules::rules(definition, lowered, &modes, diagnostics);
-    let dfa = dfa::build(&rules, modes.len()).map_err(|too_large| {
-        let rule = &rules[too_large.rule];
-        let name = rule.token.map_or("skip", |token| &lowered.grammar.tokens[token].name);
-        let message = format!("`{name}` takes the lexer past its limit of {}", too_large.limit);
-        diagnostics.push(Diagnostic::error(rule.loc, message).help(
-            "match more loosely, without large `{n}` counts, and check the rest in the action",
-        ));
-    });
-    let mut lexer = Lexer { dfa: dfa.ok()?, rules, modes, examples: IdVec::default() };
-    lexer.examples = winners::examples(definition, &lowered.grammar, &lexer, diagnostics);
-    // Any other fault of the lexer could be why a token is out of reach.
+    let dfa = match dfa::build(&rules, modes.len()) {
+        Ok(dfa) => dfa,
+        Err(TooLarge { rule, measure, limit }) => {
+            let kind = LimitKind::Lexer { rule: rules[rule].name(grammar), measure, limit };
+            diagnostics.push(Diagnostic::new(rules[rule].loc, kind));
+            return None;
+        }
+    };
+    let modes = modes.into_iter().map(String::from).collect();
+    let mut lexer = Lexer { dfa, rules, modes, examples: IdVec::default() };
+    lexer.examples = examples::examples(definition, grammar, &lexer, diagnostics);
+    // A token may be out of reach only because of something that has been reported.
     if lowered.sound && diagnostics.len() == earlier {
-        reach::check(definition, &lowered.grammar, &lexer, diagnostics);
+        reach::check(definition, grammar, &lexer, diagnostics);
     }
-    lookalikes::check(definition, &lowered.grammar, diagnostics);
+    if lowered.sound && !diagnostics[earlier..].iter().any(Diagnostic::is_error) {
+        swallowed::check(definition, grammar, &lexer, diagnostics);
+    }
+    lookalikes::check(definition, grammar, diagnostics);
     Some(lexer)
 }

@@ -1,7 +1,8 @@
 //! Thompson's construction, over sets of characters rather than bytes.
 
-use super::dfa::TooLarge;
+use super::regex::Regex;
 use super::{LexRule, LexRuleId, ModeId};
+use crate::diagnostic::LexerMeasure;
 use crate::support::{Id, IdVec, Interner, define_id};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use std::collections::HashMap;
@@ -17,25 +18,35 @@ define_id! {
     SetId
 }
 
+/// The lexer has passed a limit.
+pub(super) struct TooLarge {
+    /// The likeliest cause.
+    pub rule: LexRuleId,
+    pub measure: LexerMeasure,
+    pub limit: usize,
+}
+
 pub(super) enum Node {
+    /// Reads a character of the set, and goes on to the node.
     Read(SetId, NodeId),
+    /// Goes on to all of these nodes without reading.
     Split(Vec<NodeId>),
-    /// A match of the node's rule, by a regex or else by a literal.
-    Accept {
-        regex: bool,
-    },
+    /// The node's rule has matched: by a regex, or else by a literal, which wins a tie.
+    Accept { regex: bool },
 }
 
 #[derive(Default)]
 pub(super) struct Nfa {
     pub nodes: IdVec<NodeId, Node>,
+    /// The rule that each node belongs to.
     pub owners: IdVec<NodeId, LexRuleId>,
     pub starts: IdVec<ModeId, Vec<NodeId>>,
     /// Each set as the first and one past the last code point of each of its ranges.
     pub sets: Interner,
-    /// By address: `\w{1000}` reads one class of 800 ranges a thousand times.
+    /// The set of each class, by its address. `\w{1000}` reads one class of 800 ranges a thousand
+    /// times, and this saves hashing the ranges each time.
     set_of_class: HashMap<*const ClassUnicode, SetId>,
-    /// Counts the copies of repeated parts that make no node, too.
+    /// The parts of regexes visited so far. Some make no node, so `nodes` alone bounds no time.
     work: usize,
 }
 
@@ -45,8 +56,12 @@ impl Nfa {
         for (id, rule) in rules.entries() {
             for form in &rule.forms {
                 let accept = nfa.nodes.push(Node::Accept { regex: form.literal.is_none() });
-                let Some(start) = nfa.before(&form.hir, accept) else {
-                    return Err(TooLarge { rule: id, limit: format!("{MAX_NODES} regex parts") });
+                let Some(start) = nfa.before(&form.regex, &form.regex.hir, accept) else {
+                    return Err(TooLarge {
+                        rule: id,
+                        measure: LexerMeasure::NfaNodes,
+                        limit: MAX_NODES,
+                    });
                 };
                 rule.modes.iter().for_each(|&mode| nfa.starts[mode].push(start));
             }
@@ -57,8 +72,8 @@ impl Nfa {
         Ok(nfa)
     }
 
-    /// A node that matches `hir` and goes on to `next`. regex-syntax bounds the depth.
-    fn before(&mut self, hir: &Hir, mut next: NodeId) -> Option<NodeId> {
+    /// A node that matches `hir`, which lies in `regex`, and goes on to `next`; none past the limit.
+    fn before(&mut self, regex: &Regex, hir: &Hir, mut next: NodeId) -> Option<NodeId> {
         self.work += 1;
         if self.work.max(self.nodes.len()) > MAX_NODES {
             return None;
@@ -67,12 +82,12 @@ impl Nfa {
             HirKind::Empty | HirKind::Look(_) => {}
             HirKind::Literal(literal) => {
                 for character in String::from_utf8_lossy(&literal.0).chars().rev() {
-                    next = self.read(&[character as u32, character as u32 + 1], next);
+                    next = self.read(&[character as u32, after(character)], next);
                 }
             }
             HirKind::Class(Class::Unicode(class)) => {
                 let set = *self.set_of_class.entry(class).or_insert_with(|| {
-                    let bounds = class.iter().flat_map(|r| [r.start() as u32, r.end() as u32 + 1]);
+                    let bounds = class.iter().flat_map(|r| [r.start() as u32, after(r.end())]);
                     SetId::new(self.sets.intern(&Vec::from_iter(bounds)).0)
                 });
                 next = self.nodes.push(Node::Read(set, next));
@@ -81,14 +96,17 @@ impl Nfa {
                 let bounds = class.iter().flat_map(|r| [r.start().into(), u32::from(r.end()) + 1]);
                 next = self.read(&Vec::from_iter(bounds), next);
             }
-            HirKind::Capture(capture) => next = self.before(&capture.sub, next)?,
+            HirKind::Capture(capture) => {
+                let part = &regex.parts[capture.index as usize];
+                next = self.before(part, &part.hir, next)?;
+            }
             HirKind::Concat(parts) => {
                 for part in parts.iter().rev() {
-                    next = self.before(part, next)?;
+                    next = self.before(regex, part, next)?;
                 }
             }
             HirKind::Alternation(branches) => {
-                let starts = branches.iter().map(|branch| self.before(branch, next));
+                let starts = branches.iter().map(|branch| self.before(regex, branch, next));
                 let starts = starts.collect::<Option<_>>()?;
                 next = self.nodes.push(Node::Split(starts));
             }
@@ -97,18 +115,18 @@ impl Nfa {
                 let mut needed = repetition.min;
                 if let Some(max) = repetition.max {
                     for _ in needed..max {
-                        let once_more = self.before(&repetition.sub, next)?;
+                        let once_more = self.before(regex, &repetition.sub, next)?;
                         next = self.nodes.push(Node::Split(vec![once_more, exit]));
                     }
                 } else {
                     let again = self.nodes.push(Node::Split(Vec::new()));
-                    let body = self.before(&repetition.sub, again)?;
+                    let body = self.before(regex, &repetition.sub, again)?;
                     self.nodes[again] = Node::Split(vec![body, exit]);
                     next = if needed == 0 { again } else { body };
                     needed = needed.saturating_sub(1);
                 }
                 for _ in 0..needed {
-                    next = self.before(&repetition.sub, next)?;
+                    next = self.before(regex, &repetition.sub, next)?;
                 }
             }
         }
@@ -119,4 +137,12 @@ impl Nfa {
         let set = SetId::new(self.sets.intern(bounds).0);
         self.nodes.push(Node::Read(set, next))
     }
+}
+
+/// The code point that ends a range whose last character is `last`.
+///
+/// The surrogates, U+D800 to U+DFFF, are no characters, and go with U+D7FF. As a class of their
+/// own, they would lead to states of the DFA that no text can reach.
+fn after(last: char) -> u32 {
+    if last == '\u{D7FF}' { 0xE000 } else { last as u32 + 1 }
 }

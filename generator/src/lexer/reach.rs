@@ -1,10 +1,10 @@
 //! Warns of a token that a rule uses only where the lexer is in a mode without it.
 //!
 //! The mode at each place is known if every production leaves the stack of modes as it found it,
-//! as `"\"" piece* "\""` does. Of other grammars nothing is said.
+//! as `"\"" piece* "\""` does. Other grammars get no warning.
 
 use super::{LexRule, Lexer, ModeId};
-use crate::diagnostic::{Diagnostic, listed};
+use crate::diagnostic::{Diagnostic, LexerKind};
 use crate::grammar::{AlternativeRef, Grammar, Symbol, TokenId};
 use crate::support::{Id, IdVec};
 use crate::syntax::{Definition, Loc};
@@ -22,26 +22,25 @@ pub(super) fn check(
     if lexer.modes.len() == 1 || definition.allow_unused {
         return;
     }
-    for ((source, loc, token), mode) in stranded(grammar, lexer).into_iter().flatten() {
+    for ((source, loc, token), mode) in out_of_mode(grammar, lexer).into_iter().flatten() {
         let rule = &definition.rules[source.rule];
         if rule.allow_unused || rule.alternatives[source.position].allow_unused {
             continue;
         }
-        let name = &grammar.tokens[token].name;
-        let mode = &lexer.modes[mode];
         let rules = lexer.rules.iter().filter(|rule| rule.token == Some(token));
-        let homes = listed(rules.flat_map(|rule| &rule.modes).map(|&home| &lexer.modes[home]));
-        let message = format!("the lexer is in the mode `{mode}` here, so it never gives `{name}`");
-        warnings.push(
-            Diagnostic::warning(loc, message)
-                .note(format!("`{name}` is a token only in {homes}."))
-                .help(format!("declare it in `{mode}` too, or change the mode before it")),
-        );
+        let active_in = rules.flat_map(|rule| &rule.modes).map(|&mode| lexer.modes[mode].clone());
+        let kind = LexerKind::TokenOutsideItsModes {
+            token: grammar.tokens[token].name.clone(),
+            mode: lexer.modes[mode].clone(),
+            active_in: active_in.collect(),
+        };
+        warnings.push(Diagnostic::new(loc, kind));
     }
 }
 
-/// The uses that no mode in which they are met can lex, each with one such mode.
-fn stranded(grammar: &Grammar, lexer: &Lexer) -> Option<BTreeMap<Use, ModeId>> {
+/// The uses of tokens that are reached only in modes without that token, each with one such mode.
+/// None if the mode at each place cannot be known.
+fn out_of_mode(grammar: &Grammar, lexer: &Lexer) -> Option<BTreeMap<Use, ModeId>> {
     let mut rules_of: IdVec<TokenId, Vec<&LexRule>> = IdVec::filled(grammar.tokens.len(), vec![]);
     for rule in lexer.rules.iter() {
         match rule.token {
@@ -53,7 +52,7 @@ fn stranded(grammar: &Grammar, lexer: &Lexer) -> Option<BTreeMap<Use, ModeId>> {
     let mut pending =
         Vec::from_iter(grammar.entries.iter().map(|entry| (entry.rule, ModeId::new(0))));
     let mut seen = BTreeSet::from_iter(pending.iter().copied());
-    let mut stranded = BTreeMap::new();
+    let mut out_of_mode = BTreeMap::new();
     let mut lexed = BTreeSet::new();
     while let Some((rule, outer)) = pending.pop() {
         'productions: for &id in &grammar.rules[rule].productions {
@@ -70,7 +69,7 @@ fn stranded(grammar: &Grammar, lexer: &Lexer) -> Option<BTreeMap<Use, ModeId>> {
                         let used = (production.source?, production.loc, token);
                         let Some(rule) = rules_of[token].iter().find(|r| r.modes.contains(&mode))
                         else {
-                            stranded.entry(used).or_insert(mode);
+                            out_of_mode.entry(used).or_insert(mode);
                             continue 'productions;
                         };
                         lexed.insert(used);
@@ -84,6 +83,6 @@ fn stranded(grammar: &Grammar, lexer: &Lexer) -> Option<BTreeMap<Use, ModeId>> {
             }
         }
     }
-    stranded.retain(|used, _| !lexed.contains(used));
-    Some(stranded)
+    out_of_mode.retain(|used, _| !lexed.contains(used));
+    Some(out_of_mode)
 }

@@ -1,94 +1,78 @@
 //! Turns declarations into the lexer's modes and rules, and reports those that are at fault.
 
-use super::{Form, LexRule, LexRuleId, ModeId, patterns, regex};
-use crate::diagnostic::Diagnostic;
+use super::regex::Translator;
+use super::{Form, LexRule, LexRuleId, ModeId};
+use crate::diagnostic::{Diagnostic, LexRuleName, LexerKind, nearest};
 use crate::grammar::TokenId;
 use crate::lower::Lowered;
 use crate::support::{Id, IdVec};
-use crate::syntax::{Definition, Matcher, Name, TokenDecl};
+use crate::syntax::{Definition, Loc, Name, TokenDecl, TokenDeclId};
+use indexmap::IndexSet;
 
-/// A rule for each declaration, then for each literal that declares itself. One that is at fault
-/// matches nothing.
-pub(super) fn rules(
-    definition: &Definition,
-    lowered: &Lowered,
-    modes: &IdVec<ModeId, String>,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> IdVec<LexRuleId, LexRule> {
-    let mut builder =
-        RuleBuilder { definition, modes, regexes: patterns::Regexes::new(definition, diagnostics) };
-    let mut rules = IdVec::default();
-    for (id, decl) in definition.tokens.entries() {
-        if decl.name.is_none() || lowered.token_of[id].is_some() {
-            rules.push(LexRule { decl: Some(id), ..builder.rule(decl, lowered.token_of[id]) });
-        }
-    }
-    for (id, token) in lowered.grammar.tokens.entries().filter(|(_, token)| token.decl.is_none()) {
-        if let Some(text) = token.literal.clone() {
-            let matchers = vec![Matcher { source: Name { text, loc: token.loc }, regex: false }];
-            rules.push(
-                builder.rule(
-                    &TokenDecl { matchers, loc: token.loc, ..TokenDecl::default() },
-                    Some(id),
-                ),
-            );
-        }
-    }
-    rules
-}
+/// The names of the modes. The position of each is its [`ModeId`].
+pub(super) type Modes<'a> = IndexSet<&'a str>;
 
-/// The names of the modes, with a warning for each that nothing enters.
-pub(super) fn modes(
-    definition: &Definition,
-    warnings: &mut Vec<Diagnostic>,
-) -> IdVec<ModeId, String> {
-    let mut modes: IdVec<ModeId, String> = vec!["main".into()].into();
-    let pushed =
-        Vec::from_iter(definition.tokens.iter().filter_map(|decl| Some(&decl.push.as_ref()?.text)));
-    let mut idle = Vec::new();
+/// The modes, with a warning for each that nothing enters.
+pub(super) fn modes<'a>(definition: &'a Definition, warnings: &mut Vec<Diagnostic>) -> Modes<'a> {
+    let pushes = definition.tokens.iter().flat_map(|decl| &decl.push);
+    let pushed: IndexSet<&str> = pushes.map(|mode| mode.text.as_str()).collect();
+    let mut modes = Modes::from(["main"]);
+    let mut never_entered = Vec::new();
     for decl in definition.tokens.iter() {
         for mode in &decl.modes {
-            if !modes.contains(&mode.text) {
-                modes.push(mode.text.clone());
-                idle.extend((!decl.allow_unused && !pushed.contains(&&mode.text)).then_some(mode));
+            if modes.insert(&mode.text) && !decl.allow_unused && !pushed.contains(&*mode.text) {
+                let kind = LexerKind::ModeNeverEntered { name: mode.text.clone() };
+                never_entered.push(Diagnostic::new(mode.loc, kind));
             }
         }
     }
-    // A `#[push]` that is at fault may be the one that is missing.
-    if !definition.damaged && !definition.allow_unused && pushed.iter().all(|to| modes.contains(to))
-    {
-        warnings.extend(idle.into_iter().map(|Name { text, loc }| {
-            Diagnostic::warning(*loc, format!("nothing enters the mode `{text}`"))
-                .help(format!("put `#[push({text})]` on the token that opens it"))
-        }));
+    // A `#[push]` that is unreadable or misspelt may be meant for such a mode, and has its error.
+    if !definition.damaged && !definition.allow_unused && pushed.is_subset(&modes) {
+        warnings.extend(never_entered);
     }
     modes
 }
 
-struct RuleBuilder<'a> {
-    definition: &'a Definition,
-    modes: &'a IdVec<ModeId, String>,
-    regexes: patterns::Regexes<'a>,
+/// A rule for each declaration, then for each literal that declares itself. A rule that is at
+/// fault matches nothing.
+pub(super) fn rules(
+    definition: &Definition,
+    lowered: &Lowered,
+    modes: &Modes<'_>,
+    errors: &mut Vec<Diagnostic>,
+) -> IdVec<LexRuleId, LexRule> {
+    let translator = Translator::new(definition, errors);
+    let mut builder = RuleBuilder { definition, modes, translator, errors };
+    let mut rules = IdVec::default();
+    for (id, decl) in definition.tokens.entries() {
+        if decl.name.is_none() || lowered.token_of[id].is_some() {
+            rules.push(builder.declared(id, lowered.token_of[id]));
+        }
+    }
+    for (id, token) in lowered.grammar.tokens.entries().filter(|(_, token)| token.decl.is_none()) {
+        if let Some(text) = &token.literal {
+            rules.push(builder.undeclared_literal(text, id, token.loc));
+        }
+    }
+    builder.translator.finish(builder.errors);
+    rules
 }
 
-impl RuleBuilder<'_> {
-    fn rule(&mut self, decl: &TokenDecl, token: Option<TokenId>) -> LexRule {
-        let mode = |name: &str| self.modes.iter().position(|mode| mode == name).map(ModeId::new);
-        let push = decl.push.as_ref().and_then(|name| {
-            if mode(&name.text).is_none() && !self.definition.unreadable.contains(&name.text) {
-                let error =
-                    Diagnostic::error(name.loc, format!("there is no mode `{}`", name.text));
-                let otherwise = format!("declare it: `mode {} {{ ... }}`", name.text);
-                let known = self.modes.iter().map(String::as_str);
-                self.regexes.errors.push(error.suggest(&name.text, known, otherwise));
-            }
-            mode(&name.text)
-        });
+struct RuleBuilder<'a> {
+    definition: &'a Definition,
+    modes: &'a Modes<'a>,
+    translator: Translator<'a>,
+    errors: &'a mut Vec<Diagnostic>,
+}
+
+impl<'a> RuleBuilder<'a> {
+    fn declared(&mut self, id: TokenDeclId, token: Option<TokenId>) -> LexRule {
+        let decl = &self.definition.tokens[id];
         LexRule {
             token,
-            decl: None,
-            modes: decl.mode_names().filter_map(mode).collect(),
-            push,
+            decl: Some(id),
+            modes: decl.mode_names().filter_map(|name| self.mode(name)).collect(),
+            push: decl.push.as_ref().and_then(|name| self.pushed_mode(name)),
             pop: decl.pop,
             when: decl.when.is_some(),
             scan: decl.scan.is_some(),
@@ -99,71 +83,93 @@ impl RuleBuilder<'_> {
         }
     }
 
-    fn forms(&mut self, decl: &TokenDecl) -> Option<Vec<Form>> {
+    fn undeclared_literal(&mut self, text: &str, token: TokenId, loc: Loc) -> LexRule {
+        let ignore_case = self.definition.options.ignore_case;
+        let mut forms = Vec::new();
+        if text.is_empty() {
+            self.errors.push(Diagnostic::new(loc, LexerKind::EmptyLiteral));
+        } else {
+            let regex = Translator::literal(text, ignore_case);
+            forms.push(Form { regex, literal: Some(text.into()), ignore_case });
+        }
+        LexRule {
+            token: Some(token),
+            decl: None,
+            modes: Vec::from_iter(self.mode("main")),
+            push: None,
+            pop: false,
+            when: false,
+            scan: false,
+            contextual: false,
+            nested: None,
+            loc,
+            forms,
+        }
+    }
+
+    fn mode(&self, name: &str) -> Option<ModeId> {
+        self.modes.get_index_of(name).map(ModeId::new)
+    }
+
+    fn pushed_mode(&mut self, name: &Name) -> Option<ModeId> {
+        let mode = self.mode(&name.text);
+        if mode.is_none() && !self.definition.unreadable.contains(&name.text) {
+            let nearest = nearest(&name.text, self.modes.iter().copied()).map(String::from);
+            let kind = LexerKind::UnknownMode { name: name.text.clone(), nearest };
+            self.errors.push(Diagnostic::new(name.loc, kind));
+        }
+        mode
+    }
+
+    /// What a declaration matches; none if any of its literals or regexes is at fault.
+    fn forms(&mut self, decl: &'a TokenDecl) -> Option<Vec<Form>> {
         let forms = Vec::from_iter(decl.matchers.iter().map(|matcher| {
             let ignore_case =
                 decl.ignore_case || self.definition.options.ignore_case && !matcher.regex;
-            let hir = self.regexes.compile(matcher, ignore_case)?;
-            Some(Form {
-                hir,
-                literal: (!matcher.regex).then(|| matcher.source.text.clone()),
-                ignore_case,
-            })
+            let regex = self.translator.matcher(matcher, ignore_case, self.errors)?;
+            let literal = (!matcher.regex).then(|| matcher.source.text.clone());
+            Some(Form { regex, literal, ignore_case })
         }));
         let forms: Vec<Form> = forms.into_iter().collect::<Option<_>>()?;
-        let Some(empty) = forms.iter().find(|form| regex::matches_empty(&form.hir)) else {
+        let Some(empty) = forms.iter().find(|form| form.regex.matches_empty) else {
             return Some(forms);
         };
-        let error = match (&decl.name, &empty.literal) {
-            (_, Some(_)) => {
-                Diagnostic::error(decl.loc, "the literal `\"\"` matches the empty string")
-                    .help("remove it; in a rule, the empty sequence is written `()`")
-            }
-            (Some(name), _) => {
-                Diagnostic::error(decl.loc, format!("`{name}` matches the empty string")).help(
-                    format!(
-                        "write `+` for `*` so that it takes a character, and `{name}?` in the rules"
-                    ),
-                )
-            }
-            (None, _) => Diagnostic::error(decl.loc, "this `skip` matches the empty string")
-                .help("write `+` for `*`; skipping is optional anyway"),
+        let kind = match &decl.name {
+            _ if empty.literal.is_some() => LexerKind::EmptyLiteral,
+            Some(name) => LexerKind::MatchesEmpty { rule: LexRuleName::Token(name.to_string()) },
+            None => LexerKind::MatchesEmpty { rule: LexRuleName::Skip },
         };
-        self.regexes.errors.push(error);
+        self.errors.push(Diagnostic::new(decl.loc, kind));
         None
     }
 
+    /// The literals that open and close the region of a `#[nested]` declaration.
     fn nested(&mut self, decl: &TokenDecl) -> Option<(String, String)> {
         let close = decl.nested.as_ref()?;
         let any_case = decl.ignore_case || self.definition.options.ignore_case;
-        let has_wide_case = |text: &str| {
-            text.chars().any(|c| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase()))
+        let needs_unicode_case = |text: &str| {
+            any_case
+                && text.chars().any(|c| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase()))
         };
-        let differ = |open: &str| match any_case {
+        let differs_from_close = |open: &str| match any_case {
             true => !open.eq_ignore_ascii_case(&close.text),
             false => open != close.text,
         };
-        let (message, help) = match &decl.matchers[..] {
-            _ if decl.scan.is_some() => {
-                ("`#[nested]` and `#[scan]` both say where the match ends", "remove one of the two")
+        let kind = match &decl.matchers[..] {
+            _ if decl.scan.is_some() => LexerKind::NestedWithScan,
+            [open] if needs_unicode_case(&open.source.text) || needs_unicode_case(&close.text) => {
+                LexerKind::NestedBeyondAscii
             }
             [open]
-                if any_case && (has_wide_case(&open.source.text) || has_wide_case(&close.text)) =>
+                if !open.regex
+                    && !close.text.is_empty()
+                    && differs_from_close(&open.source.text) =>
             {
-                (
-                    "`#[nested]` ignores the case of ASCII letters only",
-                    "find the end of the region with `#[scan]`, or do without `ignore_case`",
-                )
-            }
-            [open] if !open.regex && !close.text.is_empty() && differ(&open.source.text) => {
                 return Some((open.source.text.clone(), close.text.clone()));
             }
-            _ => (
-                "`#[nested]` needs one literal that opens the region and another that closes it",
-                "write it as in `#[nested(\"*/\")] skip \"/*\";`",
-            ),
+            _ => LexerKind::NestedWithoutDelimiters,
         };
-        self.regexes.errors.push(Diagnostic::error(close.loc, message).help(help));
+        self.errors.push(Diagnostic::new(close.loc, kind));
         None
     }
 }

@@ -1,12 +1,20 @@
-//! Writes terms out in place: each stands for a few plain sequences of symbols, its variants.
+//! Expands terms in place. A term stands for a few plain sequences of symbols, its *variants*:
+//! `a b?` has the variants `a` and `a b`.
 //!
-//! A sequence with many optional parts would have exponentially many. Its rest then becomes a
-//! rule of its own, a tail. A tail is never empty and ends where the sequence ends, so it is
-//! reduced just when the written-out production would be, and adds no conflict.
+//! A sequence with many optional parts would have exponentially many. All that follows its first
+//! choice then becomes a rule of its own, a *tail*:
+//!
+//! ```text
+//! r { a? b? c? ...; }    becomes    r { (); a; tail; a tail; }
+//! ```
+//!
+//! `tail` derives the variants of `b? c? ...` that are not empty. It ends where the sequence ends,
+//! so it is reduced just when the fully expanded production would be, and adds no conflict.
 
 use super::instances::{Body, Finish, InstanceId};
 use super::productions::{Job, Lowering};
 use super::terms::{Term, TermId};
+use crate::diagnostic::ExpansionMeasure;
 use crate::grammar::values::{ActionId, Instruction};
 use crate::grammar::{Symbol, TokenId};
 use crate::syntax::{LevelId, Loc, Repeat, RuleDeclId};
@@ -15,10 +23,10 @@ use std::rc::Rc;
 
 /// An alternative with more variants than this gets a tail.
 const MAX_VARIANTS: usize = 64;
-/// The same where a tail could be noticed: inside a group it may add a conflict, and it runs the
-/// actions of inline rules early.
+/// The higher limit for where a tail could change the parser. Inside a group or an inline rule it
+/// may add a conflict, and it runs the actions of the inline rules in it early.
 const MAX_VARIANTS_EXACT: usize = 512;
-/// The same for a tail itself.
+/// A tail with more variants than this gets a tail of its own.
 pub(super) const MAX_TAIL_VARIANTS: usize = 8;
 /// The most symbols and instructions that expansion may write, over the whole grammar.
 const MAX_WORK: usize = 3_000_000;
@@ -29,21 +37,26 @@ const MAX_DEPTH: usize = 200;
 /// token has no precedence.
 pub(super) type LastToken = Option<Option<LevelId>>;
 
+/// One plain sequence that a term stands for, with the instructions that make its values.
 #[derive(Clone, Default)]
 pub(super) struct Variant {
     pub symbols: Vec<Symbol>,
     pub instructions: Vec<Instruction>,
     pub last: LastToken,
-    /// Those of the alternatives that end where this variant ends.
+    /// The `#[yield_to]` tokens of the alternatives that end where this variant ends.
     pub yields: Vec<(TokenId, Loc)>,
+    /// The symbols that came from each inline rule that has a `#[name]`.
     pub named: Vec<(Range<usize>, RuleDeclId)>,
 }
 
-/// What an alternative's attributes say, and what stands before a tail.
+/// What the variants of a sequence inherit from the alternative around them.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Context {
+    /// For a tail, the last token before it.
     pub before: LastToken,
+    /// The level that `#[prec]` gives, which overrides the last token.
     pub prec: LastToken,
+    /// The tokens of `#[yield_to]`.
     pub yields: Vec<(TokenId, Loc)>,
 }
 
@@ -64,7 +77,7 @@ impl Variant {
         self
     }
 
-    /// About what it costs to copy.
+    /// Roughly the work of copying the variant, for [`MAX_WORK`].
     fn weight(&self) -> usize {
         4 + self.symbols.len() + self.instructions.len() + self.yields.len() + self.named.len()
     }
@@ -112,6 +125,7 @@ impl Lowering<'_> {
         self.sequence(&body.terms, &context, limit).into_iter().map(finish).collect()
     }
 
+    /// The variants of `terms` in a row. If there would be more than `limit`, a tail is made.
     pub(super) fn sequence(
         &mut self,
         terms: &[TermId],
@@ -120,10 +134,12 @@ impl Lowering<'_> {
     ) -> Vec<Variant> {
         let parts = Vec::from_iter(terms.iter().map(|&term| self.variants(term)));
         let total = parts.iter().fold(1, |total: usize, part| total.saturating_mul(part.len()));
-        let acts = |variant: &Variant| {
+        let runs_action = |variant: &Variant| {
             variant.instructions.iter().any(|s| matches!(s, Instruction::Call(..)))
         };
-        if limit == MAX_VARIANTS && total > limit && parts.iter().any(|part| part.iter().any(acts))
+        if limit == MAX_VARIANTS
+            && total > limit
+            && parts.iter().any(|part| part.iter().any(runs_action))
         {
             limit = MAX_VARIANTS_EXACT;
         }
@@ -132,7 +148,8 @@ impl Lowering<'_> {
             return self.product(&parts);
         }
 
-        // A second way to be empty is a conflict; more would show nothing new.
+        // A tail is never empty, so the variants in which the rest is empty stay here. Two of those
+        // already are a conflict, so no more than two are kept.
         let mut ways = 2;
         let empties = Vec::from_iter(parts[cut..].iter().map(|part| {
             let empty = part.iter().filter(|variant| variant.symbols.is_empty());
@@ -141,12 +158,13 @@ impl Lowering<'_> {
             empty
         }));
         let empty_rest = self.product(&empties);
-        let rest_can_be_full = parts[cut..].iter().any(|p| p.iter().any(|v| !v.symbols.is_empty()));
+        let rest_can_have_symbols =
+            parts[cut..].iter().any(|p| p.iter().any(|v| !v.symbols.is_empty()));
         let values = self.terms.types(&terms[cut..]).len();
         let mut variants = Vec::new();
         for head in self.product(&parts[..cut]) {
             variants.extend(empty_rest.iter().map(|rest| self.join(head.clone(), rest)));
-            if rest_can_be_full {
+            if rest_can_have_symbols {
                 let context = Context { before: head.last.or(context.before), ..context.clone() };
                 let tail = self.rule(Job::Tail(terms[cut..].to_vec(), context), None);
                 let tail =
@@ -163,10 +181,10 @@ impl Lowering<'_> {
         }
         self.depth += 1;
         if self.depth > MAX_DEPTH {
-            self.explode(MAX_DEPTH, "levels of nesting");
+            self.pass_limit(ExpansionMeasure::Depth, MAX_DEPTH);
         }
         let variants: Rc<[Variant]> =
-            if self.has_exploded() { Rc::new([]) } else { self.expand(id).into() };
+            if self.is_past_limit() { Rc::new([]) } else { self.expand(id).into() };
         self.work += variants.iter().map(Variant::weight).sum::<usize>();
         self.depth -= 1;
         self.variants.insert(id, variants.clone());
@@ -175,7 +193,7 @@ impl Lowering<'_> {
 
     fn expand(&mut self, id: TermId) -> Vec<Variant> {
         let has_value = !self.terms.terms[id].types.is_empty();
-        match self.terms.terms[id].term.clone() {
+        match self.terms.terms.key(id).clone() {
             Term::Token(token) => vec![self.symbol(Symbol::Token(token))],
             Term::Unknown => vec![self.symbol(Symbol::Token(TokenId::ERROR))],
             Term::Rule(instance) => {
@@ -195,7 +213,7 @@ impl Lowering<'_> {
             }
             Term::Optional(inner) => {
                 let absent = Variant::default().with(has_value.then_some(Instruction::None));
-                let present = self.single(inner).into_iter();
+                let present = self.gathered_variants(inner).into_iter();
                 let present =
                     present.map(|variant| variant.with(has_value.then_some(Instruction::Some)));
                 [absent].into_iter().chain(present).collect()
@@ -228,7 +246,7 @@ impl Lowering<'_> {
     }
 
     /// The variants of a term, with its values gathered into one.
-    pub(super) fn single(&mut self, term: TermId) -> Vec<Variant> {
+    pub(super) fn gathered_variants(&mut self, term: TermId) -> Vec<Variant> {
         let count = self.terms.terms[term].types.len();
         self.variants(term).iter().map(|variant| variant.clone().gathered(count)).collect()
     }
@@ -256,7 +274,7 @@ impl Lowering<'_> {
                     all.push(self.join(copy, rest));
                 }
                 all.push(self.join(head, last));
-                if self.has_exploded() {
+                if self.is_past_limit() {
                     return Vec::new();
                 }
             }
@@ -286,10 +304,10 @@ impl Lowering<'_> {
         variant.clone()
     }
 
-    fn has_exploded(&mut self) -> bool {
+    fn is_past_limit(&mut self) -> bool {
         if self.work > MAX_WORK {
-            self.explode(MAX_WORK, "symbols");
+            self.pass_limit(ExpansionMeasure::Symbols, MAX_WORK);
         }
-        self.terms.exploded
+        self.terms.is_past_limit
     }
 }

@@ -1,7 +1,10 @@
-//! Rules with their arguments, and what each of their alternatives does with its values.
+//! Instances of rules, and what each of their alternatives does with its values.
+//!
+//! An *instance* is a rule with its arguments: `list<expr>` and `list<stmt>` are two instances of
+//! `list<item>`. A rule without parameters has one.
 
 use super::terms::{Fate, TermId, TermInfo, Terms};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ExpansionMeasure, RuleKind};
 use crate::grammar::values::{Action, ActionId, Bindings, Instruction, Shape, Type};
 use crate::support::define_id;
 use crate::syntax::{Alternative, Dialect, Loc, Part, RuleDeclId};
@@ -28,20 +31,23 @@ pub(super) struct Instance {
 pub(super) struct Body {
     pub position: usize,
     pub terms: Vec<TermId>,
-    /// Whether its span comes before its values.
+    /// Whether its action takes the span of the alternative before its values.
     pub span: bool,
     pub finish: Finish,
 }
 
 /// What becomes of an alternative's values.
 pub(super) enum Finish {
+    /// An action takes them.
     Call(ActionId),
+    /// They are dropped, passed through or made a tuple, with no action.
     Instructions(Vec<Instruction>),
 }
 
 impl Terms<'_> {
     pub(super) fn instance(&mut self, decl: RuleDeclId, arguments: Vec<TermId>) -> InstanceId {
-        if let Some(&known) = self.instance_ids.get(&(decl, arguments.clone())) {
+        let key = (decl, arguments.clone());
+        if let Some(known) = self.instances.find(&key) {
             return known;
         }
         let rule = &self.definition.rules[decl];
@@ -55,11 +61,7 @@ impl Terms<'_> {
             [] => rule.name.text.clone(),
             _ => format!("{}<{}>", rule.name.text, self.text(&arguments, ", ")),
         };
-        let instance =
-            Instance { decl, name, ty, arguments: arguments.clone(), bindings, bodies: None };
-        let id = self.instances.push(instance);
-        self.instance_ids.insert((decl, arguments), id);
-        id
+        self.instances.insert(key, Instance { decl, name, ty, arguments, bindings, bodies: None })
     }
 
     /// The alternatives of an instance. The first call adds its actions.
@@ -67,8 +69,8 @@ impl Terms<'_> {
         if let Some(bodies) = &self.instances[id].bodies {
             return bodies.clone();
         }
-        self.subject = self.instances[id].decl;
-        let alternatives = self.definition.rules[self.subject].alternatives.iter();
+        self.current_rule = self.instances[id].decl;
+        let alternatives = self.definition.rules[self.current_rule].alternatives.iter();
         let bodies: Rc<[Body]> = alternatives
             .enumerate()
             .filter_map(|(position, alternative)| self.body(id, position, alternative))
@@ -95,27 +97,27 @@ impl Terms<'_> {
                 _ if !known => {}
                 None => given.push(self.valueless(term)),
                 Some(ty) if types.is_empty() => {
-                    let name = &parameter.name.text;
-                    let ty = &ty.text;
-                    let message = format!("`{text}` has no value, but `{name}: {ty}` needs one");
-                    self.errors.push(
-                        Diagnostic::error(argument.loc, message)
-                            .related(parameter.name.loc, "the parameter is declared")
-                            .help(format!("pass something with a type, or remove `: {ty}`")),
-                    );
+                    let kind = RuleKind::ArgumentWithoutValue {
+                        argument: text.clone(),
+                        parameter: parameter.name.text.clone(),
+                        ty: ty.text.clone(),
+                        declared: parameter.name.loc,
+                    };
+                    self.errors.push(Diagnostic::new(argument.loc, kind));
                 }
                 Some(_) => given.push(self.group(vec![vec![term]], argument.loc)),
             }
         }
         if !arguments.is_empty()
-            && self.instances.len() > MAX_INSTANCES + self.definition.rules.len()
+            && self.instances.ids().len() > MAX_INSTANCES + self.definition.rules.len()
         {
-            self.explode(loc, &rule.name.text, MAX_INSTANCES, "uses with different arguments");
+            self.pass_limit(loc, &rule.name.text, ExpansionMeasure::Instances, MAX_INSTANCES);
             return None;
         }
         (given.len() == arguments.len()).then(|| self.instance(decl, given))
     }
 
+    /// Resolves one alternative; none if it is left out of a yacc file for using an excluded rule.
     fn body(&mut self, id: InstanceId, position: usize, alternative: &Alternative) -> Option<Body> {
         let is_used = alternative.action.is_some() || self.instances[id].ty.is_some();
         let terms =
@@ -131,8 +133,9 @@ impl Terms<'_> {
         let fits = |types: &[Type]| output.as_ref().is_none_or(|ty| ty.key == key(types));
         let mut inputs = self.types(&terms);
         // In a `#[span]` rule, `"(" expr ")";` still passes its value through.
-        let passes = alternative.action.is_none() && is_meant_as(&inputs, output.as_ref());
-        let span = alternative.span || (self.definition.rules[*decl].span && !passes);
+        let is_passed_through =
+            alternative.action.is_none() && passes_through(&inputs, output.as_ref());
+        let span = alternative.span || (self.definition.rules[*decl].span && !is_passed_through);
         if span {
             inputs.insert(0, Type::new(Shape::Span));
         }
@@ -143,12 +146,8 @@ impl Terms<'_> {
             (None, 1) if fits(&inputs) => Finish::Instructions(Vec::new()),
             (None, count) if fits(&inputs) => Finish::Instructions(vec![Instruction::Tuple(count)]),
             (None, 0) => {
-                let message = format!("this alternative has no value, but `{name}` has a type");
-                self.errors.push(
-                    Diagnostic::error(alternative.loc, message)
-                        .note("Literals, and tokens and rules without a type, have no value.")
-                        .help("say what it gives: `=> value;`"),
-                );
+                let kind = RuleKind::AlternativeWithoutValue { rule: name.clone() };
+                self.errors.push(Diagnostic::new(alternative.loc, kind));
                 Finish::Instructions(Vec::new())
             }
             (written, _) => Finish::Call(self.actions.push(Action {
@@ -163,11 +162,14 @@ impl Terms<'_> {
     }
 }
 
-/// Whether the values of an alternative without an action are meant to be the rule's as they
-/// are, with no span before them. Only rustc knows whether two spellings are one type.
-fn is_meant_as(inputs: &[Type], output: Option<&Type>) -> bool {
+/// Whether an alternative without an action gives its values as they are, with no span added.
+///
+/// Only rustc knows whether two spellings are one type, so this goes by the spelling. A rule of
+/// type `Expr` has no place for a span, and passes its value through. A rule of type
+/// `(Span, Expr)` adds the span, unless the values already have that type.
+fn passes_through(inputs: &[Type], output: Option<&Type>) -> bool {
     let Some(output) = output else { return true };
     let Some(given) = Type::gather(inputs) else { return &*output.key == "( )" };
-    let has_room = output.key.starts_with('(') || output.key.contains("Span");
-    !has_room || given.key.replace('$', "") == output.key.replace('$', "")
+    let could_hold_span = output.key.starts_with('(') || output.key.contains("Span");
+    !could_hold_span || given.key.replace('$', "") == output.key.replace('$', "")
 }

@@ -1,74 +1,68 @@
 //! Gives tokens their precedence, and checks the names in `#[prec]` and `#[yield_to]`.
 
 use super::names::Scope;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, RuleKind, nearest};
 use crate::syntax::{Dialect, Mention};
 use std::collections::BTreeMap;
 
 impl Scope<'_> {
     pub(super) fn assign_levels(&mut self, errors: &mut Vec<Diagnostic>) {
-        let mut placed = BTreeMap::new();
+        let mut listed_at = BTreeMap::new();
         for (level, line) in self.definition.levels.entries() {
             for member in &line.members {
                 let token = self.token(member);
                 let loc = member.name.loc;
                 let key = token.map_or(member.to_string(), |token| self.tokens[token].name.clone());
-                if let Some(&first) = placed.get(&key) {
-                    let message = format!("`{member}` is in the precedence table twice");
-                    let error = Diagnostic::error(loc, message).related(first, "first listed");
-                    errors.push(error.help("keep it on one line only"));
+                if let Some(&first) = listed_at.get(&key) {
+                    let kind = RuleKind::ListedTwice { member: member.to_string(), first };
+                    errors.push(Diagnostic::new(loc, kind));
                 } else if let Some(token) = token {
                     self.tokens[token].level = Some(level);
                 } else if !member.literal && self.meaning(&member.name.text).is_some() {
-                    errors.push(
-                        Diagnostic::error(
-                            loc,
-                            format!("`{member}` is a rule, so it has no precedence"),
-                        )
-                        .help("list tokens, or a fresh name to be used in `#[prec(...)]`"),
-                    );
+                    let kind = RuleKind::RuleInPrecedence { rule: member.to_string() };
+                    errors.push(Diagnostic::new(loc, kind));
                 } else {
-                    self.fresh.insert(key.clone(), (level, loc));
+                    self.precedence_names.insert(key.clone(), (level, loc));
                 }
-                placed.entry(key).or_insert(loc);
+                listed_at.entry(key).or_insert(loc);
             }
         }
     }
 
     pub(super) fn check_annotations(&self, errors: &mut Vec<Diagnostic>) {
         let definition = self.definition;
-        // What the reader passed over may have declared or used the name.
-        let is_lost = |name: &Mention| definition.unreadable.contains(&name.to_string());
+        // The name may be declared in a part of the grammar that the reader could not read.
+        let is_unreadable = |name: &Mention| definition.unreadable.contains(&name.to_string());
         for alternative in definition.rules.iter().flat_map(|rule| &rule.alternatives) {
             // yacc lets `%prec` name a token without precedence, to give the rule none.
             if let Some(name) = alternative
                 .prec
                 .as_ref()
-                .filter(|name| self.level(name).is_none() && !is_lost(name))
+                .filter(|name| self.level(name).is_none() && !is_unreadable(name))
                 && definition.dialect == Dialect::Rust
             {
                 let members = definition.levels.iter().flat_map(|level| &level.members);
                 let members = Vec::from_iter(members.map(Mention::to_string));
-                let message = format!("`{name}` is not in the precedence table");
-                errors.push(Diagnostic::error(name.name.loc, message).suggest(
-                    &name.to_string(),
-                    members.iter().map(String::as_str),
-                    format!(
-                        "add `level {name};` to `precedence {{ ... }}`; later lines bind tighter"
-                    ),
-                ));
+                let kind = RuleKind::UnknownPrec {
+                    name: name.to_string(),
+                    nearest: nearest(&name.to_string(), members.iter().map(String::as_str))
+                        .map(String::from),
+                };
+                errors.push(Diagnostic::new(name.name.loc, kind));
             }
             for name in &alternative.yield_to {
-                if self.token(name).is_some() || is_lost(name) || name.literal && definition.damaged
+                if self.token(name).is_some()
+                    || is_unreadable(name)
+                    || name.literal && definition.damaged
                 {
                     continue;
                 }
-                let message = format!("`{name}` is not a token of this grammar");
-                errors.push(Diagnostic::error(name.name.loc, message).suggest(
-                    &name.to_string(),
-                    self.tokens.iter().map(|token| token.name.as_str()),
-                    "`#[yield_to]` lists the tokens before which this alternative does not end",
-                ));
+                let tokens = self.tokens.iter().map(|token| token.name.as_str());
+                let kind = RuleKind::UnknownYield {
+                    name: name.to_string(),
+                    nearest: nearest(&name.to_string(), tokens).map(String::from),
+                };
+                errors.push(Diagnostic::new(name.name.loc, kind));
             }
         }
     }

@@ -1,7 +1,15 @@
 //! Checks a [`Definition`] and lowers it to plain BNF.
 //!
-//! Lowering always finishes. A part that is at fault stands as `error`, so that the other
-//! mistakes are still found and the other actions still get their types.
+//! Afterwards no shorthand, parameter or `#[inline]` rule remains. There are four steps:
+//!
+//! 1. `names`, `uses` and `levels` resolve names, literals and precedence.
+//! 2. `recursion` finds the rules whose expansion would never end.
+//! 3. `productions` expands all that the entry points lead to. `terms` and `instances` substitute
+//!    the arguments and work out the types, and `expand` turns shorthand into plain sequences.
+//! 4. `soundness` refuses rules that no parser could handle, and `unused` warns.
+//!
+//! Lowering always finishes. A part that is at fault is replaced by the token `error`, so that the
+//! other mistakes are still found and the other actions still get their types.
 
 mod expand;
 mod instances;
@@ -45,9 +53,9 @@ pub fn lower(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> Lowe
     let mut expansion = productions::expand(definition, &scope, &excluded, &mut found);
     if definition.dialect == Dialect::Yacc
         && !found.iter().any(Diagnostic::is_error)
-        && let Some(barren) = soundness::droppable(&expansion.grammar, &mut found)
+        && let Some(unproductive) = soundness::droppable(&expansion.grammar, &mut found)
     {
-        excluded = BitSet::of(definition.rules.len(), barren);
+        excluded = BitSet::of(definition.rules.len(), unproductive);
         expansion = productions::expand(definition, &scope, &excluded, &mut found);
     }
     soundness::check(&expansion, &mut found);
@@ -56,7 +64,7 @@ pub fn lower(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> Lowe
     if sound {
         unused::unused_declarations(definition, &scope, &mut found);
     }
-    // Each instance of a rule with parameters would repeat the mistakes in its text.
+    // One error for each place: a mistake in `list<item>` is found again for every argument.
     let mut places = BTreeSet::new();
     diagnostics
         .extend(found.into_iter().filter(|next| !next.is_error() || places.insert(next.loc)));

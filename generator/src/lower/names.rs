@@ -1,6 +1,6 @@
 //! Gives each declared name and literal its meaning, and reports those that have two.
 
-use crate::diagnostic::{Diagnostic, visible};
+use crate::diagnostic::{Diagnostic, RuleKind, visible};
 use crate::grammar::{Token, TokenId};
 use crate::support::IdVec;
 use crate::syntax::{
@@ -15,15 +15,16 @@ pub(super) enum Meaning {
     Rule(RuleDeclId),
 }
 
+/// Everything that a rule can mention.
 pub(super) struct Scope<'a> {
     pub definition: &'a Definition,
     pub tokens: IdVec<TokenId, Token>,
     pub token_of: IdVec<TokenDeclId, Option<TokenId>>,
     pub names: BTreeMap<&'a str, Meaning>,
-    /// Several tokens for one literal make its use in a rule ambiguous. See [`Self::key`].
+    /// The tokens that each literal may mean, by [`Self::key`]. With several, a rule cannot use it.
     pub literals: BTreeMap<String, Vec<TokenId>>,
-    /// Members of the precedence table that are not tokens, by their spelling.
-    pub fresh: BTreeMap<String, (LevelId, Loc)>,
+    /// Members of the precedence table that are not tokens, such as `NEG` for `#[prec(NEG)]`.
+    pub precedence_names: BTreeMap<String, (LevelId, Loc)>,
 }
 
 impl<'a> Scope<'a> {
@@ -40,7 +41,7 @@ impl<'a> Scope<'a> {
             token_of: IdVec::default(),
             names: BTreeMap::from([("error", Meaning::Token(TokenId::ERROR))]),
             literals: BTreeMap::new(),
-            fresh: BTreeMap::new(),
+            precedence_names: BTreeMap::new(),
         };
         for (id, decl) in definition.tokens.entries() {
             let token = decl.name.as_ref().and_then(|name| scope.declare(id, name, errors));
@@ -68,9 +69,9 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// What tells one literal from another. Under `ignore_case`, its letter case does not.
+    /// The key of a literal in `literals`. Under `ignore_case`, `"IF"` and `"if"` have the same key.
     pub(super) fn key(&self, text: &str) -> String {
-        // `İ` has two characters in lower case, and does not match them.
+        // `İ` is kept as it is: its lower case is two characters, which the lexer does not match.
         let lower = |c: char| c.to_lowercase().next().filter(|_| c.to_lowercase().len() == 1);
         match self.definition.options.ignore_case {
             true => text.chars().map(|c| lower(c).unwrap_or(c)).collect(),
@@ -94,10 +95,11 @@ impl<'a> Scope<'a> {
     pub(super) fn level(&self, mention: &Mention) -> Option<LevelId> {
         match self.token(mention) {
             Some(token) => self.tokens[token].level,
-            None => self.fresh.get(&mention.to_string()).map(|&(level, _)| level),
+            None => self.precedence_names.get(&mention.to_string()).map(|&(level, _)| level),
         }
     }
 
+    /// The token that a declaration makes or shares; none if its name is taken.
     fn declare(
         &mut self,
         id: TokenDeclId,
@@ -107,7 +109,7 @@ impl<'a> Scope<'a> {
         let decl = &self.definition.tokens[id];
         let text = name.name.text.as_str();
         if let Some(known) = self.literal(text).filter(|_| name.literal) {
-            // One literal may act differently in each mode, as a quote that opens and closes.
+            // A literal may be declared once in each mode: a quote pushes in one and pops in another.
             let mut earlier = self.token_of.entries().filter(|(_, token)| **token == Some(known));
             let rival =
                 earlier.find(|(other, _)| share_a_mode(&self.definition.tokens[*other], decl));
@@ -141,15 +143,13 @@ impl<'a> Scope<'a> {
         (name.literal || self.bind(&name.name, Meaning::Token(token), errors)).then_some(token)
     }
 
-    /// The declarations of one literal make one token, which cannot tell which of them matched.
+    /// Refuses an action on a literal that is declared in several modes. Its declarations make one
+    /// token, so the parser could not tell whose action to run.
     fn shared_action(&self, token: TokenId, later: &TokenDecl) -> Option<Diagnostic> {
         let Token { name, decl, .. } = &self.tokens[token];
         let action = later.action.or(self.definition.tokens[(*decl)?].action)?;
-        let message = format!("`{name}` is declared in several modes, so it cannot have an action");
-        let help = format!(
-            "give this one a name, `token NAME = {name} => ...;`, and use that in the rules"
-        );
-        Some(Diagnostic::error(action.code.loc, message).help(help))
+        let kind = RuleKind::SharedLiteralWithAction { token: name.clone() };
+        Some(Diagnostic::new(action.code.loc, kind))
     }
 
     /// Lets `"+"` stand for `token PLUS = "+";`, unless the literal itself is declared.
@@ -167,12 +167,12 @@ impl<'a> Scope<'a> {
         self.literals.append(&mut named);
     }
 
+    /// Gives `name` its meaning. Returns false, with an error, if it already has one.
     fn bind(&mut self, name: &'a Name, meaning: Meaning, errors: &mut Vec<Diagnostic>) -> bool {
         errors.push(match self.meaning(&name.text) {
             None => return self.names.insert(&name.text, meaning).is_none(),
             Some(Meaning::Token(TokenId::ERROR)) => {
-                Diagnostic::error(name.loc, "`error` is reserved for error recovery")
-                    .help("choose another name")
+                Diagnostic::new(name.loc, RuleKind::ErrorIsReserved)
             }
             Some(Meaning::Token(token)) => duplicate(&name.text, name, self.tokens[token].loc),
             Some(Meaning::Rule(rule)) => {
@@ -193,10 +193,8 @@ pub(super) fn literal_token(text: &str, loc: Loc) -> Token {
     }
 }
 
-pub(super) fn duplicate(spelt: &str, name: &Name, first: Loc) -> Diagnostic {
-    Diagnostic::error(name.loc, format!("`{spelt}` is declared twice"))
-        .related(first, "also declared")
-        .help("rename one of the two, or join them into one declaration")
+pub(super) fn duplicate(spelt: &str, name: &Name, other: Loc) -> Diagnostic {
+    Diagnostic::new(name.loc, RuleKind::DeclaredTwice { name: spelt.into(), other })
 }
 
 fn share_a_mode(a: &TokenDecl, b: &TokenDecl) -> bool {

@@ -4,7 +4,7 @@ use super::expand::{Context, MAX_TAIL_VARIANTS, Variant};
 use super::instances::InstanceId;
 use super::names::Scope;
 use super::terms::{Term, TermId, Terms};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ExpansionMeasure};
 use crate::grammar::values::{Instruction, Shape, Type, Values};
 use crate::grammar::{
     AlternativeRef, Entry, Grammar, Origin, Production, Rule, RuleId, Symbol, TokenId,
@@ -38,6 +38,7 @@ pub(super) enum Job {
     Instance(InstanceId),
     /// An item and its separator.
     List(TermId, Option<TermId>),
+    /// The rest of a sequence that has too many variants. See [`super::expand`](mod@super::expand).
     Tail(Vec<TermId>, Context),
 }
 
@@ -48,9 +49,12 @@ pub(super) struct Lowering<'a> {
     pub variants: HashMap<TermId, Rc<[Variant]>>,
     /// The repetitions that have been expanded.
     pub repeats: Vec<TermId>,
+    /// The symbols and instructions made so far.
     pub work: usize,
+    /// How many terms are being expanded inside one another.
     pub depth: usize,
     rules: HashMap<Job, RuleId>,
+    /// The rules that have no productions yet, each with the alternative that first needed it.
     pending: VecDeque<(Job, RuleId, Option<AlternativeRef>)>,
     /// The alternative being expanded.
     source: Option<AlternativeRef>,
@@ -64,18 +68,19 @@ pub(super) fn expand(
     errors: &mut Vec<Diagnostic>,
 ) -> Expansion {
     let mut lowering = Lowering::new(Terms::new(definition, scope, excluded, errors));
-    while !lowering.terms.exploded
+    while !lowering.terms.is_past_limit
         && let Some((job, rule, source)) = lowering.pending.pop_front()
     {
         lowering.source = source;
         lowering.run(job, rule);
     }
     lowering.type_all_actions();
-    if !lowering.terms.exploded {
+    if !lowering.terms.is_past_limit {
         return lowering.finish();
     }
 
-    // rustc would take long over all that has been made. Callers need only the entry points.
+    // Past a limit, rustc would take long to check all that has been made. Keep only the entry
+    // points, so that the code that calls them still compiles.
     let mut repeated = Vec::new();
     let mut outline = Lowering::new(Terms::new(definition, scope, excluded, &mut repeated));
     for (_, rule, _) in std::mem::take(&mut outline.pending) {
@@ -139,7 +144,8 @@ impl<'a> Lowering<'a> {
             &Job::Instance(id) => {
                 let instance = &terms.instances[id];
                 let decl = &terms.definition.rules[instance.decl];
-                (rule.name, rule.loc) = (instance.name.clone(), decl.name.loc);
+                rule.name = instance.name.clone();
+                rule.loc = decl.name.loc;
                 rule.display_name = decl.display_name.clone();
                 rule.origin = Origin::Declared(instance.decl);
                 instance.ty.clone()
@@ -153,7 +159,8 @@ impl<'a> Lowering<'a> {
                 Type::gather(&terms.terms[item].types).map(|item| Type::new(Shape::List(item)))
             }
             Job::Tail(rest, _) => {
-                (rule.name, rule.origin) = (format!("({})", terms.text(rest, " ")), Origin::Tail);
+                rule.name = format!("({})", terms.text(rest, " "));
+                rule.origin = Origin::Tail;
                 Type::gather(&terms.types(rest))
             }
         };
@@ -165,11 +172,11 @@ impl<'a> Lowering<'a> {
     }
 
     /// Reports that the rule being expanded has passed a limit.
-    pub(super) fn explode(&mut self, limit: usize, unit: &str) {
+    pub(super) fn pass_limit(&mut self, measure: ExpansionMeasure, limit: usize) {
         let definition = self.terms.definition;
         let name =
             self.source.map_or(&definition.name, |source| &definition.rules[source.rule].name);
-        self.terms.explode(name.loc, &name.text, limit, unit);
+        self.terms.pass_limit(name.loc, &name.text, measure, limit);
     }
 
     fn loc(&self) -> Loc {
@@ -209,7 +216,8 @@ impl<'a> Lowering<'a> {
                     let variants = self.alternative(id, body, false);
                     self.add(rule, self.loc(), variants);
                 }
-                // An entry point that is at fault has its error, and needs none for being barren.
+                // An excluded entry point already has its error. A production for it prevents
+                // a second one, that it derives no sentence.
                 if self.terms.excluded.contains(self.terms.instances[id].decl)
                     && self.terms.definition.dialect == Dialect::Rust
                 {
@@ -222,7 +230,7 @@ impl<'a> Lowering<'a> {
                     let instruction = has_value.then_some(instruction);
                     variants.into_iter().map(|variant| variant.with(instruction.clone())).collect()
                 };
-                let items = self.single(item);
+                let items = self.gathered_variants(item);
                 self.add(rule, loc, ending(items.clone(), Instruction::StartList));
                 let list = Variant { instructions: Vec::new(), ..self.symbol(Symbol::Rule(rule)) };
                 let mut parts = vec![Rc::from([list])];
@@ -243,7 +251,7 @@ impl<'a> Lowering<'a> {
 
     fn add(&mut self, rule: RuleId, loc: Loc, variants: Vec<Variant>) {
         if self.productions.len() + variants.len() > MAX_PRODUCTIONS {
-            return self.explode(MAX_PRODUCTIONS, "productions");
+            return self.pass_limit(ExpansionMeasure::Productions, MAX_PRODUCTIONS);
         }
         for Variant { symbols, instructions, last, yields, named } in variants {
             let level = last.flatten();
@@ -267,8 +275,8 @@ impl<'a> Lowering<'a> {
             recipes.push(instructions);
         }
         let repetitions = self.repeats.iter().filter_map(|&id| {
-            let Term::Repeat(repeat) = self.terms.terms[id].term else { return None };
-            // Separators tell empty items apart, as in a line of CSV, if one must be there.
+            let Term::Repeat(repeat) = *self.terms.terms.key(id) else { return None };
+            // In `item+ % ","` the item may be empty: the commas count the items, as in CSV.
             if repeat.separator.is_some() && !repeat.may_be_empty && !repeat.trailing {
                 return None;
             }

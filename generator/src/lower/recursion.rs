@@ -1,7 +1,7 @@
 //! Finds the rules whose expansion would never end, before it starts.
 
 use super::names::Scope;
-use crate::diagnostic::{Diagnostic, listed};
+use crate::diagnostic::{Diagnostic, RuleKind};
 use crate::support::graph::{self, Graph};
 use crate::support::{BitSet, Id, IdVec, define_id};
 use crate::syntax::{Definition, Form, Part, RuleDecl, RuleDeclId};
@@ -11,8 +11,9 @@ define_id! {
     ParameterId
 }
 
-/// For each parameter of each rule, whether its argument is written out where the rule is used.
-type Placed = IdVec<RuleDeclId, Vec<bool>>;
+/// For each parameter of each rule, whether its argument is expanded in place where the rule is
+/// used. In `#[inline] rule pair<a, b> { a b*; }`, `a` is; `b` is not, as a list is a rule.
+type InlinedParameters = IdVec<RuleDeclId, Vec<bool>>;
 
 /// Reports and returns the rules that must not be expanded.
 pub(super) fn endless_rules(
@@ -26,6 +27,7 @@ pub(super) fn endless_rules(
     endless
 }
 
+/// Finds the `#[inline]` rules that would be expanded inside themselves.
 fn recursive_inlining(
     definition: &Definition,
     scope: &Scope<'_>,
@@ -33,39 +35,37 @@ fn recursive_inlining(
     errors: &mut Vec<Diagnostic>,
 ) {
     let rules = &definition.rules;
-    let mut placed: Placed = rules.iter().map(|rule| vec![false; rule.parameters.len()]).collect();
+    let mut parameters: InlinedParameters =
+        rules.iter().map(|rule| vec![false; rule.parameters.len()]).collect();
     let mut inlined: Graph<RuleDeclId> = IdVec::filled(rules.len(), Vec::new());
     let mut is_growing = true;
     while std::mem::take(&mut is_growing) {
         for (id, rule) in rules.entries().filter(|(_, rule)| rule.inline) {
             let mut names = Vec::new();
             for part in rule.alternatives.iter().flat_map(|alternative| &alternative.parts) {
-                in_place(scope, &placed, rule, part, &mut names);
+                inlined_names(scope, &parameters, rule, part, &mut names);
             }
             for position in names.iter().filter_map(|name| rule.parameter(name)) {
-                is_growing |= !std::mem::replace(&mut placed[id][position], true);
+                is_growing |= !std::mem::replace(&mut parameters[id][position], true);
             }
             let callees = names.iter().filter_map(|name| scope.rule(rule, name));
             inlined[id] = callees.filter(|&callee| rules[callee].inline).collect();
         }
     }
     for cycle in graph::cycles(&inlined) {
-        let names = Vec::from_iter(cycle.iter().map(|&rule| &definition.rules[rule].name));
-        let mut message =
-            format!("`{}` cannot be inlined, because it contains itself", names[0].text);
-        if names.len() > 1 {
-            message += &format!(" through {}", listed(names[1..].iter().map(|name| &name.text)));
-        }
-        errors.push(Diagnostic::error(names[0].loc, message).help("remove its `#[inline]`"));
+        let name = &rules[cycle[0]].name;
+        let through = cycle[1..].iter().map(|&rule| rules[rule].name.text.clone()).collect();
+        let kind = RuleKind::InlineRecursion { rule: name.text.clone(), through };
+        errors.push(Diagnostic::new(name.loc, kind));
         cycle.iter().for_each(|&rule| _ = endless.insert(rule));
     }
 }
 
-/// The names that stand where `part` does once it is written out. A list is a rule of its own,
-/// all but its last separator.
-fn in_place<'a>(
+/// Adds to `found` the names that are expanded in place with `part`. A list becomes a rule of its
+/// own and adds none, but for the trailing separator of `x* %% sep`, which stays outside that rule.
+fn inlined_names<'a>(
     scope: &Scope<'_>,
-    placed: &Placed,
+    parameters: &InlinedParameters,
     rule: &RuleDecl,
     part: &'a Part,
     found: &mut Vec<&'a str>,
@@ -73,9 +73,9 @@ fn in_place<'a>(
     let inner = match &part.form {
         Form::Name(name, arguments) => {
             found.push(name);
-            let placed = scope.rule(rule, name).map_or(&[][..], |callee| &placed[callee]);
-            let arguments = arguments.iter().zip(placed);
-            arguments.filter_map(|(argument, placed)| placed.then_some(argument)).collect()
+            let parameters = scope.rule(rule, name).map_or(&[][..], |callee| &parameters[callee]);
+            let arguments = arguments.iter().zip(parameters);
+            arguments.filter_map(|(argument, is_inlined)| is_inlined.then_some(argument)).collect()
         }
         Form::Spanned(inner) | Form::Optional(inner) => vec![&**inner],
         Form::Group(branches) => branches.iter().flatten().collect(),
@@ -84,10 +84,11 @@ fn in_place<'a>(
         }
         Form::Literal(_) | Form::Unreadable => Vec::new(),
     };
-    inner.into_iter().for_each(|part| in_place(scope, placed, rule, part, found));
+    inner.into_iter().for_each(|part| inlined_names(scope, parameters, rule, part, found));
 }
 
-/// Instances multiply without end exactly when a parameter comes back to itself wrapped in more.
+/// Finds the rules that have endless instances. That happens exactly when a parameter flows back
+/// to itself inside a larger argument: `rule r<x> { r<(x x)>; }` needs `r<((x x) (x x))>`, and so on.
 fn growing_arguments(
     definition: &Definition,
     scope: &Scope<'_>,
@@ -95,9 +96,9 @@ fn growing_arguments(
     errors: &mut Vec<Diagnostic>,
 ) {
     let mut flows: Graph<ParameterId> = IdVec::default();
-    let mut first: IdVec<RuleDeclId, usize> = IdVec::default();
+    let mut first_parameter: IdVec<RuleDeclId, usize> = IdVec::default();
     for rule in definition.rules.iter() {
-        first.push(flows.len());
+        first_parameter.push(flows.len());
         rule.parameters.iter().for_each(|_| _ = flows.push(Vec::new()));
     }
     let mut growing = Vec::new();
@@ -110,8 +111,8 @@ fn growing_arguments(
                 argument.walk(&mut |part| {
                     let Form::Name(name, _) = &part.form else { return };
                     let Some(own) = rule.parameter(name) else { return };
-                    let from = ParameterId::new(first[id] + own);
-                    let to = ParameterId::new(first[callee] + position);
+                    let from = ParameterId::new(first_parameter[id] + own);
+                    let to = ParameterId::new(first_parameter[callee] + position);
                     flows[from].push(to);
                     if !std::ptr::eq(part, argument) {
                         growing.push((id, call, from, to));
@@ -123,11 +124,9 @@ fn growing_arguments(
     for (id, call, from, to) in growing {
         if graph::reachable(&flows, [to]).contains(from) && endless.insert(id) {
             let name = &definition.rules[id].name;
-            errors.push(
-                Diagnostic::error(name.loc, format!("`{}` expands without end", name.text))
-                    .note(format!("Each use leads to `{call}`, whose argument is larger than the last."))
-                    .help("pass the parameter on unchanged, or move the recursion to a rule without parameters"),
-            );
+            let kind =
+                RuleKind::GrowingArgument { rule: name.text.clone(), call: call.to_string() };
+            errors.push(Diagnostic::new(name.loc, kind));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Refuses rules that no parser could handle, whatever precedence or accepted conflicts say.
 
 use super::productions::Expansion;
-use crate::diagnostic::{Diagnostic, listed};
+use crate::diagnostic::{Diagnostic, RuleKind};
 use crate::grammar::{First, Grammar, Origin, ProductionId, RuleId, Symbol, productive};
 use crate::support::graph::{self, Graph};
 use crate::support::{BitSet, IdVec};
@@ -10,31 +10,21 @@ use crate::syntax::{Definition, Dialect, RuleDeclId};
 pub(super) fn check(expansion: &Expansion, errors: &mut Vec<Diagnostic>) {
     let grammar = &expansion.grammar;
     let first = First::new(grammar);
-    let mut blamed = barren_rules(grammar, errors);
+    let mut blamed = unproductive_rules(grammar, errors);
     for repetition in &expansion.repetitions {
         if repetition.variants.iter().any(|variant| first.may_be_empty(&variant.symbols)) {
-            let item = &repetition.item;
-            let help = match &repetition.separator {
-                Some(s) => format!("write `{item}+ % {s}`, where the separators count the items"),
-                None => {
-                    "repeat something that has at least one token; `*` already allows none".into()
-                }
+            let kind = RuleKind::EmptyItem {
+                item: repetition.item.clone(),
+                separator: repetition.separator.clone(),
             };
-            errors.push(
-                Diagnostic::error(
-                    repetition.loc,
-                    format!("`{item}` may be empty, so it cannot be repeated"),
-                )
-                .note("Nothing in the input would tell how many empty ones there are.")
-                .help(help),
-            );
+            errors.push(Diagnostic::new(repetition.loc, kind));
             blamed.insert(repetition.list);
         }
     }
     cycles(grammar, &first, &blamed, errors);
 }
 
-/// Reports and excludes the rules without alternatives, which would make their users barren too.
+/// Reports and excludes the rules without alternatives, so that their users get no error too.
 pub(super) fn exclude_empty_rules(
     definition: &Definition,
     excluded: &mut BitSet<RuleDeclId>,
@@ -42,11 +32,8 @@ pub(super) fn exclude_empty_rules(
 ) {
     for (id, rule) in definition.rules.entries() {
         if rule.alternatives.is_empty() && definition.dialect == Dialect::Rust {
-            let message = format!("`{}` has no alternatives", rule.name.text);
-            errors.push(
-                Diagnostic::error(rule.name.loc, message)
-                    .help("give it one; `();` is the empty one"),
-            );
+            let kind = RuleKind::NoAlternatives { rule: rule.name.text.clone() };
+            errors.push(Diagnostic::new(rule.name.loc, kind));
             excluded.insert(id);
         }
     }
@@ -61,69 +48,60 @@ pub(super) fn droppable(
     if !grammar.entries.iter().all(|entry| productive.contains(entry.rule)) {
         return None;
     }
-    let mut barren = Vec::new();
+    let mut unproductive = Vec::new();
     for (_, rule) in grammar.rules.entries().filter(|(id, _)| !productive.contains(*id)) {
         if let Origin::Declared(decl) = rule.origin {
-            let message = format!("`{}` derives no sentence, so it is left out", rule.name);
-            warnings.push(Diagnostic::warning(rule.loc, message));
-            barren.push(decl);
+            let kind = RuleKind::RuleLeftOut { rule: rule.name.clone() };
+            warnings.push(Diagnostic::new(rule.loc, kind));
+            unproductive.push(decl);
         }
     }
-    (!barren.is_empty()).then_some(barren)
+    (!unproductive.is_empty()).then_some(unproductive)
 }
 
-/// Reports only the rules that are barren of their own accord, not those that depend on them.
-fn barren_rules(grammar: &Grammar, errors: &mut Vec<Diagnostic>) -> BitSet<RuleId> {
+/// Returns the rules that derive no sentence, and reports those that are the cause. Given
+/// `a { b; }` and `b { "x" b; }`, neither derives one, and only `b` is reported.
+fn unproductive_rules(grammar: &Grammar, errors: &mut Vec<Diagnostic>) -> BitSet<RuleId> {
     let productive = productive(grammar);
-    let barren =
+    let unproductive =
         BitSet::of(grammar.rules.len(), grammar.rules.ids().filter(|&r| !productive.contains(r)));
     let mut needs: Graph<RuleId> = IdVec::filled(grammar.rules.len(), Vec::new());
-    for production in grammar.productions.iter().filter(|p| barren.contains(p.rule)) {
+    for production in grammar.productions.iter().filter(|p| unproductive.contains(p.rule)) {
         let used = production.symbols.iter().filter_map(|symbol| symbol.rule());
-        needs[production.rule].extend(used.filter(|&rule| barren.contains(rule)));
+        needs[production.rule].extend(used.filter(|&rule| unproductive.contains(rule)));
     }
     for mut members in graph::components(&needs) {
         members.sort();
-        let closed = members
+        let needs_no_others = members
             .iter()
             .flat_map(|&rule| &needs[rule])
             .all(|rule| members.binary_search(rule).is_ok());
-        if !closed || !barren.contains(members[0]) {
+        if !needs_no_others || !unproductive.contains(members[0]) {
             continue;
         }
         let culprit = declared_first(grammar, &members);
         let rule = &grammar.rules[culprit];
-        let error = Diagnostic::error(
+        let cycle = match rule.productions.is_empty() {
+            true => Vec::new(),
+            false => members.iter().map(|&member| grammar.rules[member].name.clone()).collect(),
+        };
+        errors.push(Diagnostic::new(
             rule.loc,
-            format!("`{}` derives no sentence: no input can match it", rule.name),
-        );
-        let names = members.iter().map(|&rule| &grammar.rules[rule].name);
-        errors.push(match members.len() {
-            _ if rule.productions.is_empty() => {
-                error.help("give it an alternative; `();` is the empty one")
-            }
-            1 => error
-                .note(format!(
-                    "Each of its alternatives needs another `{}`, so none ever ends.",
-                    rule.name
-                ))
-                .help("add an alternative without the recursion"),
-            _ => error
-                .note(format!("Each alternative of {} needs one of them again.", listed(names)))
-                .help("add an alternative without the recursion"),
-        });
+            RuleKind::NoSentence { rule: rule.name.clone(), cycle },
+        ));
     }
-    barren
+    unproductive
 }
 
+/// Reports the rules that derive themselves, as `a { a b?; }` does, unless already `blamed`.
 fn cycles(grammar: &Grammar, first: &First, blamed: &BitSet<RuleId>, errors: &mut Vec<Diagnostic>) {
     let mut becomes: Graph<RuleId> = IdVec::filled(grammar.rules.len(), Vec::new());
     let mut edges: Vec<(ProductionId, RuleId)> = Vec::new();
     for (id, production) in grammar.productions.entries() {
-        let solid = production.symbols.iter().filter(|&&s| !first.may_be_empty(&[s])).count();
-        for &symbol in production.symbols.iter().filter(|_| solid <= 1) {
+        let required = production.symbols.iter().filter(|&&s| !first.may_be_empty(&[s])).count();
+        for &symbol in production.symbols.iter().filter(|_| required <= 1) {
             if let Symbol::Rule(rule) = symbol
-                && (solid == 0 || !first.nullable.contains(rule))
+                && (required == 0 || !first.nullable.contains(rule))
                 && !blamed.contains(rule)
             {
                 becomes[production.rule].push(rule);
@@ -133,24 +111,23 @@ fn cycles(grammar: &Grammar, first: &First, blamed: &BitSet<RuleId>, errors: &mu
     }
     for members in graph::cycles(&becomes) {
         let culprit = &grammar.rules[declared_first(grammar, &members)];
-        let mut instructions = Vec::from_iter(edges.iter().filter_map(|(id, target)| {
+        let mut in_cycle = Vec::from_iter(edges.iter().filter_map(|(id, target)| {
             let is_member = |rule| members.binary_search(rule).is_ok();
             (is_member(target) && is_member(&grammar.productions[*id].rule)).then_some(*id)
         }));
-        instructions.dedup();
-        let lines = String::from_iter(
-            instructions.iter().take(8).map(|&id| format!("\n    {}", grammar.describe(id))),
-        );
-        let padded = instructions.iter().any(|&id| grammar.productions[id].symbols.len() > 1);
-        let why = if padded { ", since the other parts may be empty" } else { "" };
-        errors.push(
-            Diagnostic::error(culprit.loc, format!("`{}` derives itself", culprit.name))
-                .note(format!("This leads back to it without taking any input{why}:{lines}"))
-                .help("make each round take at least one token, or remove the alternative"),
-        );
+        in_cycle.dedup();
+        let kind = RuleKind::DerivesItself {
+            rule: culprit.name.clone(),
+            productions: in_cycle.iter().map(|&id| grammar.describe(id)).collect(),
+            has_nullable_parts: in_cycle
+                .iter()
+                .any(|&id| grammar.productions[id].symbols.len() > 1),
+        };
+        errors.push(Diagnostic::new(culprit.loc, kind));
     }
 }
 
+/// The rule to blame for a group: the first that the author declared, if there is one.
 fn declared_first(grammar: &Grammar, rules: &[RuleId]) -> RuleId {
     let order = |&&rule: &&RuleId| match grammar.rules[rule].origin {
         Origin::Declared(decl) => (false, Some(decl)),

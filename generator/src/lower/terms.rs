@@ -1,16 +1,16 @@
-//! Parts with their names resolved and their parameters replaced.
+//! Turns the parts of alternatives into *terms*: names are resolved, and arguments substituted
+//! for parameters.
 //!
-//! Equal terms get one id, which is how equal lists come to share a rule. The types of values
-//! are settled here, apart from any expansion.
+//! Equal terms get one id, so every `expr+` of a grammar shares one rule. Each term gets the types
+//! of its values here, before anything is expanded.
 
 use super::instances::{Instance, InstanceId};
 use super::names::{Meaning, Scope};
-use crate::diagnostic::{Diagnostic, counted};
+use crate::diagnostic::{Diagnostic, ExpansionMeasure, LimitKind, RuleKind};
 use crate::grammar::TokenId;
 use crate::grammar::values::{Action, ActionId, Bindings, Shape, Type};
-use crate::support::{BitSet, IdVec, define_id};
+use crate::support::{BitSet, IdMap, IdVec, define_id};
 use crate::syntax::{Definition, Form, Loc, Part, Repeat, RuleDeclId};
-use std::collections::HashMap;
 
 /// The most parts that one argument may hold once its own parameters are replaced.
 const MAX_TERM_SIZE: usize = 2_000;
@@ -47,7 +47,7 @@ pub(super) enum Fate {
 }
 
 pub(super) struct TermInfo {
-    pub term: Term,
+    /// How a grammar would write it.
     pub text: String,
     /// Its first use.
     pub loc: Loc,
@@ -57,6 +57,7 @@ pub(super) struct TermInfo {
     pub checks: Vec<Option<ActionId>>,
     /// False if it holds something unknown, so that `types` cannot be trusted.
     pub known: bool,
+    /// The number of terms in it, itself included.
     size: usize,
 }
 
@@ -66,17 +67,15 @@ pub(super) struct Terms<'a> {
     /// Rules that must not be expanded. In a yacc file, alternatives that use one are dropped.
     pub excluded: &'a BitSet<RuleDeclId>,
     pub errors: &'a mut Vec<Diagnostic>,
-    pub terms: IdVec<TermId, TermInfo>,
-    pub instances: IdVec<InstanceId, Instance>,
+    pub terms: IdMap<TermId, Term, TermInfo>,
+    pub instances: IdMap<InstanceId, (RuleDeclId, Vec<TermId>), Instance>,
     pub actions: IdVec<ActionId, Action>,
-    term_ids: HashMap<Term, TermId>,
-    pub instance_ids: HashMap<(RuleDeclId, Vec<TermId>), InstanceId>,
     /// Whether a limit has been passed. The rest of the work is then cut short.
-    pub exploded: bool,
+    pub is_past_limit: bool,
     /// The characters in all the texts and types so far.
-    work: usize,
+    characters: usize,
     /// The rule whose alternatives are being resolved.
-    pub subject: RuleDeclId,
+    pub current_rule: RuleDeclId,
 }
 
 impl<'a> Terms<'a> {
@@ -86,21 +85,17 @@ impl<'a> Terms<'a> {
         excluded: &'a BitSet<RuleDeclId>,
         errors: &'a mut Vec<Diagnostic>,
     ) -> Self {
-        let (terms, instances, actions, term_ids, instance_ids, exploded, work, subject) =
-            Default::default();
         Self {
             definition,
             scope,
             excluded,
             errors,
-            terms,
-            instances,
-            actions,
-            term_ids,
-            instance_ids,
-            exploded,
-            work,
-            subject,
+            terms: IdMap::default(),
+            instances: IdMap::default(),
+            actions: IdVec::default(),
+            is_past_limit: false,
+            characters: 0,
+            current_rule: RuleDeclId::default(),
         }
     }
 
@@ -118,18 +113,17 @@ impl<'a> Terms<'a> {
         Vec::from_iter(terms.iter().map(|&term| self.terms[term].text.as_str())).join(separator)
     }
 
-    /// Reports, once, that `what` at `loc` has passed a limit.
-    pub(super) fn explode(&mut self, loc: Loc, what: &str, limit: usize, unit: &str) {
-        if !std::mem::replace(&mut self.exploded, true) {
-            self.errors.push(
-                Diagnostic::error(
-                    loc,
-                    format!("`{what}` expands past the limit of {limit} {unit}"),
-                )
-                .help(
-                    "give some of its parts a rule of their own, without `#[inline]` or parameters",
-                ),
-            );
+    /// Reports that `rule` has passed a limit, unless some limit has been passed before.
+    pub(super) fn pass_limit(
+        &mut self,
+        loc: Loc,
+        rule: &str,
+        measure: ExpansionMeasure,
+        limit: usize,
+    ) {
+        if !std::mem::replace(&mut self.is_past_limit, true) {
+            let kind = LimitKind::Expansion { rule: rule.into(), measure, limit };
+            self.errors.push(Diagnostic::new(loc, kind));
         }
     }
 
@@ -142,9 +136,10 @@ impl<'a> Terms<'a> {
         parts.iter().map(|part| self.resolve(within, part, fate)).collect()
     }
 
+    /// The term that `part` means inside the instance `within`.
     pub(super) fn resolve(&mut self, within: InstanceId, part: &Part, fate: Fate) -> TermId {
         let term = match &part.form {
-            _ if self.exploded => Term::Unknown,
+            _ if self.is_past_limit => Term::Unknown,
             Form::Name(name, arguments) => return self.name(within, name, arguments, part.loc),
             Form::Literal(text) => {
                 let token = self.scope.literal(text).map_or(Term::Unknown, Term::Token);
@@ -165,8 +160,9 @@ impl<'a> Terms<'a> {
             Form::Group(branches) => {
                 let mut branches =
                     Vec::from_iter(branches.iter().map(|b| self.sequence(within, b, fate)));
-                // Values that nothing takes need not agree. Those that do agree stay, so that a
-                // list of this group is shared with the places that use its values.
+                // If nothing takes the group's value, its branches may differ in type, and their
+                // values are dropped. Branches that agree keep theirs, so that `(a | b)*` is one
+                // term, and one rule, both where its values are used and where they are not.
                 let key = |branch: &Vec<TermId>| Type::gather(&self.types(branch)).map(|ty| ty.key);
                 if fate == Fate::Dropped
                     && branches.windows(2).any(|pair| key(&pair[0]) != key(&pair[1]))
@@ -198,6 +194,7 @@ impl<'a> Terms<'a> {
         self.intern(term, loc)
     }
 
+    /// `term` with its values dropped.
     pub(super) fn valueless(&mut self, term: TermId) -> TermId {
         let TermInfo { types, loc, .. } = &self.terms[term];
         if types.is_empty() { term } else { self.intern(Term::Valueless(term), *loc) }
@@ -215,13 +212,12 @@ impl<'a> Terms<'a> {
         if let Some(bare) = counts.iter().position(|&count| count == 0).filter(|_| known)
             && let Some(full) = counts.iter().position(|&count| count > 0)
         {
-            let [bare_text, full_text] = [bare, full].map(|at| self.branch_text(&branches[at]));
-            let has = counted(counts[full], "value");
-            self.errors.push(
-                Diagnostic::error(loc, "the branches of this group give different values")
-                    .note(format!("`{full_text}` has {has}, but `{bare_text}` has none."))
-                    .help("make the group a rule, where each alternative can have its own action"),
-            );
+            let kind = RuleKind::BranchesDiffer {
+                with_values: self.branch_text(&branches[full]),
+                values: counts[full],
+                without_values: self.branch_text(&branches[bare]),
+            };
+            self.errors.push(Diagnostic::new(loc, kind));
             return self.intern(Term::Unknown, loc);
         }
         self.intern(Term::Group(branches), loc)
@@ -231,8 +227,9 @@ impl<'a> Terms<'a> {
         if branch.is_empty() { "()".into() } else { self.text(branch, " ") }
     }
 
+    /// The id of `term`. A new term gets its text and types here.
     fn intern(&mut self, term: Term, loc: Loc) -> TermId {
-        if let Some(&known) = self.term_ids.get(&term) {
+        if let Some(known) = self.terms.find(&term) {
             return known;
         }
         let wrapped = |inner: TermId, shape: fn(Type) -> Shape| {
@@ -280,40 +277,38 @@ impl<'a> Terms<'a> {
         };
         let size = 1 + inner.iter().map(|&term| self.terms[term].size).sum::<usize>();
 
-        self.work += text.len() + types.iter().map(|ty| ty.key.len()).sum::<usize>();
+        self.characters += text.len() + types.iter().map(|ty| ty.key.len()).sum::<usize>();
+        let argument_parts = if matches!(term, Term::Rule(_)) { size } else { 0 };
+        let longest_type = types.iter().map(|ty| ty.key.len()).max().unwrap_or(0);
         let limits = [
-            (
-                if matches!(term, Term::Rule(_)) { size } else { 0 },
-                MAX_TERM_SIZE,
-                "parts in an argument",
-            ),
-            (
-                types.iter().map(|ty| ty.key.len()).max().unwrap_or(0),
-                MAX_TYPE_LENGTH,
-                "characters in a type",
-            ),
-            (self.work, MAX_SPELLING, "characters"),
+            (ExpansionMeasure::ArgumentParts, argument_parts, MAX_TERM_SIZE),
+            (ExpansionMeasure::TypeLength, longest_type, MAX_TYPE_LENGTH),
+            (ExpansionMeasure::Characters, self.characters, MAX_SPELLING),
         ];
-        let passed = limits.into_iter().find(|(amount, limit, _)| amount > limit);
-        if let Some((_, limit, unit)) = passed.filter(|_| term != Term::Unknown) {
-            self.explode(loc, &self.definition.rules[self.subject].name.text, limit, unit);
+        let passed = limits.into_iter().find(|(_, amount, limit)| amount > limit);
+        if let Some((measure, _, limit)) = passed.filter(|_| term != Term::Unknown) {
+            let rule = &self.definition.rules[self.current_rule];
+            self.pass_limit(loc, &rule.name.text, measure, limit);
             return self.intern(Term::Unknown, loc);
         }
         let known = term != Term::Unknown && inner.iter().all(|&term| self.terms[term].known);
         let checks = match &term {
             Term::Group(branches) => branches
                 .iter()
-                .map(|branch| self.check(branch, types.first().filter(|_| known), loc))
+                .map(|branch| self.type_check(branch, types.first().filter(|_| known), loc))
                 .collect(),
             _ => Vec::new(),
         };
-        let id =
-            self.terms.push(TermInfo { term: term.clone(), text, loc, types, checks, known, size });
-        self.term_ids.insert(term, id);
-        id
+        self.terms.insert(term, TermInfo { text, loc, types, checks, known, size })
     }
 
-    fn check(&mut self, branch: &[TermId], wanted: Option<&Type>, loc: Loc) -> Option<ActionId> {
+    /// If the type of `branch` is not spelt as `wanted`, an action that has rustc compare the two.
+    fn type_check(
+        &mut self,
+        branch: &[TermId],
+        wanted: Option<&Type>,
+        loc: Loc,
+    ) -> Option<ActionId> {
         let inputs = self.types(branch);
         (Type::gather(&inputs)?.key != wanted?.key).then(|| {
             let written = None;

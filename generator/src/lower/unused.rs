@@ -1,7 +1,7 @@
 //! Warns of declarations that have no effect.
 
 use super::names::{Meaning, Scope};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, RuleKind, UnusedItem};
 use crate::grammar::Grammar;
 use crate::lr::Automaton;
 use crate::support::graph::{self, Graph};
@@ -40,25 +40,25 @@ pub(super) fn unused_declarations(
 
     for (decl, token) in definition.tokens.iter().zip(scope.token_of.iter()) {
         if let Some(token) = token.filter(|&token| !tokens.contains(token) && !decl.allow_unused) {
-            let message = format!("no rule uses the token `{}`", scope.tokens[token].name);
-            warnings.push(unused(definition, decl.loc, message));
+            let what = UnusedItem::Token(scope.tokens[token].name.clone());
+            warnings.push(unused(definition, decl.loc, what));
         }
     }
     let roots = definition.rules.entries().filter(|(_, rule)| rule.entry || rule.allow_unused);
     let reached = graph::reachable(&uses, roots.map(|(id, _)| id));
     for (_, rule) in definition.rules.entries().filter(|(id, _)| !reached.contains(*id)) {
-        let message = format!("no entry point leads to the rule `{}`", rule.name.text);
-        warnings.push(unused(definition, rule.name.loc, message));
+        let what = UnusedItem::Rule(rule.name.text.clone());
+        warnings.push(unused(definition, rule.name.loc, what));
     }
-    for (name, &(level, loc)) in &scope.fresh {
+    for (name, &(level, loc)) in &scope.precedence_names {
         let level = &definition.levels[level];
-        // A line with nothing in use gets the warning of an unused level.
+        // If no member of its line is in use, `unused_precedence` warns of the whole line instead.
         let in_use = |member: &Mention| {
             scope.token(member).is_some() || named_in_prec.contains(&member.to_string())
         };
         if !named_in_prec.contains(name) && !level.allow_unused && level.members.iter().any(in_use)
         {
-            warnings.push(unused(definition, loc, format!("no rule or `#[prec]` uses `{name}`")));
+            warnings.push(unused(definition, loc, UnusedItem::PrecedenceName(name.clone())));
         }
     }
 }
@@ -88,11 +88,10 @@ pub(crate) fn unused_precedence(
     }
     for (id, level) in definition.levels.entries() {
         if !levels.contains(id) && !level.allow_unused {
-            let message = "this precedence level settles no conflict".into();
-            warnings.push(unused(definition, level.loc, message));
+            warnings.push(unused(definition, level.loc, UnusedItem::Level));
         }
     }
-    // An unused rule has its own warning.
+    // The `#[yield_to]`s of an unused rule are passed over, as the rule has its own warning.
     let sources = grammar.productions.iter().filter_map(|production| production.source);
     let used = BitSet::of(definition.rules.len(), sources.map(|source| source.rule));
     for (id, rule) in definition.rules.entries() {
@@ -102,17 +101,13 @@ pub(crate) fn unused_precedence(
         for alternative in rule.alternatives.iter().filter(|written| !written.allow_unused) {
             for name in alternative.yield_to.iter().filter(|name| !yields.contains(&name.name.loc))
             {
-                let message = format!("this alternative has no conflict on `{name}` to yield in");
-                warnings.push(unused(definition, name.name.loc, message));
+                let what = UnusedItem::Yield(name.to_string());
+                warnings.push(unused(definition, name.name.loc, what));
             }
         }
     }
 }
 
-fn unused(definition: &Definition, loc: Loc, message: String) -> Diagnostic {
-    let warning = Diagnostic::warning(loc, message);
-    match definition.dialect {
-        Dialect::Rust => warning.help("remove it, or mark it `#[allow(unused)]`"),
-        Dialect::Yacc => warning,
-    }
+fn unused(definition: &Definition, loc: Loc, what: UnusedItem) -> Diagnostic {
+    Diagnostic::new(loc, RuleKind::Unused { what, dialect: definition.dialect })
 }

@@ -1,7 +1,7 @@
 //! Checks what the rules mention. A literal that has no token declares itself here.
 
 use super::names::{Meaning, Scope, duplicate, literal_token};
-use crate::diagnostic::{Diagnostic, counted, listed};
+use crate::diagnostic::{Diagnostic, RuleKind, nearest};
 use crate::syntax::{Dialect, Form, Loc, Part, RuleDecl, quoted};
 use std::collections::BTreeSet;
 
@@ -17,11 +17,9 @@ impl Scope<'_> {
             rule.walk(&mut |part| self.check_part(rule, part, &mut reported, errors));
         }
         if !definition.damaged && !definition.rules.iter().any(|rule| rule.entry) {
-            let example = definition.rules.first().map_or("start", |rule| &rule.name.text);
-            errors.push(
-                Diagnostic::error(definition.name.loc, "this grammar has no entry point")
-                    .help(format!("mark the rule where parsing starts: `pub rule {example}`")),
-            );
+            let first_rule = definition.rules.first().map(|rule| rule.name.text.clone());
+            errors
+                .push(Diagnostic::new(definition.name.loc, RuleKind::NoEntryPoint { first_rule }));
         }
     }
 
@@ -42,24 +40,17 @@ impl Scope<'_> {
                     Some(Meaning::Rule(callee)) => &self.definition.rules[callee].parameters,
                     None if !reported.insert(name.clone()) => return,
                     None => {
-                        return errors.push(self.unknown(
-                            rule,
-                            name,
-                            part.loc,
-                            errors.len() < MAX_SUGGESTIONS,
-                        ));
+                        let kind = self.unknown(rule, name, errors.len() < MAX_SUGGESTIONS);
+                        return errors.push(Diagnostic::new(part.loc, kind));
                     }
                 };
                 if wanted.len() != arguments.len() {
-                    let names = Vec::from_iter(wanted.iter().map(|p| p.name.text.as_str()));
-                    let (takes, help) = match names.len() {
-                        0 => ("no arguments".into(), name.clone()),
-                        n => (counted(n, "argument"), format!("{name}<{}>", names.join(", "))),
+                    let kind = RuleKind::ArgumentCount {
+                        name: name.clone(),
+                        parameters: wanted.iter().map(|wanted| wanted.name.text.clone()).collect(),
+                        given: arguments.len(),
                     };
-                    let message =
-                        format!("`{name}` takes {takes}, but is given {}", arguments.len());
-                    errors
-                        .push(Diagnostic::error(part.loc, message).help(format!("write `{help}`")));
+                    errors.push(Diagnostic::new(part.loc, kind));
                 }
             }
             _ => {}
@@ -75,42 +66,30 @@ impl Scope<'_> {
         let spelt = quoted(text);
         let must_be_declared =
             self.definition.outside_tokens && self.definition.dialect == Dialect::Rust;
-        let error = match self.literals.get(&self.key(text)) {
+        let kind = match self.literals.get(&self.key(text)) {
             Some(tokens) if tokens.len() == 1 => return None,
             Some(tokens) => {
-                let names = listed(tokens.iter().map(|&token| &self.tokens[token].name));
-                Diagnostic::error(loc, format!("`{spelt}` could mean any of {names}"))
-                    .help("write the name of the one that you mean")
+                let tokens = tokens.iter().map(|&token| self.tokens[token].name.clone()).collect();
+                RuleKind::AmbiguousLiteral { literal: spelt.clone(), tokens }
             }
-            None if must_be_declared => {
-                Diagnostic::error(loc, format!("no token is declared as `{spelt}`")).help(format!(
-                    "with `type Token`, say which token it is: `token {spelt} = Token::Variant;`"
-                ))
-            }
+            None if must_be_declared => RuleKind::UndeclaredLiteral { literal: spelt.clone() },
             None => {
                 let token = self.tokens.push(literal_token(text, loc));
                 self.literals.insert(self.key(text), vec![token]);
                 return None;
             }
         };
-        reported.insert(spelt).then_some(error)
+        reported.insert(spelt).then(|| Diagnostic::new(loc, kind))
     }
 
-    fn unknown(&self, rule: &RuleDecl, name: &str, loc: Loc, suggest: bool) -> Diagnostic {
-        let error = Diagnostic::error(loc, format!("there is no token or rule named `{name}`"));
+    fn unknown(&self, rule: &RuleDecl, name: &str, suggest: bool) -> RuleKind {
         if self.definition.patterns.iter().any(|pattern| pattern.name.text == name) {
-            let token = name.to_uppercase();
-            return error.help(format!(
-                "a pattern is only a piece of regex; make it a token: `token {token} = r\"(?&{name})\";`"
-            ));
+            return RuleKind::PatternInRule { name: name.into() };
         }
         let parameters = rule.parameters.iter().map(|parameter| parameter.name.text.as_str());
-        let otherwise = match self.definition.dialect {
-            Dialect::Rust => format!("declare it, or write `\"{name}\"` for a keyword"),
-            Dialect::Yacc => format!("give it a rule, or declare it with `%token {name}`"),
-        };
-        let names = parameters.chain(self.names.keys().copied());
-        error.suggest(name, names.take_while(|_| suggest), otherwise)
+        let known = parameters.chain(self.names.keys().copied());
+        let nearest = if suggest { nearest(name, known).map(String::from) } else { None };
+        RuleKind::UnknownName { name: name.into(), nearest, dialect: self.definition.dialect }
     }
 }
 
@@ -124,9 +103,6 @@ fn check_header(rule: &RuleDecl, errors: &mut Vec<Diagnostic>) {
         }
     }
     if rule.entry && !rule.parameters.is_empty() {
-        errors.push(
-            Diagnostic::error(rule.name.loc, "an entry point cannot take parameters")
-                .help("remove `pub`, and add a `pub rule` that uses this one with its arguments"),
-        );
+        errors.push(Diagnostic::new(rule.name.loc, RuleKind::EntryWithParameters));
     }
 }

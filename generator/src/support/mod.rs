@@ -5,10 +5,14 @@
 
 mod bits;
 pub mod graph;
+mod id_map;
+mod identifier;
 mod ids;
 mod interner;
 
 pub use crate::define_id;
 pub use bits::BitSet;
+pub use id_map::IdMap;
+pub use identifier::normalized;
 pub use ids::{Id, IdVec};
 pub use interner::Interner;
