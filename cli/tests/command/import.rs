@@ -1,4 +1,4 @@
-//! `rightmost import`. Compiling its output is left to the manual and the corpus.
+//! `rightmost import`. Compiling its output is left to the manual and `cli/tests/bison`.
 
 use crate::{run, scratch};
 

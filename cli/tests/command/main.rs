@@ -1,7 +1,6 @@
 //! `check`, `parse` and `import`, run as a user runs them.
 
 mod check;
-mod corpus;
 mod import;
 mod manual;
 mod messages;

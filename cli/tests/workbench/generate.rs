@@ -13,6 +13,29 @@ fn the_seed_decides_the_sentences() {
     assert_ne!(first, sentences(2));
 }
 
+/// Users keep a seed in place of its sentences, so these files must never be renewed.
+#[test]
+fn a_seed_gives_the_same_sentences_in_every_version() {
+    for (grammar, options, wanted) in [
+        ("calc.rs", "--count 20", include_str!("generated/calc_default_seed.txt")),
+        (
+            "calc.rs",
+            "--count 20 --seed 18446744073709551615 --max-tokens 12",
+            include_str!("generated/calc_largest_seed.txt"),
+        ),
+        ("template.rs", "--count 20 --seed 7", include_str!("generated/template.txt")),
+        ("ll.y", "--count 20 --seed 3 --tokens", include_str!("generated/ll_tokens.txt")),
+        (
+            "../../bison/written/language.y",
+            "--count 40 --seed 2024",
+            include_str!("generated/language.txt"),
+        ),
+    ] {
+        let found = run(&format!("generate {options}"), grammar, "").ok();
+        assert_eq!(found, wanted, "{grammar} {options}");
+    }
+}
+
 #[test]
 fn token_names_are_read_back_and_respect_nonassoc() {
     let file =
