@@ -115,7 +115,6 @@ fn attributes_and_assembly_are_passed_over() {
     assert_eq!(outline("int __attribute__ ((b) a;").unwrap_err().span().start, 4);
 }
 
-/// `.ci/run` skips these by the name `gcc` where it is not installed.
 mod gcc {
     use super::*;
     use std::io::Write;

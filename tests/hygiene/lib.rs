@@ -8,6 +8,14 @@
 
 extern crate alloc;
 
+/// `std` has a panic handler too, so this compiles only if no dependency brings `std` in. It is
+/// behind a flag that `.ci/run` sets, because other tests turn on the runtime's `miette` feature.
+#[cfg(own_panic_handler)]
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    loop {}
+}
+
 macro_rules! grammar {
     ($($all:tt)*) => { ::rightmost::grammar! { #[grammar(driver = tables)] $($all)* } };
 }
