@@ -5,13 +5,17 @@
 
 use crate::context::{Context, numbered};
 use crate::stand_ins;
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use crate::substitute::NamedType;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use rightmost_generator::grammar::values::{ActionId, Bindings};
-use rightmost_generator::rust::find_word;
+use rightmost_generator::grammar::values::{ActionId, Bindings, Shape, may_be_the_value};
+use rightmost_generator::rust::{CodeForm, find_word, unknown_type};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::{Action, Code, Loc, TokenDeclId};
 use std::collections::BTreeSet;
+
+/// The most parameters for which the runtime's `Callable` checks a closure.
+const MAX_CHECKED_PARAMETERS: usize = 8;
 
 /// The method for an alternative's action.
 pub fn action_name(action: ActionId) -> Ident {
@@ -23,11 +27,31 @@ pub fn token_method_name(purpose: &str, decl: TokenDeclId) -> Ident {
     numbered(purpose, decl.index())
 }
 
-/// The `self` for a method around `code`. Under a user's `macro_rules!`, only one with the same
-/// hygiene as theirs is the same variable.
+/// The `self` for a method around `code`. Under a user's `macro_rules!`, `self` is hygienic, so
+/// the method has to declare it with the very token that the code uses.
 pub fn receiver(cx: &Context<'_>, code: Code) -> Ident {
-    let written = find_word(cx.source.code[code.id].tokens.clone(), "self");
-    written.unwrap_or_else(|| Ident::new("self", cx.source.spans[code.loc].0))
+    variable(cx, code, "self").unwrap_or_else(|| Ident::new("self", cx.source.spans[code.loc].0))
+}
+
+/// The first `name` in `code` that is no part of a path such as `self::helper`.
+pub fn variable(cx: &Context<'_>, code: Code, name: &str) -> Option<Ident> {
+    find_variable(cx.source.code[code.id].tokens.clone(), name)
+}
+
+fn find_variable(tokens: TokenStream, name: &str) -> Option<Ident> {
+    let tokens = Vec::from_iter(tokens);
+    let is_colon = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ':');
+    let is_separator =
+        |pair: Option<&[TokenTree]>| pair.is_some_and(|pair| pair.iter().all(is_colon));
+    tokens.iter().enumerate().find_map(|(at, token)| match token {
+        TokenTree::Group(group) => find_variable(group.stream(), name),
+        TokenTree::Ident(word) if word == name => {
+            let before = at.checked_sub(2).map(|start| &tokens[start..at]);
+            let is_in_path = is_separator(before) || is_separator(tokens.get(at + 1..at + 3));
+            (!is_in_path).then(|| word.clone())
+        }
+        _ => None,
+    })
 }
 
 /// All the methods, and the helpers that they call.
@@ -40,6 +64,7 @@ pub fn emit(cx: &Context<'_>) -> TokenStream {
             name: action_name(id),
             inputs,
             output: cx.ty_or_unit(action.output.as_ref()),
+            first_word: action.output.as_ref().map(|ty| ty.first_word()),
             mutable: true,
         };
         methods.extend(match action.written {
@@ -54,6 +79,7 @@ pub fn emit(cx: &Context<'_>) -> TokenStream {
             name: token_method_name(purpose, id),
             inputs: vec![quote!(&'src ::core::primitive::str); count],
             output,
+            first_word: None,
             mutable,
         };
         let none = Bindings::default();
@@ -75,9 +101,9 @@ pub fn emit(cx: &Context<'_>) -> TokenStream {
             ),
         ];
         for (code, signature) in hooks {
-            methods.extend(
-                code.map(|code| emitter.method(signature, Action { code, fallible: false }, &none)),
-            );
+            let Some(code) = code else { continue };
+            let action = Action { code, fallible: false };
+            methods.extend(emitter.method(signature, action, &none));
         }
     }
     methods.extend(stand_ins::emit(cx));
@@ -86,10 +112,12 @@ pub fn emit(cx: &Context<'_>) -> TokenStream {
     quote!(#methods #(#helpers)*)
 }
 
-struct Signature {
+struct Signature<'a> {
     name: Ident,
     inputs: Vec<TokenStream>,
     output: TokenStream,
+    /// The first token of an alternative's type, if it has one.
+    first_word: Option<&'a str>,
     mutable: bool,
 }
 
@@ -99,51 +127,50 @@ struct Emitter<'a> {
     arities: BTreeSet<usize>,
 }
 
-enum Style {
-    /// It is `annotated` if a parameter may have a type.
-    Closure {
-        annotated: bool,
-    },
-    Path,
-    Expression,
-}
-
 impl Emitter<'_> {
-    fn method(&mut self, signature: Signature, action: Action, bindings: &Bindings) -> TokenStream {
+    fn method(
+        &mut self,
+        signature: Signature<'_>,
+        action: Action,
+        bindings: &Bindings,
+    ) -> TokenStream {
         let cx = self.cx;
-        let Signature { name, inputs, output: value, mutable } = signature;
-        let code = cx.code(action.code, bindings);
+        let Signature { name, inputs, output: ty, first_word, mutable } = signature;
         let span = cx.span(action.code.loc);
         let parameters = parameters(inputs.len(), span);
         let error = &cx.error;
-        let output =
-            if action.fallible { quote!(__rm::Result<#value, #error>) } else { value.clone() };
-        let helper_name = helper_name(inputs.len(), span);
+        let output = if action.fallible { quote!(__rm::Result<#ty, #error>) } else { ty.clone() };
+        let code = || expression(cx, action.code, bindings);
         // Where the code is unfinished, rustc blames the parenthesis after it.
         let last = cx.source.spans[action.code.loc].1;
-        let arguments = quote_spanned!(span.located_at(last)=> (#(#parameters,)* #code));
-        let call = quote_spanned!(span=> #helper_name::<#(#inputs,)* #output> #arguments);
-        let body = match style(code.clone()) {
-            Style::Path | Style::Expression if inputs.is_empty() => code,
-            Style::Closure { annotated: false } => {
+        let call_helper = || {
+            let helper = helper_name(inputs.len(), span);
+            let code = code();
+            let arguments = quote_spanned!(span.located_at(last)=> (#(#parameters,)* #code));
+            quote_spanned!(span=> #helper::<#(#inputs,)* #output> #arguments)
+        };
+        let body = match cx.source.code[action.code.id].form {
+            _ if inputs.is_empty() => value(cx, action, bindings, &output, first_word),
+            CodeForm::Closure { parameters: Some(count), .. } if count != inputs.len() => {
+                already_reported(code())
+            }
+            CodeForm::Closure { is_annotated: false, .. } => {
                 self.arities.insert(inputs.len());
-                call
+                call_helper()
             }
-            // An error here would also point at the helper, so it gets one at its own place.
-            Style::Closure { annotated: true } | Style::Expression => {
-                let helper = helper(inputs.len(), span);
-                quote!(#helper #call)
-            }
-            Style::Path => {
+            CodeForm::Path => {
+                let code = code();
                 let call = quote_spanned!(last=> #code(#(#parameters),*));
                 match action.fallible {
                     true => quote_spanned! {span=>
-                        let __result: __rm::Result<#value, _> = #call;
+                        let __result: __rm::Result<#ty, _> = #call;
                         __result.map_err(__rm::Into::into)
                     },
                     false => call,
                 }
             }
+            // An error here would also point at the helper, so it gets one at its own place.
+            _ => TokenStream::from_iter([helper(inputs.len(), span), call_helper()]),
         };
         let this = receiver(cx, action.code);
         let lints = &cx.source.code[action.code.id].lints;
@@ -157,8 +184,80 @@ impl Emitter<'_> {
     }
 }
 
+/// The expression for an action that takes no values and gives `output`. `first_word` is the first
+/// token of the declared type, if there is one.
+pub fn value(
+    cx: &Context<'_>,
+    action: Action,
+    bindings: &Bindings,
+    output: &TokenStream,
+    first_word: Option<&str>,
+) -> TokenStream {
+    let code = expression(cx, action.code, bindings);
+    let span = cx.span(action.code.loc);
+    let is_closure = matches!(cx.source.code[action.code.id].form, CodeForm::Closure { .. });
+    match action.code.parameters {
+        None if !is_closure => code,
+        None | Some(0) => {
+            let helper = helper(0, span);
+            let name = helper_name(0, span);
+            let last = cx.source.spans[action.code.loc].1;
+            let arguments = quote_spanned!(span.located_at(last)=> (#code));
+            quote_spanned!(span=> { #helper #name::<#output> #arguments })
+        }
+        Some(_) if !may_be_the_value(action, first_word) => already_reported(code),
+        // The closure is the value.
+        Some(count) => {
+            let is_pointer = matches!(first_word, Some("fn" | "for" | "unsafe"));
+            if is_pointer || count > MAX_CHECKED_PARAMETERS {
+                return code;
+            }
+            let inferred = vec![quote!(_); count];
+            quote_spanned!(span=> {
+                let __closure: <() as __rm::Callable<#output, fn(#(#inferred),*) -> _>>::Checked = #code;
+                __closure
+            })
+        }
+    }
+}
+
+/// Keeps a closure with the wrong number of parameters for an editor, and rustc silent about it.
+fn already_reported(code: TokenStream) -> TokenStream {
+    let unknown = unknown_type();
+    quote!({ let __closure: #unknown = #code; __closure })
+}
+
+/// The user's code as one expression.
+fn expression(cx: &Context<'_>, code: Code, bindings: &Bindings) -> TokenStream {
+    let written = &cx.source.code[code.id];
+    let span = cx.span(code.loc);
+    let mut tokens = cx.code(code, bindings);
+    if written.form == CodeForm::BlockFirst {
+        tokens = quote_spanned!(span=> (#tokens));
+    }
+    let imports = written.constructors.iter().filter_map(|name| import(cx, name, bindings));
+    let imports = TokenStream::from_iter(imports);
+    if imports.is_empty() { tokens } else { quote_spanned!(span=> ({ #imports #tokens })) }
+}
+
+/// `use Meters as T;`, for an action that says `T(1)` where its parameter `T` is `Meters`.
+///
+/// The import hides a function or a constant `T` only if `Meters` is a tuple or unit struct, so
+/// rustc settles which is meant.
+fn import(cx: &Context<'_>, name: &str, bindings: &Bindings) -> Option<TokenStream> {
+    let (_, bound) = bindings.iter().find(|(parameter, _)| parameter == name)?;
+    let NamedType { first, path, .. } = NamedType::of(cx.ty(bound))?;
+    let is_generic = cx.header.generics.iter().any(|generic| first == generic.name.to_string());
+    let would_capture = bindings.iter().any(|(_, ty)| find_word(cx.ty(ty), name).is_some());
+    if is_generic || would_capture || !matches!(*bound.shape, Shape::Written(..)) {
+        return None;
+    }
+    let name = syn::parse_str::<Ident>(&format!("r#{name}")).ok()?;
+    Some(quote!(#[allow(unused_imports)] use #path as #name;))
+}
+
 /// A method that returns its inputs, so that rustc checks that they fit at `loc`.
-fn pass_through(cx: &Context<'_>, signature: Signature, loc: Loc) -> TokenStream {
+fn pass_through(cx: &Context<'_>, signature: Signature<'_>, loc: Loc) -> TokenStream {
     let Signature { name, inputs, output, .. } = signature;
     let generics = &cx.method_generics;
     let parameters = parameters(inputs.len(), cx.span(loc));
@@ -189,40 +288,5 @@ fn helper(arity: usize, span: Span) -> TokenStream {
         fn #name<#(#types,)* __R>(#(#values: #types,)* __action: impl __rm::FnOnce(#(#types),*) -> __R) -> __R {
             __action(#(#values),*)
         }
-    }
-}
-
-fn style(code: TokenStream) -> Style {
-    let tokens = Vec::from_iter(code);
-    let is =
-        |token: &TokenTree, c| matches!(token, TokenTree::Punct(punct) if punct.as_char() == c);
-    match &tokens[..] {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
-            return style(group.stream());
-        }
-        [TokenTree::Ident(word), rest @ ..] if word == "move" => {
-            return style(rest.iter().cloned().collect());
-        }
-        [bar, rest @ ..] if is(bar, '|') => {
-            let mut parameters = rest.iter().take_while(|token| !is(token, '|'));
-            return Style::Closure { annotated: parameters.any(|token| is(token, ':')) };
-        }
-        _ => {}
-    }
-    let mut depth = 0;
-    let is_path = tokens.iter().all(|token| match token {
-        TokenTree::Punct(punct) if punct.as_char() == '<' || punct.as_char() == '>' => {
-            depth += if punct.as_char() == '<' { 1 } else { -1 };
-            depth >= 0
-        }
-        TokenTree::Punct(punct) => depth > 0 || punct.as_char() == ':',
-        TokenTree::Ident(word) => depth > 0 || word != "true" && word != "false",
-        TokenTree::Group(group) => depth > 0 || group.delimiter() == Delimiter::None,
-        TokenTree::Literal(_) => depth > 0,
-    });
-    if is_path && depth == 0 && !tokens.last().is_some_and(|last| is(last, ':')) {
-        Style::Path
-    } else {
-        Style::Expression
     }
 }

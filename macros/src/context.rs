@@ -3,15 +3,16 @@
 //! All of it lies in one anonymous `const`, which sees the caller's scope and adds nothing to it.
 //! Library items are named through `__rm`, so that a user's own `Vec` or `Some` does no harm.
 
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use crate::substitute::substitute;
+use indexmap::IndexMap;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote};
 use rightmost_generator::Built;
 use rightmost_generator::grammar::values::{Bindings, Instruction, Shape, Type, Values};
 use rightmost_generator::grammar::{Grammar, ProductionId, Symbol};
-use rightmost_generator::rust::{Header, RustSource};
+use rightmost_generator::rust::{Header, RustSource, unknown_type};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::{Code, Definition, Loc};
-use std::collections::BTreeMap;
 
 pub struct Context<'a> {
     pub definition: &'a Definition,
@@ -24,18 +25,21 @@ pub struct Context<'a> {
     pub runtime: TokenStream,
     /// The struct with its generic arguments.
     pub host: TokenStream,
+    /// The struct's generic parameters and its `where` clause, with the struct for `Self`.
+    declarations: TokenStream,
+    where_clause: TokenStream,
     /// The struct's generic parameters, with `'src` among them.
     parameters: TokenStream,
-    /// The generic arguments of our own structs: those parameters, then the grammar's `type`s.
-    /// Naming these makes an `impl` as private as they are, so that it may expose them.
+    /// The generic arguments of the macro's own structs: those parameters, then a tuple of the
+    /// grammar's `type`s. An `impl` whose header names a private `type Error` counts as private
+    /// itself, and only then may it say `type Error = Private`.
     pub arguments: TokenStream,
     /// `<'src>` for a method, unless the struct declares it.
     pub method_generics: TokenStream,
     /// The type of the error of fallible actions.
     pub error: TokenStream,
-    /// The type of each value stack.
-    pub stacks: Vec<&'a Type>,
-    stack_of: BTreeMap<&'a str, usize>,
+    /// The type of each value stack, by its key.
+    pub stacks: IndexMap<&'a str, &'a Type>,
 }
 
 impl<'a> Context<'a> {
@@ -47,21 +51,22 @@ impl<'a> Context<'a> {
     ) -> Self {
         let runtime = source.crate_path.clone().unwrap_or_else(|| quote!(::rightmost));
         let names = Vec::from_iter(header.generics.iter().map(|parameter| &parameter.name));
+        let name = &header.name;
+        let host = quote!(#name<#(#names),*>);
+        let with_host = |tokens: &TokenStream| substitute(tokens, &|_| host.clone());
         let declarations = header.generics.iter().map(|parameter| &parameter.declaration);
+        let declarations = with_host(&quote!(#(#declarations,)*));
         let is_src = |name: &&TokenStream| name.to_string().replace(' ', "") == "'src";
         let src = (!names.iter().any(is_src)).then(|| quote!('src,));
-        let name = &header.name;
         let values = &built.lowered.values;
-        let mut stacks = Vec::new();
-        let mut stack_of = BTreeMap::new();
+        let mut stacks = IndexMap::new();
         for ty in values.of_token.iter().chain(values.of_rule.iter()).flatten() {
-            stack_of.entry(&*ty.key).or_insert_with(|| {
-                stacks.push(ty);
-                stacks.len() - 1
-            });
+            stacks.entry(&*ty.key).or_insert(ty);
         }
-        let declared =
-            [&source.error_type, &source.token_type, &source.lex_error_type].into_iter().flatten();
+        let declared = [&source.error_type, &source.token_type, &source.lex_error_type]
+            .into_iter()
+            .flatten()
+            .map(with_host);
         Self {
             definition,
             source,
@@ -70,41 +75,39 @@ impl<'a> Context<'a> {
             grammar: &built.lowered.grammar,
             values,
             runtime,
-            host: quote!(#name<#(#names),*>),
-            parameters: quote!(#src #(#declarations,)*),
+            where_clause: with_host(&header.where_clause),
+            parameters: quote!(#src #declarations),
             arguments: quote!(<#src #(#names,)* (#(#declared,)*)>),
             method_generics: src.map(|src| quote!(<#src>)).unwrap_or_default(),
-            error: source.error_type.clone().unwrap_or_else(|| quote!(__rm::BoxedError)),
+            error: source.error_type.as_ref().map_or_else(|| quote!(__rm::BoxedError), with_host),
             stacks,
-            stack_of,
+            declarations,
+            host,
         }
     }
 
     /// `impl<...> Struct<...> where ... { items }`
     pub fn inherent_impl(&self, items: TokenStream) -> TokenStream {
-        let declarations = self.header.generics.iter().map(|parameter| &parameter.declaration);
-        let host = &self.host;
-        let where_clause = &self.header.where_clause;
-        quote!(impl<#(#declarations),*> #host #where_clause { #items })
+        let Self { declarations, host, where_clause, .. } = self;
+        quote!(impl<#declarations> #host #where_clause { #items })
     }
 
     /// The implementation of one of the runtime's traits.
     pub fn trait_impl(&self, name: TokenStream, items: TokenStream) -> TokenStream {
-        let Self { parameters, arguments, host, .. } = self;
-        let where_clause = &self.header.where_clause;
+        let Self { parameters, arguments, host, where_clause, .. } = self;
         quote!(impl<#parameters> __rm::#name<'src, __Values #arguments> for #host #where_clause { #items })
     }
 
-    /// One of our own structs, which takes [`Self::arguments`] and ends in a `PhantomData`.
+    /// One of the macro's own structs, which takes [`Self::arguments`] and ends in a `PhantomData`.
     pub fn own_struct(&self, head: TokenStream, fields: TokenStream) -> TokenStream {
-        let Self { parameters, host, .. } = self;
-        let where_clause = &self.header.where_clause;
+        let Self { parameters, host, where_clause, .. } = self;
         quote!(#head<#parameters __Types>(#fields __rm::PhantomData<fn() -> (&'src (), #host, __Types)>) #where_clause;)
     }
 
     /// The field of `__Values` that holds values of this type.
     pub fn stack_of_type(&self, ty: &Type) -> Literal {
-        Literal::usize_unsuffixed(self.stack_of[&*ty.key])
+        let index = self.stacks.get_index_of(&*ty.key).expect("a symbol's type has a stack");
+        Literal::usize_unsuffixed(index)
     }
 
     /// The stack of a symbol's values, if it has any.
@@ -137,14 +140,7 @@ impl<'a> Context<'a> {
     pub fn ty(&self, ty: &Type) -> TokenStream {
         let inner = |inner| self.ty(inner);
         match &*ty.shape {
-            Shape::Written(written, bindings) => {
-                let code = self.code(written.code, bindings);
-                // In the fields of `__Values`, `Self` would mean that struct.
-                match written.words.iter().any(|word| word == "Self") {
-                    true => substitute(code, &|ident| (ident == "Self").then(|| self.host.clone())),
-                    false => code,
-                }
-            }
+            Shape::Written(written, bindings) => self.code(written.code, bindings),
             Shape::Span => quote!(__rm::Span),
             Shape::Optional(item) => wrap(quote!(__rm::Option), inner(item)),
             Shape::List(item) => wrap(quote!(__rm::Vec), inner(item)),
@@ -160,46 +156,29 @@ impl<'a> Context<'a> {
         ty.map_or_else(|| quote!(()), |ty| self.ty(ty))
     }
 
-    /// A piece of the user's Rust, with the type parameters of its rule replaced.
+    /// A piece of the user's Rust, with types substituted for its rule's type parameters.
     pub fn code(&self, code: Code, bindings: &Bindings) -> TokenStream {
-        let tokens = crate::fragments::parenthesize(self.source.code[code.id].tokens.clone());
-        let bound = |ident: &Ident| {
-            bindings.iter().find(|(name, _)| ident == name).map(|(_, ty)| self.ty(ty))
-        };
-        if bindings.is_empty() { tokens } else { substitute(tokens, &bound) }
+        let code = &self.source.code[code.id];
+        if !code.may_have_placeholders {
+            return code.tokens.clone();
+        }
+        substitute(&code.tokens, &|used| match bindings.iter().find(|(name, _)| name == used) {
+            Some((_, ty)) => self.ty(ty),
+            None if used == "Self" => self.host.clone(),
+            // The parameter has no argument, which has been reported.
+            None => unknown_type(),
+        })
+    }
+
+    /// One of the grammar's `type`s, with the struct substituted for `Self`.
+    pub fn with_host(&self, ty: &TokenStream) -> TokenStream {
+        substitute(ty, &|_| self.host.clone())
     }
 
     /// The place of `loc` with the macro's hygiene: errors land there, and lints pass it by.
     pub fn span(&self, loc: Loc) -> Span {
         Span::call_site().located_at(self.source.spans[loc].0)
     }
-}
-
-/// Replaces each name for which `meaning` has a type.
-fn substitute(tokens: TokenStream, meaning: &dyn Fn(&Ident) -> Option<TokenStream>) -> TokenStream {
-    let tokens = Vec::from_iter(tokens);
-    let is_path_separator = |at: usize| match tokens.get(at..at + 2) {
-        Some([TokenTree::Punct(a), TokenTree::Punct(b)]) => {
-            a.as_char() == ':' && b.as_char() == ':'
-        }
-        _ => false,
-    };
-    let replaced = tokens.iter().enumerate().map(|(at, token)| match token {
-        TokenTree::Group(group) => {
-            let mut replaced = Group::new(group.delimiter(), substitute(group.stream(), meaning));
-            replaced.set_span(group.span());
-            replaced.into_token_stream()
-        }
-        TokenTree::Ident(ident) if !(at >= 2 && is_path_separator(at - 2)) => {
-            match meaning(ident) {
-                Some(ty) if is_path_separator(at + 1) => quote!(<#ty>),
-                Some(ty) => ty,
-                None => token.to_token_stream(),
-            }
-        }
-        _ => token.to_token_stream(),
-    });
-    replaced.collect()
 }
 
 fn wrap(outer: TokenStream, inner: TokenStream) -> TokenStream {

@@ -18,6 +18,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
         let messages = diagnostics::emit(&found, &source);
         return quote!(const _: () = { #messages };);
     };
+    if let Some(condition) = &source.conditions.undecided {
+        return ask_rustc(condition, &source);
+    }
     let built = rightmost_generator::build(&definition);
     found.extend(built.diagnostics.iter().cloned());
     found.extend(explain::errors(&definition, &built));
@@ -33,7 +36,11 @@ pub fn expand(input: TokenStream) -> TokenStream {
     });
 
     let messages = diagnostics::emit(&found, &source);
-    let parser = parser(&Context::new(&definition, &source, header, &built), packed);
+    let mut parser = parser(&Context::new(&definition, &source, header, &built), packed);
+    if header.is_deprecated {
+        // The messages stay outside, because a warning is the use of a deprecated item.
+        parser = quote!(#[allow(deprecated)] const _: () = { #parser };);
+    }
     let item = &header.item;
     let attributes = &header.shared_attributes;
     quote! {
@@ -46,6 +53,18 @@ pub fn expand(input: TokenStream) -> TokenStream {
             #messages
             #parser
         };
+    }
+}
+
+/// Two calls of the macro, one for each answer to a `cfg` condition. See [`rust::Conditions`].
+fn ask_rustc(condition: &TokenStream, source: &rust::RustSource) -> TokenStream {
+    let rust::Conditions { answers, input, .. } = &source.conditions;
+    let runtime = source.crate_path.clone().unwrap_or_else(|| quote!(::rightmost));
+    quote! {
+        #[cfg(#condition)]
+        #runtime::grammar!(@cfg(#(#answers)* true) { #input });
+        #[cfg(not(#condition))]
+        #runtime::grammar!(@cfg(#(#answers)* false) { #input });
     }
 }
 
@@ -67,8 +86,8 @@ fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
         quote!(#bytes, #text)
     });
 
-    let types = cx.stacks.iter().map(|ty| cx.ty(ty));
-    let empty = cx.stacks.iter().map(|_| quote!(__rm::Vec::new()));
+    let types = cx.stacks.values().map(|ty| cx.ty(ty));
+    let empty = cx.stacks.values().map(|_| quote!(__rm::Vec::new()));
     let spans = cx.uses_spans();
     let token_items = tokens.grammar_items;
     let items = [tokens.items, direct.items];

@@ -6,11 +6,11 @@ mod diagnostics;
 mod direct;
 mod entry_points;
 mod expand;
-mod fragments;
 mod outside_tokens;
 mod recipes;
 mod reductions;
 mod stand_ins;
+mod substitute;
 mod tokens;
 
 /// Builds a lexer and an LR(1) parser from tokens, rules and precedence.
@@ -27,7 +27,7 @@ mod tokens;
 /// | `rule name: Type { a "b" c => action; ... }` | alternatives; an action is a closure or function that takes their values |
 /// | `precedence { left "+" "-"; right "^"; }` | yacc's precedence, loosest first |
 /// | `type Error = T;` | the error of fallible actions, which follow `=>?` |
-/// | `type Token = T;` | tokens come from another lexer, and are declared by Rust patterns |
+/// | `type Token = T;` | tokens come from another lexer, and are declared by Rust patterns: `token NUM: u32 = Tok::Num(n) => n;` |
 ///
 /// In an alternative, `x?` gives an `Option`, `x*` and `x+` a `Vec`, `x* % ","` separates the
 /// items, `x* %% ","` also allows a last separator, `(x | y)` groups, `@x` adds a `Span`, and `()`

@@ -1,7 +1,7 @@
-//! Methods in place of those that a mistake has left without types.
+//! Fallback methods, for the entry points and actions whose types a mistake has hidden.
 //!
-//! A call of a lost entry point then gives no second error, and an editor still finds the tokens
-//! of an action whose alternative is half-typed.
+//! With them, a call of such an entry point gives no second error, and an editor still finds the
+//! tokens of an action whose alternative is half-typed.
 
 use crate::actions::receiver;
 use crate::context::{Context, numbered};
@@ -22,7 +22,7 @@ fn entry_points(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
     let mut taken = BTreeSet::from_iter(typed.map(|method| method.name.to_string()));
     let all = methods.iter().flatten().chain(&cx.source.lost_methods);
     all.filter(move |method| taken.insert(method.name.to_string())).map(|method| {
-        let Method { attributes, visibility, name } = method;
+        let Method { attributes, visibility, name, .. } = method;
         let unknown = unknown_type();
         quote!(#attributes #visibility fn #name(&mut self) -> #unknown { loop {} })
     })

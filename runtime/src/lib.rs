@@ -43,6 +43,7 @@
 
 extern crate alloc;
 
+mod closures;
 mod details;
 mod direct;
 mod driver;
@@ -59,7 +60,7 @@ mod trace;
 mod values;
 
 pub use error::{Error, ErrorKind, Repair};
-pub use input::TokenItem;
+pub use input::{Lalrpop, TokenItem};
 pub use parser::Parser;
 pub use push::PushParser;
 pub use recover::Recovered;
@@ -71,6 +72,7 @@ pub use trace::{Step, StepKind};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::Span;
+    pub use crate::closures::Callable;
     pub use crate::details::Details;
     pub use crate::direct::*;
     pub use crate::driver::Spans;

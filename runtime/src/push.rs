@@ -78,6 +78,17 @@ impl<'p, 'src, G: TokenGrammar<'src, V>, V, T, O: Observer> PushParser<'p, 'src,
         }
     }
 
+    /// Lends the grammar's struct, as the actions have left it so far.
+    #[must_use]
+    pub fn grammar(&self) -> &G {
+        self.engine.grammar
+    }
+
+    /// Lends the grammar's struct for a change, which the guards and actions to come will see.
+    pub fn grammar_mut(&mut self) -> &mut G {
+        self.engine.grammar
+    }
+
     /// Ends the input and returns the result.
     ///
     /// # Errors

@@ -68,6 +68,26 @@ fn absurd_nesting() {
 }
 
 #[test]
+fn deep_types_pass_to_rustc_without_exhausting_the_stack() {
+    let openings =
+        [("Vec<", ">"), ("&'static ", ""), ("*const ", ""), ("fn() -> ", ""), ("<", ">::T")];
+    for (open, close) in openings.into_iter().chain([("Box<dyn Of<Item: ", ">>")]) {
+        // The first depths are those that syn still reads.
+        for depth in (1..40).chain([1_000]) {
+            let ty = format!("{}u8{}", open.repeat(depth), close.repeat(depth));
+            let source = format!("struct G<T: Of<{ty}>> where {ty}: Copy; type Error = {ty};");
+            let (_, _, errors) = rightmost_generator::rust::read(source.parse().unwrap());
+            assert_eq!(errors, [], "{open} {depth} times");
+        }
+    }
+    let length = format!("pub rule start: [u8; {}] {{ () => []; }}", nested("- ", "1", ""));
+    assert_eq!(errors_in(&length), [""; 0]);
+    let attribute = nested("cfg_attr(all(), ", "cold", ")");
+    let errors = errors_in(&format!("#[{attribute}] pub rule start {{ (); }}"));
+    assert!(matches!(&errors[..], [only] if only.contains("limit of 128")), "{errors:?}");
+}
+
+#[test]
 fn inline_rules_that_double_or_nest() {
     let start = "pub rule start { r0; }";
     let doubling = chain(40, |n, next| format!("#[inline] rule r{n} {{ r{next} r{next}; }}"));

@@ -20,7 +20,7 @@ const GRAMMARS: [&str; 3] = [
         #[prec(NEG)] "-" expr => |_, x| -x;
         #[yield_to("else")] "if" expr "then" NUM ("else" NUM)? => choose;
         enclosed<"(", expr* %% ",", ")"> => sum;
-        error => || 0.0;
+        error => |_| 0.0;
         atom;
     }
     #[inline] rule atom: f64 { NUM; "pi" => PI; }
@@ -46,6 +46,8 @@ const GRAMMARS: [&str; 3] = [
     skip Tok::Space;
     token "," = Tok::Comma;
     token NUM: i64 = Tok::Num(value) if value > 0;
+    #[cfg_attr(test, allow(unused))] token SIZE: [u8; 2] = Tok::Size { a, b } if a > 0 =>? Ok([a, b]);
+    rule keep<x: X>: Box<dyn Of<X = X>> { x => |X: X| { fn f<X>(x: X) {} X::new(<X>::of(X as X)) }; }
     pub rule pairs: Vec<(i64, i64)> { list<pair<NUM, NUM>>; }
     rule list<x: X>: Vec<X> { () => Vec::new(); list<x> x "," => push; }
     #[inline] rule pair<a: A, b: B>: (A, B) { a b; }

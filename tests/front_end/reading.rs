@@ -23,6 +23,9 @@ fn an_action_ends_at_its_semicolon() {
         "|rule| if rule { 1 } else { 2 }",
         "|precedence| match precedence { 0 => 1, _ => 2 }",
         "|skip| async move { skip }",
+        "|precedence| while let Some(_) = precedence { break }",
+        "&mut |a, b| a",
+        "for<'a> |a: &'a u8, #[cfg(test)] b| a",
     ] {
         let expected = [action.replace(' ', "")];
         assert_eq!(pieces(&format!("rule r {{ a => {action}; b; }}")), expected);
@@ -41,6 +44,11 @@ fn a_type_ends_at_its_body() {
         "[u8; MASK & 3]",
         "<T as Tree>::Node",
         "mode::Kind",
+        "Box<Fn(u8) -> u8>",
+        "&'static Fn(u8)",
+        "[u8; if WIDE { 2 } else { 1 }]",
+        "list! { u8 }",
+        "&'rule precedence",
     ] {
         let expected = [ty.replace(' ', "")];
         assert_eq!(pieces(&format!("rule r: {ty} {{ a; }}")), expected);

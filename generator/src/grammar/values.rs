@@ -2,7 +2,7 @@
 
 use super::{ProductionId, RuleId, Symbol, TokenId};
 use crate::support::{IdVec, define_id};
-use crate::syntax::{self, Loc, WrittenType};
+use crate::syntax::{self, Loc, WrittenType, placeholder_name};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -67,8 +67,8 @@ impl Type {
         let key = match &shape {
             Shape::Written(written, bindings) => {
                 let words = written.words.iter().map(|word| {
-                    let bound = bindings.iter().find(|(name, _)| name == word);
-                    bound.map_or(word.as_str(), |(_, ty)| &ty.key)
+                    let Some(used) = placeholder_name(word) else { return word.as_str() };
+                    bindings.iter().find(|(name, _)| name == used).map_or(used, |(_, ty)| &ty.key)
                 });
                 Vec::from_iter(words).join(" ")
             }
@@ -85,11 +85,13 @@ impl Type {
 
     /// Whether its spelling shows that it fits in a register or two.
     pub fn is_small(&self) -> bool {
-        let word = self.key.split(' ').next().unwrap_or_default();
-        let number = word
-            .strip_prefix(['i', 'u', 'f'])
-            .is_some_and(|bits| bits == "size" || bits.parse::<u8>().is_ok());
-        number || matches!(word, "&" | "bool" | "char" | "Box" | "Rc" | "Arc" | "$Span")
+        let word = self.first_word();
+        is_number(word) || matches!(word, "&" | "bool" | "char" | "Box" | "Rc" | "Arc" | "$Span")
+    }
+
+    /// The first token of its spelling.
+    pub fn first_word(&self) -> &str {
+        self.key.split(' ').next().unwrap_or_default()
     }
 
     /// Nothing for no values, the type of a single one, or else a tuple.
@@ -99,6 +101,24 @@ impl Type {
             _ => Some(Self::new(Shape::Tuple(types.to_vec()))),
         }
     }
+}
+
+/// Whether a closure that gets no values may itself be the value, as in
+/// `rule op: fn(i32, i32) -> i32 { "+" => |a, b| a + b; }`. `first_word` starts the declared type,
+/// which has to be a function pointer. Most names could be an alias of one.
+pub fn may_be_the_value(action: syntax::Action, first_word: Option<&str>) -> bool {
+    let Some(first_word) = first_word.filter(|_| !action.fallible) else { return false };
+    let is_other = matches!(
+        first_word,
+        "&" | "[" | "bool" | "char" | "String" | "Vec" | "Option" | "Result" | "Box" | "Rc" | "Arc"
+    );
+    // A `$` starts the types that shorthand makes.
+    !(is_other || is_number(first_word) || first_word.starts_with('$'))
+}
+
+fn is_number(word: &str) -> bool {
+    word.strip_prefix(['i', 'u', 'f'])
+        .is_some_and(|bits| bits == "size" || bits.parse::<u8>().is_ok())
 }
 
 /// A function from values to a value.

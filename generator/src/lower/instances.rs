@@ -139,6 +139,11 @@ impl Terms<'_> {
         if span {
             inputs.insert(0, Type::new(Shape::Span));
         }
+        if let Some(action) = alternative.action
+            && let Some(error) = self.check_parameters(action, &terms, span, output.as_ref())
+        {
+            self.errors.push(error);
+        }
         let finish = match (alternative.action, inputs.len()) {
             (None, count) if output.is_none() => {
                 Finish::Instructions(vec![Instruction::Drop(count)])

@@ -11,6 +11,7 @@
 //! Lowering always finishes. A part that is at fault is replaced by the token `error`, so that the
 //! other mistakes are still found and the other actions still get their types.
 
+mod arguments;
 mod expand;
 mod instances;
 mod levels;
@@ -59,6 +60,7 @@ pub fn lower(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> Lowe
         expansion = productions::expand(definition, &scope, &excluded, &mut found);
     }
     soundness::check(&expansion, &mut found);
+    arguments::check_tokens(definition, &mut found);
 
     let sound = !definition.damaged && !found.iter().any(Diagnostic::is_error);
     if sound {

@@ -1,6 +1,9 @@
 //! A position in one level of a token stream.
 
+use super::names::is_reserved;
+use super::outline::parse_start;
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use syn::{Lit, Visibility};
 
 #[derive(Clone)]
 pub(super) struct Cursor {
@@ -15,6 +18,11 @@ impl Cursor {
         let mut tokens = Vec::new();
         unwrap_fragments(stream, &mut tokens);
         Self { tokens, position: 0, outer }
+    }
+
+    /// A cursor over exactly these tokens, with no invisible group opened.
+    pub(super) fn verbatim(tokens: Vec<TokenTree>) -> Self {
+        Self { tokens, position: 0, outer: Span::call_site() }
     }
 
     /// The tokens of a stream with every invisible group opened, as `#[$meta]` needs.
@@ -46,6 +54,15 @@ impl Cursor {
         let token = self.peek(0).cloned()?;
         self.position += 1;
         Some(token)
+    }
+
+    pub(super) fn advance(&mut self, count: usize) {
+        self.position = self.tokens.len().min(self.position + count);
+    }
+
+    /// The token so many places back; 1 is the one passed last.
+    pub(super) fn behind(&self, places: usize) -> Option<&TokenTree> {
+        self.tokens.get(self.position.checked_sub(places)?)
     }
 
     /// The tokens passed since `start`.
@@ -126,9 +143,65 @@ impl Cursor {
 
     /// Whether the next two characters form one operator.
     pub(super) fn at_pair(&self, first: char, second: char) -> bool {
-        self.at(first)
-            && self.punct_at(1) == Some(second)
-            && matches!(self.peek(0), Some(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint)
+        self.pair_at(0, first, second)
+    }
+
+    pub(super) fn pair_at(&self, ahead: usize, first: char, second: char) -> bool {
+        is_pair(self.peek(ahead), self.peek(ahead + 1), first, second)
+    }
+
+    /// Whether the next character is the second of this operator.
+    pub(super) fn ends_pair(&self, first: char, second: char) -> bool {
+        is_pair(self.behind(1), self.peek(0), first, second)
+    }
+
+    pub(super) fn follows_pair(&self, first: char, second: char) -> bool {
+        is_pair(self.behind(2), self.behind(1), first, second)
+    }
+
+    pub(super) fn follows(&self, punct: char) -> bool {
+        is_punct(self.behind(1), punct)
+    }
+
+    pub(super) fn follows_word(&self, word: &str) -> bool {
+        matches!(self.behind(1), Some(TokenTree::Ident(ident)) if ident == word)
+    }
+
+    /// Whether the last token completes an operand, so that in Rust only an operator or a keyword
+    /// can come next. A keyword such as `in`, a lifetime and an attribute do not.
+    pub(super) fn follows_operand(&self) -> bool {
+        match self.behind(1) {
+            None => false,
+            Some(TokenTree::Literal(_)) => true,
+            Some(TokenTree::Punct(punct)) => {
+                punct.as_char() == '?' && !is_pair(self.behind(3), self.behind(2), '=', '>')
+            }
+            Some(TokenTree::Group(_)) => !is_punct(self.behind(2), '#'),
+            Some(TokenTree::Ident(_)) if is_punct(self.behind(2), '\'') => false,
+            Some(TokenTree::Ident(word)) => {
+                let operands = ["self", "Self", "true", "false", "await", "_"];
+                !is_reserved(word) || operands.iter().any(|operand| word == operand)
+            }
+        }
+    }
+
+    /// Whether the next token is the group in `name!(...)`, `name![...]` or `name! {...}`.
+    pub(super) fn at_macro_arguments(&self) -> bool {
+        let follows_name = match self.behind(2) {
+            Some(TokenTree::Ident(name)) => self.follows('!') && !is_reserved(name),
+            Some(TokenTree::Group(path)) => {
+                self.follows('!') && path.delimiter() == Delimiter::None
+            }
+            _ => false,
+        };
+        follows_name && matches!(self.peek(0), Some(TokenTree::Group(_)))
+    }
+
+    pub(super) fn literal(&self) -> Option<Lit> {
+        match self.peek(0) {
+            Some(TokenTree::Literal(literal)) => Some(Lit::new(literal.clone())),
+            _ => None,
+        }
     }
 
     pub(super) fn at_raw_string(&self) -> bool {
@@ -158,20 +231,41 @@ impl Cursor {
         }
     }
 
+    /// Takes `pub`, `pub(crate)` or the like, if it is there.
     pub(super) fn visibility(&mut self) -> Vec<TokenTree> {
         let start = self.position;
         if self.at_word("pub") {
-            self.next();
-            self.group(Delimiter::Parenthesis);
+            let length = if self.at_group(1, Delimiter::Parenthesis) { 2 } else { 1 };
+            let parsed = parse_start::<Visibility>(&self.tokens[start..start + length]);
+            self.advance(parsed.map_or(length, |(_, taken)| taken));
         }
         self.since(start)
     }
 
-    /// Takes tokens up to the first, outside `<...>`, at which `stop` holds, or a `;`.
+    /// Takes the tokens of a type or a list of bounds: up to the first outside `<...>` at which
+    /// `stop` holds, or else up to a `;` or a body in braces.
     pub(super) fn until(&mut self, stop: impl Fn(&Self) -> bool) -> Vec<TokenTree> {
+        self.until_at_depth(0, stop)
+    }
+
+    /// From inside `<...>`, takes the tokens up to its `>` or one of `ends`.
+    pub(super) fn until_in_angles(&mut self, ends: &[char]) -> Vec<TokenTree> {
+        self.until_at_depth(1, |cursor| {
+            cursor.punct_at(0).is_some_and(|punct| punct == '>' || ends.contains(&punct))
+        })
+    }
+
+    fn until_at_depth(&mut self, outermost: usize, stop: impl Fn(&Self) -> bool) -> Vec<TokenTree> {
         let start = self.position;
-        let mut depth = 0usize;
-        while !(self.is_empty() || self.at(';') || depth == 0 && stop(self)) {
+        let mut depth = outermost;
+        while !(self.is_empty() || self.at(';') || depth == outermost && stop(self)) {
+            // Other braces hold a macro's arguments, or a constant as in `Array<u8, { N + 1 }>`.
+            if self.at_group(0, Delimiter::Brace) {
+                let starts_argument = self.follows('<') || self.follows(',') || self.follows('=');
+                if !(depth > 0 && starts_argument || self.at_macro_arguments()) {
+                    break;
+                }
+            }
             match self.punct_at(0) {
                 Some('-') if self.at_pair('-', '>') => self.position += 1,
                 Some('<') => depth += 1,
@@ -183,12 +277,20 @@ impl Cursor {
         self.since(start)
     }
 
-    /// Whether a Rust keyword stands here after which `rule` or `token` would be a variable.
-    pub(super) fn at_keyword_before_operand(&self) -> bool {
-        ["move", "if", "match", "return", "async"].iter().any(|word| self.at_word(word))
+    /// Takes the tokens up to the next `;`.
+    pub(super) fn until_semicolon(&mut self) -> Vec<TokenTree> {
+        let start = self.position;
+        while !self.at(';') && self.next().is_some() {}
+        self.since(start)
     }
 
-    /// Whether a declaration starts here. No Rust expression or type goes on like this.
+    /// Whether a declaration starts here in the middle of Rust, because a `;` is missing. After
+    /// anything but an operand, `rule` or `precedence` is a name: `for p in precedence { ... }`.
+    pub(super) fn at_next_declaration(&self) -> bool {
+        self.at_declaration() && self.follows_operand()
+    }
+
+    /// Whether what stands here looks like the start of a declaration.
     pub(super) fn at_declaration(&self) -> bool {
         let operand = match self.peek(1) {
             Some(TokenTree::Ident(next)) => next != "as" && next != "in" && next != "if",
@@ -223,8 +325,19 @@ impl Cursor {
 
     /// Passes the next `;`.
     pub(super) fn skip_line(&mut self) {
-        while !self.eat(';') && self.next().is_some() {}
+        self.until_semicolon();
+        self.advance(1);
     }
+}
+
+fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
+}
+
+fn is_pair(left: Option<&TokenTree>, right: Option<&TokenTree>, first: char, second: char) -> bool {
+    let is_joined = matches!(left, Some(TokenTree::Punct(punct))
+        if punct.as_char() == first && punct.spacing() == Spacing::Joint);
+    is_joined && is_punct(right, second)
 }
 
 /// Opens the invisible groups in which `macro_rules!` wraps what it pastes, except where the
@@ -233,11 +346,11 @@ fn unwrap_fragments(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
     for token in stream {
         if let TokenTree::Group(group) = &token
             && group.delimiter() == Delimiter::None
+            && !matches!(tokens.last(), Some(TokenTree::Ident(word)) if word == "as")
         {
             let inside = Vec::from_iter(group.stream());
-            let declares = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "pub" || word == "struct");
-            let lifetime =
-                matches!(inside.first(), Some(TokenTree::Punct(p)) if p.as_char() == '\'');
+            let declares = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "pub" || word == "struct" || word == "type");
+            let lifetime = inside.len() == 2 && is_punct(inside.first(), '\'');
             if inside.len() <= 1 || lifetime || inside.iter().any(declares) {
                 unwrap_fragments(group.stream(), tokens);
                 continue;

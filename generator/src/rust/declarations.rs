@@ -3,9 +3,9 @@
 use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::{Read, Reader, Reported};
-use crate::diagnostic::nearest;
+use crate::diagnostic::{AttributeTarget, Expected, Hint, RustKind, Subject, nearest};
 use crate::syntax::Name;
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::Delimiter;
 
 const KEYWORDS: [&str; 7] = ["rule", "token", "skip", "pattern", "precedence", "mode", "type"];
 const RUST_ITEMS: [&str; 10] =
@@ -26,8 +26,7 @@ impl Reader {
         cursor.rewind(0);
         while !cursor.at_word("struct") && cursor.next().is_some() {}
         if !self.has_struct && (cursor.is_empty() || self.diagnostics.is_empty()) {
-            self.report(first, "a grammar starts with a struct");
-            self.help("write `pub struct Name;` first; each `pub rule` becomes its method");
+            self.report(first, RustKind::NoStruct);
         }
     }
 
@@ -54,19 +53,16 @@ impl Reader {
         let span = cursor.span();
         if cursor.at_word("struct") && enclosing.is_none() && !self.has_struct {
             if !is_first && self.diagnostics.is_empty() {
-                self.report(span, "the struct comes first in a grammar");
-                self.help("move it above the other declarations");
+                self.report(span, RustKind::LateStruct);
             }
             return self.header(cursor, attributes, visibility);
         }
         let keyword = self.keyword(cursor)?;
         if let Some(first) = visibility.first().filter(|_| keyword != "rule") {
-            self.report(first.span(), format!("a `{keyword}` declaration cannot be `pub`"));
-            self.help("remove this; only rules can be entry points");
+            self.report(first.span(), RustKind::PublicDeclaration { keyword });
         }
         if enclosing.is_some() && keyword != "token" && keyword != "skip" {
-            self.report(span, "a mode holds only `token` and `skip` declarations");
-            self.help("move this out of the mode");
+            self.report(span, RustKind::MisplacedInMode);
         }
         match keyword {
             "rule" => self.rule(cursor, attributes, visibility),
@@ -94,25 +90,23 @@ impl Reader {
             cursor.next();
             return Ok(keyword);
         }
-        self.unexpected(cursor, "a declaration");
+        self.unexpected(cursor, Expected::Declaration);
         if RUST_ITEMS.contains(&word.as_str()) {
-            self.help("move it out of `grammar!`, whose actions see the items around it");
+            self.hint(Hint::RustItem);
             cursor.next();
             return Err(Reported);
         }
         let is_braced = cursor.at_group(1, Delimiter::Brace) && nearest(&word, KEYWORDS).is_none();
         if !word.is_empty() && (is_braced || cursor.at_typed_rule()) {
-            self.help(format!("write `rule {word}`"));
+            self.hint(Hint::MissingRuleKeyword(word));
             return Ok("rule");
         }
         if let Some(keyword) = nearest(&word, KEYWORDS) {
-            self.help(format!("did you mean `{keyword}`?"));
+            self.hint(Hint::MisspeltKeyword(keyword));
             cursor.next();
             return Ok(keyword);
         }
-        self.help(
-            "one starts with `rule`, `token`, `skip`, `pattern`, `precedence`, `mode` or `type`",
-        );
+        self.hint(Hint::UnknownKeyword);
         self.lose_declaration(cursor)
     }
 
@@ -126,7 +120,7 @@ impl Reader {
     }
 
     fn mode(&mut self, cursor: &mut Cursor, mut attributes: Attributes) -> Read<()> {
-        self.refuse_rest(&mut attributes, "a mode");
+        self.refuse_rest(&mut attributes, AttributeTarget::Mode);
         let start = cursor.position();
         match self.mode_head(cursor) {
             Ok((modes, mut body)) => {
@@ -141,43 +135,36 @@ impl Reader {
     }
 
     fn mode_head(&mut self, cursor: &mut Cursor) -> Read<(Vec<Name>, Cursor)> {
-        let mut modes = vec![self.name(cursor, "the mode's name")?];
+        let mut modes = vec![self.name(cursor, Expected::ModeName)?];
         while cursor.eat(',') {
-            modes.push(self.name(cursor, "the name of another mode")?);
+            modes.push(self.name(cursor, Expected::AnotherMode)?);
         }
-        Ok((modes, self.group(cursor, Delimiter::Brace, "`{` and the mode's tokens")?))
+        Ok((modes, self.braces(cursor, Expected::ModeBody)?))
     }
 
     fn type_declaration(&mut self, cursor: &mut Cursor, mut attributes: Attributes) -> Read<()> {
-        self.refuse_rest(&mut attributes, "a type");
+        self.refuse_rest(&mut attributes, AttributeTarget::Type);
         let span = cursor.span();
         let known = ["Error", "Token", "LexError"];
-        let written = self.name(cursor, "`Error`, `Token` or `LexError`")?.text;
+        let written = self.name(cursor, Expected::TypeName)?.text;
         let name = nearest(&written, known);
         if name != Some(&written) {
-            self.report(span, format!("a grammar has no `type {written}`"));
-            let otherwise = "declare the alias outside the grammar";
-            self.amend(|error| error.suggest(&written, known, otherwise));
+            self.report(span, RustKind::UnknownType { name: written, nearest: name });
         }
         let name = name.ok_or(Reported)?;
-        self.subject = format!("`type {name}`");
-        let read =
-            self.punct(cursor, '=', "`=` and a type").and_then(|()| self.type_tokens(cursor));
-        let ty = match &read {
-            Ok(tokens) => TokenStream::from_iter(tokens.iter().cloned()),
-            Err(Reported) => super::unknown_type(),
-        };
+        self.subject = Subject::Type(name);
+        let read = self
+            .punct(cursor, '=', Expected::EqualsAndType)
+            .and_then(|()| self.type_tokens(cursor))
+            .and_then(|tokens| self.detached_type(tokens));
+        let ty = read.as_ref().map_or_else(|Reported| super::unknown_type(), Clone::clone);
         let slot = match name {
             "Error" => &mut self.source.error_type,
             "Token" => &mut self.source.token_type,
             _ => &mut self.source.lex_error_type,
         };
         if slot.is_some() {
-            return self.fail(
-                span,
-                format!("`type {name}` is declared twice"),
-                "remove one of the two",
-            );
+            return self.fail(span, RustKind::TypeRepeated { name });
         }
         *slot = Some(ty);
         read.and_then(|_| self.semicolon(cursor))

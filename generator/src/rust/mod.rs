@@ -1,31 +1,37 @@
 //! Reads the tokens of a `grammar!` call.
 //!
-//! Rust inside a grammar is passed through unparsed: an action ends at `;`, a type at `=` or `{`.
-//! That needs no Rust parser, which every user's clean build would otherwise have to compile.
-//! Reading carries on after a mistake, so that one build reports them all.
+//! syn reads the Rust that declares: the struct, types, attributes, literals and names. An action
+//! or a pattern passes through unparsed, up to its `;`, so that an editor can still complete in a
+//! half-typed one. Reading carries on after a mistake, so that one build reports them all.
 
 mod attributes;
 mod code;
+mod conditions;
 mod cursor;
 mod declarations;
+mod fragments;
 mod header;
-mod keywords;
-mod literal;
+mod names;
+mod outline;
+mod outside_tokens;
 mod parts;
+mod positions;
 mod precedence;
 mod rules;
+mod scopes;
 mod tokens;
+mod types;
 
+pub use conditions::Conditions;
 pub use header::{GenericParameter, Header};
-pub use keywords::{is_keyword, needs_raw};
+pub use names::{is_keyword, needs_raw};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Expected, Hint, Kind, RustKind, Subject};
 use crate::support::IdVec;
-use crate::syntax::{CodeId, Definition, Loc, Name, RuleDeclId};
+use crate::syntax::{CodeId, Definition, Loc, RuleDeclId};
 
 use cursor::Cursor;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use std::fmt::Display;
 
 /// What a [`Definition`] leaves out: the Rust behind its ids.
 #[derive(Default)]
@@ -33,7 +39,7 @@ pub struct RustSource {
     /// The first and last token of each place. Stable Rust cannot join them.
     pub spans: IdVec<Loc, (Span, Span)>,
     /// The pieces of Rust.
-    pub code: IdVec<CodeId, Fragment>,
+    pub code: IdVec<CodeId, RustCode>,
     /// The struct; none if it could not be read.
     pub header: Option<Header>,
     /// How each rule is declared as a method; none for all but entry points.
@@ -50,20 +56,71 @@ pub struct RustSource {
     pub crate_path: Option<TokenStream>,
     /// `#[grammar(driver = ...)]`
     pub driver: Option<Driver>,
+    /// The `cfg` conditions on which the grammar depends.
+    pub conditions: Conditions,
 }
 
 /// A piece of Rust.
-pub struct Fragment {
-    /// Its tokens.
+pub struct RustCode {
+    /// Its tokens, with a [placeholder](crate::syntax::placeholder) for each use of a type
+    /// parameter of its rule and, in a type, of `Self`.
     pub tokens: TokenStream,
+    /// False if it is certain to have no placeholder.
+    pub may_have_placeholders: bool,
+    /// Its form, if it is an action.
+    pub form: CodeForm,
+    /// The type parameters that it may use as constructors, as in `T(1)` or `T { x }`.
+    pub constructors: Vec<String>,
     /// The lint attributes on the declarations around it.
     pub lints: TokenStream,
 }
 
+impl RustCode {
+    /// Whether a `let` stands outside all brackets, as in the guard `if let Ok(n) = text.parse()`.
+    pub fn has_let(&self) -> bool {
+        self.tokens
+            .clone()
+            .into_iter()
+            .any(|t| matches!(t, TokenTree::Ident(word) if word == "let"))
+    }
+}
+
+/// The form of an action, as far as its tokens show it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CodeForm {
+    /// `|a, b| a + b`
+    Closure {
+        /// How many parameters it has, if that is certain.
+        parameters: Option<usize>,
+        /// Whether a parameter may have a type.
+        is_annotated: bool,
+    },
+    /// `Node::new`
+    Path,
+    /// `if a { 1 } else { 2 } + 3`, which would end early at the start of a statement.
+    BlockFirst,
+    /// Any other expression, a type or a pattern.
+    Other,
+}
+
+impl CodeForm {
+    /// How many parameters it has, if it is a closure and that is certain.
+    fn parameters(self) -> Option<usize> {
+        match self {
+            Self::Closure { parameters, .. } => parameters,
+            _ => None,
+        }
+    }
+}
+
 /// The method of an entry point.
 pub struct Method {
-    /// Its doc comments and lint attributes.
+    /// Its attributes.
     pub attributes: TokenStream,
+    /// Whether they give it a doc comment.
+    pub has_docs: bool,
+    /// Whether they hold `#[inline(always)]` or `#[inline(never)]`.
+    pub has_inline: bool,
     /// `pub`, `pub(crate)`, ...
     pub visibility: TokenStream,
     /// Its name.
@@ -75,7 +132,7 @@ pub struct Method {
 pub enum Driver {
     /// The runtime interprets tables.
     Tables,
-    /// The states are written out as Rust.
+    /// The states are directly coded in Rust.
     Direct,
 }
 
@@ -83,7 +140,8 @@ pub enum Driver {
 pub fn read(input: TokenStream) -> (Definition, RustSource, Vec<Diagnostic>) {
     let mut reader = Reader::default();
     reader.definition.name.loc = reader.source.spans.push((Span::call_site(), Span::call_site()));
-    reader.grammar(&mut Cursor::new(input, Span::call_site()));
+    reader.source.conditions = Conditions::new(input);
+    reader.grammar(&mut Cursor::new(reader.source.conditions.input.clone(), Span::call_site()));
     reader.definition.damaged = !reader.diagnostics.is_empty();
     (reader.definition, reader.source, reader.diagnostics)
 }
@@ -117,8 +175,8 @@ struct Reader {
     postponed: Vec<tokens::Postponed>,
     next_rank: usize,
     has_struct: bool,
-    /// How messages call the declaration that is being read.
-    subject: String,
+    /// The declaration that is being read.
+    subject: Subject,
     settings_seen: Vec<&'static str>,
 }
 
@@ -127,65 +185,67 @@ impl Reader {
         self.source.spans.push((first, last))
     }
 
-    fn report(&mut self, span: Span, message: impl Into<String>) {
-        let loc = self.loc(span, span);
-        self.diagnostics.push(Diagnostic::error(loc, message));
+    fn report_at(&mut self, loc: Loc, kind: RustKind) {
+        self.diagnostics.push(Diagnostic::new(loc, kind));
     }
 
-    fn fail<T>(&mut self, span: Span, message: impl Into<String>, help: impl Display) -> Read<T> {
-        self.report(span, message);
-        self.help(help);
+    fn report(&mut self, span: Span, kind: RustKind) {
+        let loc = self.loc(span, span);
+        self.report_at(loc, kind);
+    }
+
+    fn fail<T>(&mut self, span: Span, kind: RustKind) -> Read<T> {
+        self.report(span, kind);
         Err(Reported)
     }
 
-    fn unexpected(&mut self, cursor: &Cursor, what: &str) {
-        match cursor.describe() {
-            Some(found) => self.report(cursor.span(), format!("expected {what}, found `{found}`")),
-            None => self.report(cursor.previous_span(), format!("expected {what} after this")),
+    /// Reports the next token, or at the end of a group the last one.
+    fn unexpected(&mut self, cursor: &Cursor, expected: Expected) {
+        let found = cursor.describe();
+        self.report(cursor.span(), RustKind::Unexpected { expected, found, hint: None });
+    }
+
+    fn unexpected_with(&mut self, cursor: &Cursor, expected: Expected, hint: Hint) {
+        self.unexpected(cursor, expected);
+        self.hint(hint);
+    }
+
+    /// Adds a hint to the report of an unexpected token that has just been made.
+    fn hint(&mut self, added: Hint) {
+        let latest = self.diagnostics.last_mut().map(|diagnostic| &mut diagnostic.kind);
+        if let Some(Kind::Rust(RustKind::Unexpected { hint, .. })) = latest {
+            *hint = Some(added);
         }
     }
 
-    fn expected<T>(&mut self, cursor: &Cursor, what: &str) -> Read<T> {
-        self.unexpected(cursor, what);
+    fn expected<T>(&mut self, cursor: &Cursor, expected: Expected) -> Read<T> {
+        self.unexpected(cursor, expected);
         Err(Reported)
     }
 
-    /// Changes the latest diagnostic.
-    fn amend(&mut self, change: impl FnOnce(Diagnostic) -> Diagnostic) {
-        let latest = self.diagnostics.pop();
-        self.diagnostics.extend(latest.map(change));
+    fn punct(&mut self, cursor: &mut Cursor, punct: char, expected: Expected) -> Read<()> {
+        if cursor.eat(punct) { Ok(()) } else { self.expected(cursor, expected) }
     }
 
-    fn help(&mut self, text: impl Display) {
-        self.amend(|diagnostic| diagnostic.help(text));
-    }
-
-    fn name(&mut self, cursor: &mut Cursor, what: &str) -> Read<Name> {
-        let Some(word) = cursor.word() else { return self.expected(cursor, what) };
-        let loc = self.loc(cursor.span(), cursor.span());
-        cursor.next();
-        Ok(Name { text: word.strip_prefix("r#").unwrap_or(&word).into(), loc })
-    }
-
-    fn punct(&mut self, cursor: &mut Cursor, punct: char, what: &str) -> Read<()> {
-        if cursor.eat(punct) { Ok(()) } else { self.expected(cursor, what) }
-    }
-
-    fn group(&mut self, cursor: &mut Cursor, delimiter: Delimiter, what: &str) -> Read<Cursor> {
-        cursor.group(delimiter).map_or_else(|| self.expected(cursor, what), Ok)
+    fn braces(&mut self, cursor: &mut Cursor, expected: Expected) -> Read<Cursor> {
+        cursor.group(Delimiter::Brace).map_or_else(|| self.expected(cursor, expected), Ok)
     }
 
     /// Takes the `;` that ends something. A `,` is reported and then serves as well.
     fn semicolon(&mut self, cursor: &mut Cursor) -> Read<()> {
         if cursor.at(',') {
-            self.unexpected(cursor, "`;`");
-            self.help("alternatives and declarations end with `;`");
+            self.unexpected_with(cursor, Expected::Semicolon, Hint::CommaAsEnd);
             cursor.next();
         } else if cursor.is_empty() || cursor.at_declaration() {
-            self.report(cursor.previous_span(), "expected `;` after this");
+            self.missing_semicolon(cursor);
         } else {
-            self.punct(cursor, ';', "`;`")?;
+            self.punct(cursor, ';', Expected::Semicolon)?;
         }
         Ok(())
+    }
+
+    fn missing_semicolon(&mut self, cursor: &Cursor) {
+        let kind = RustKind::Unexpected { expected: Expected::Semicolon, found: None, hint: None };
+        self.report(cursor.previous_span(), kind);
     }
 }

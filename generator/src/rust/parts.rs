@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::{Read, Reader, Reported};
+use crate::diagnostic::{Expected, Hint, RustKind};
 use crate::syntax::{Form, Part, Repeat};
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -17,8 +18,7 @@ impl Reader {
                 || matches!(cursor.punct_at(0), Some(';' | ',' | '|' | '>' | '#'))
         };
         if ends(cursor) {
-            self.unexpected(cursor, "a symbol");
-            self.help("the empty sequence is written `()`");
+            self.unexpected_with(cursor, Expected::Symbol, Hint::EmptySequence);
             return Err(Reported);
         }
         let mut parts = Vec::new();
@@ -50,8 +50,8 @@ impl Reader {
             part = Part { form, loc: self.loc(first, cursor.previous_span()) };
         }
         if cursor.at('%') {
-            let help = format!("write `{part}* % ...` or `{part}+ % ...`");
-            return self.fail(cursor.span(), "a separator needs a repetition before it", help);
+            let kind = RustKind::SeparatorWithoutRepetition { part: part.to_string() };
+            return self.fail(cursor.span(), kind);
         }
         Ok(part)
     }
@@ -61,38 +61,34 @@ impl Reader {
         let depth = self.deeper(cursor, depth)?;
         let form = if cursor.eat('@') {
             Form::Spanned(Box::new(self.atom(cursor, depth)?))
-        } else if let Some(mut inside) = cursor.group(Delimiter::Parenthesis) {
+        } else if let Some(mut inside) =
+            cursor.group(Delimiter::Parenthesis).or_else(|| cursor.group(Delimiter::None))
+        {
             let mut branches =
                 vec![if inside.is_empty() { vec![] } else { self.sequence(&mut inside, depth)? }];
             while !inside.is_empty() {
                 if inside.at_arrow() {
-                    let help =
-                        "make the group a rule, where each alternative can have its own action";
-                    return self.fail(inside.span(), "a group cannot have an action", help);
+                    return self.fail(inside.span(), RustKind::ActionInGroup);
                 }
-                self.punct(&mut inside, '|', "a symbol, `|` or `)`")?;
+                self.punct(&mut inside, '|', Expected::RestOfGroup)?;
                 branches.push(self.sequence(&mut inside, depth)?);
             }
             Form::Group(branches)
         } else if cursor.word().is_some() {
-            Form::Name(self.name(cursor, "a symbol")?.text, self.arguments(cursor, depth)?)
+            Form::Name(self.name(cursor, Expected::Symbol)?.text, self.arguments(cursor, depth)?)
         } else {
             let hint = match cursor.peek(0) {
                 Some(TokenTree::Literal(_)) | None => None,
                 _ if cursor.at_group(0, Delimiter::Brace) || cursor.at_pair('-', '>') => {
-                    Some("an action follows `=>`")
+                    Some(Hint::ActionWithoutArrow)
                 }
-                _ if cursor.at_group(0, Delimiter::Bracket) => {
-                    Some("an optional part is written `(a b)?`")
-                }
-                _ if matches!(cursor.punct_at(0), Some(':' | '<' | '=')) => {
-                    Some("symbols have no labels; the action's parameters name their values")
-                }
-                _ => Some("a literal is written in double quotes"),
+                _ if cursor.at_group(0, Delimiter::Bracket) => Some(Hint::SquareBrackets),
+                _ if matches!(cursor.punct_at(0), Some(':' | '<' | '=')) => Some(Hint::Label),
+                _ => Some(Hint::UnquotedLiteral),
             };
-            let literal = self.literal(cursor, "a symbol, `=>` or `;`");
+            let literal = self.literal(cursor, Expected::RestOfAlternative);
             Form::Literal(
-                literal.inspect_err(|_| hint.into_iter().for_each(|hint| self.help(hint)))?.text,
+                literal.inspect_err(|_| hint.into_iter().for_each(|hint| self.hint(hint)))?.text,
             )
         };
         Ok(Part { form, loc: self.loc(first, cursor.previous_span()) })
@@ -114,11 +110,8 @@ impl Reader {
                 },
             });
             if !cursor.at('>') {
-                let help = match cursor.at('|') {
-                    true => "a choice is written in parentheses: `(a | b)`",
-                    false => "a rule's arguments are written as in `name<a, b>`",
-                };
-                self.punct(cursor, ',', "`,` or `>`").inspect_err(|_| self.help(help))?;
+                let hint = if cursor.at('|') { Hint::ChoiceAsArgument } else { Hint::Arguments };
+                self.punct(cursor, ',', Expected::CommaOrAngle).inspect_err(|_| self.hint(hint))?;
             }
         }
         Ok(arguments)
@@ -126,8 +119,8 @@ impl Reader {
 
     fn deeper(&mut self, cursor: &Cursor, depth: usize) -> Read<usize> {
         if depth >= MAX_DEPTH {
-            let message = format!("{} nests its parts past the limit of {MAX_DEPTH}", self.subject);
-            return self.fail(cursor.span(), message, "give the inner parts a rule of their own");
+            let kind = RustKind::PartsTooDeep { subject: self.subject.clone(), limit: MAX_DEPTH };
+            return self.fail(cursor.span(), kind);
         }
         Ok(depth + 1)
     }

@@ -2,9 +2,9 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
-use super::{Read, Reader, Reported};
+use super::{Read, Reader};
+use crate::diagnostic::{AttributeTarget, Expected, RustKind};
 use crate::syntax::{Associativity, Level};
-use proc_macro2::Delimiter;
 
 const KINDS: [(&str, Associativity); 4] = [
     ("left", Associativity::Left),
@@ -20,13 +20,11 @@ impl Reader {
         mut attributes: Attributes,
     ) -> Read<()> {
         let allow_unused = attributes.allow_unused;
-        self.refuse_rest(&mut attributes, "the precedence table");
+        self.refuse_rest(&mut attributes, AttributeTarget::Precedence);
         if let Some(first) = self.definition.levels.first().map(|level| level.loc) {
-            self.report(cursor.previous_span(), "a grammar has one precedence table");
-            self.amend(|error| error.related(first, "the first starts"));
-            self.help("move these lines into it, loosest first");
+            self.report(cursor.previous_span(), RustKind::SecondPrecedence { first });
         }
-        let Ok(mut lines) = self.group(cursor, Delimiter::Brace, "`{` and the levels") else {
+        let Ok(mut lines) = self.braces(cursor, Expected::Levels) else {
             return self.lose_declaration(cursor);
         };
         while !lines.is_empty() {
@@ -42,24 +40,18 @@ impl Reader {
     fn level(&mut self, cursor: &mut Cursor, allow_unused: bool) -> Read<()> {
         let mut attributes = self.attributes(cursor)?;
         let allow_unused = allow_unused || attributes.allow_unused;
-        self.refuse_rest(&mut attributes, "a precedence level");
+        self.refuse_rest(&mut attributes, AttributeTarget::Level);
         let kind = |word: Option<String>| KINDS.iter().find(|kind| word.as_deref() == Some(kind.0));
         let first = cursor.span();
         let Some(&(_, associativity)) = kind(cursor.word()) else {
-            self.unexpected(cursor, "`left`, `right`, `nonassoc` or `level`");
-            self.help("a line looks like `left \"+\" \"-\";`");
-            return Err(Reported);
+            return self.expected(cursor, Expected::Associativity);
         };
         cursor.next();
         let mut members = Vec::new();
         loop {
-            members.push(self.mention(cursor, "a token, or a name for `#[prec]`")?);
+            members.push(self.mention(cursor, Expected::LevelMember)?);
             if cursor.at(',') && cursor.peek(1).is_some() && kind(cursor.word_at(1)).is_none() {
-                return self.fail(
-                    cursor.span(),
-                    "the members of a level have no `,` between them",
-                    "separate them with spaces",
-                );
+                return self.fail(cursor.span(), RustKind::CommaInLevel);
             }
             if cursor.is_empty()
                 || cursor.at(';')
@@ -72,7 +64,7 @@ impl Reader {
         let loc = self.loc(first, cursor.previous_span());
         self.definition.levels.push(Level { associativity, members, loc, allow_unused });
         if kind(cursor.word()).is_some() {
-            self.report(cursor.previous_span(), "expected `;` after this");
+            self.missing_semicolon(cursor);
         } else if !cursor.is_empty() {
             self.semicolon(cursor)?;
         }

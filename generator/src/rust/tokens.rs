@@ -2,9 +2,11 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
-use super::{Read, Reader, find_word};
+use super::positions::Position;
+use super::{Read, Reader, code};
+use crate::diagnostic::{AttributeTarget, Expected, Hint, RustKind, Subject};
 use crate::syntax::{Matcher, Name, Pattern, TokenDecl};
-use proc_macro2::Span;
+use proc_macro2::{Delimiter, Span};
 
 /// The types for which we can name the action that a token lacks.
 const FROM_STR: &str =
@@ -23,10 +25,10 @@ pub(super) struct Postponed {
 
 impl Reader {
     pub(super) fn pattern(&mut self, cursor: &mut Cursor, mut attributes: Attributes) -> Read<()> {
-        self.refuse_rest(&mut attributes, "a pattern");
-        let name = self.name(cursor, "the pattern's name")?;
+        self.refuse_rest(&mut attributes, AttributeTarget::Pattern);
+        let name = self.name(cursor, Expected::PatternName)?;
         let matchers =
-            self.punct(cursor, '=', "`=` and a regex").and_then(|()| self.matchers(cursor));
+            self.punct(cursor, '=', Expected::EqualsAndRegex).and_then(|()| self.matchers(cursor));
         if matchers.is_err() {
             self.definition.unreadable.push(name.text.clone());
         }
@@ -43,11 +45,18 @@ impl Reader {
         modes: Vec<Name>,
     ) {
         let start = cursor.position();
-        let mut operand_next = true;
-        while !(cursor.is_empty() || cursor.eat(';') || !operand_next && cursor.at_declaration()) {
-            operand_next = cursor.at_keyword_before_operand()
-                || cursor.punct_at(0).is_some_and(|punct| !matches!(punct, ',' | '?'));
-            cursor.next();
+        let ends = |cursor: &Cursor| {
+            let follows_comma = cursor.follows(',') && cursor.at_declaration();
+            cursor.position() > start && (follows_comma || cursor.at_next_declaration())
+        };
+        while !(cursor.is_empty() || cursor.eat(';') || ends(cursor)) {
+            if cursor.at_arrow() {
+                cursor.advance(2);
+                cursor.eat('?');
+                code::pass_action(cursor);
+            } else {
+                cursor.advance(1);
+            }
         }
         let body = cursor.slice(start, keyword);
         let order = self.diagnostics.len();
@@ -68,17 +77,12 @@ impl Reader {
         self.diagnostics.extend(others.map(|(_, later)| later));
         let mut modes = self.definition.tokens.iter().flat_map(|decl| &decl.modes);
         if let Some(mode) = modes.next().filter(|_| self.definition.outside_tokens) {
-            self.report(
-                self.source.spans[mode.loc].0,
-                "a grammar with `type Token` has no lexer, and so no modes",
-            );
-            self.help("move the tokens out of the mode");
+            self.report_at(mode.loc, RustKind::ModeWithoutLexer);
         }
         if let Some(first) = self.source.lex_error_type.clone().into_iter().flatten().next()
             && !self.definition.outside_tokens
         {
-            self.report(first.span(), "`type LexError` is for tokens from another lexer");
-            self.help("remove it, or declare `type Token` too");
+            self.report(first.span(), RustKind::LexErrorWithoutTokenType);
         }
     }
 
@@ -92,8 +96,7 @@ impl Reader {
         });
         let paths: Option<Vec<_>> = paths.collect();
         if let (Some([(word, span), ..]), None) = (paths.as_deref(), &self.source.token_type) {
-            self.report(*span, "this is a Rust pattern, but the grammar names no type of tokens");
-            self.help(format!("for tokens from another lexer, declare `type Token = {word};`"));
+            self.report(*span, RustKind::NoTokenType { guess: word.clone() });
             self.source.token_type = Some(super::unknown_type());
         }
     }
@@ -116,16 +119,16 @@ impl Reader {
 
     fn token_name(&mut self, decl: &mut TokenDecl, body: &mut Cursor, skip: bool) -> Read<()> {
         if skip {
-            self.subject = "this `skip`".into();
+            self.subject = Subject::Skip;
             return Ok(());
         }
         if body.at_raw_string() {
-            let help = "write `token NAME = r\"...\";`";
-            return self.fail(body.span(), "a token that is a regex needs a name", help);
+            return self.fail(body.span(), RustKind::UnnamedRegex);
         }
-        let name = self.mention(body, "the token's name")?;
-        self.subject = format!("the token `{name}`");
-        (decl.loc, decl.name) = (name.name.loc, Some(name));
+        let name = self.mention(body, Expected::TokenName)?;
+        self.subject = Subject::Token(name.to_string());
+        decl.loc = name.name.loc;
+        decl.name = Some(name);
         Ok(())
     }
 
@@ -141,24 +144,26 @@ impl Reader {
         if !outside {
             self.lexing_attributes(decl, attributes);
         }
-        let place = match decl.name {
-            None => "`skip`",
-            Some(_) if outside => "a token from another lexer",
-            Some(_) => "a token",
+        let target = match decl.name {
+            None => AttributeTarget::Skip,
+            Some(_) if outside => AttributeTarget::OutsideToken,
+            Some(_) => AttributeTarget::Token,
         };
-        self.refuse_rest(attributes, place);
+        self.refuse_rest(attributes, target);
         // A lost attribute may have been a condition, without which the token would hide others.
         decl.contextual |= self.diagnostics.len() > errors && decl.name.is_some() && !outside;
     }
 
     fn lexing_attributes(&mut self, decl: &mut TokenDecl, attributes: &mut Attributes) {
         let lints = attributes.lints.clone();
-        let function = |reader: &mut Self, inside: &mut Cursor| reader.code(inside.rest(), &lints);
+        let function = |reader: &mut Self, inside: &mut Cursor| {
+            reader.code(inside.rest(), Position::Expression, &[], &lints)
+        };
         decl.ignore_case = self.flag(attributes, "ignore_case");
         decl.scan = self.argument(attributes, "scan", function);
         decl.nested = self.text_argument(attributes, "nested");
         decl.push =
-            self.argument(attributes, "push", |reader, inside| reader.name(inside, "a mode"));
+            self.argument(attributes, "push", |reader, inside| reader.name(inside, Expected::Mode));
         decl.pop = self.flag(attributes, "pop");
         if decl.name.is_some() {
             decl.when = self.argument(attributes, "when", function);
@@ -175,89 +180,35 @@ impl Reader {
         let literal = decl.name.clone().filter(|name| name.literal);
         if decl.name.is_some() {
             let span = body.span();
-            decl.ty = self.maybe_type(body)?;
+            decl.ty = self.maybe_type(body, &[])?;
             if literal.is_some() && decl.ty.is_some() {
-                return self.fail(
-                    span,
-                    "a literal has no value, so it has no type",
-                    "give the token a name: `token NAME: Type = ...;`",
-                );
+                return self.fail(span, RustKind::LiteralWithType);
             }
         }
         if self.definition.outside_tokens {
-            return self.outside_pattern(decl, body, attributes);
+            return self.outside_token(decl, body, &attributes.lints);
         }
         if let Some(literal) = literal {
             decl.matchers.push(Matcher { source: literal.name, regex: false });
             if body.at('=') && !body.at_arrow() {
-                return self.fail(
-                    body.span(),
-                    "a literal matches its own text",
-                    "remove the rest; for tokens from another lexer, declare `type Token = ...;`",
-                );
+                return self.fail(body.span(), RustKind::LiteralWithMatcher);
             }
         } else {
             if decl.name.is_some() {
-                self.punct(body, '=', "`=` and a string or regex")?;
+                self.punct(body, '=', Expected::EqualsAndMatcher)?;
             }
             decl.matchers = self.matchers(body)?;
         }
         if decl.name.is_none() && body.at_arrow() {
-            return self.fail(
-                body.span(),
-                "skipped text has no action",
-                "remove it, or declare a token and use that in the rules",
-            );
+            return self.fail(body.span(), RustKind::ActionOnSkip);
         }
-        decl.action = self.maybe_action(body, &attributes.lints)?;
+        decl.action = self.maybe_action(body, Expected::Action, &[], &attributes.lints)?;
         if let (Some(ty), None) = (&decl.ty, decl.action)
             && let [word] = &ty.words[..]
             && FROM_STR.split(' ').any(|parsable| parsable == word)
         {
-            let message = format!("without an action, a token's value is its text, not a `{word}`");
-            let action = if word == "String" { "=> String::from" } else { "=>? str::parse" };
-            let help = format!("add `{action}` before the `;`, or make the type `&'src str`");
-            return self.fail(self.source.spans[ty.code.loc].0, message, help);
-        }
-        Ok(())
-    }
-
-    fn outside_pattern(
-        &mut self,
-        decl: &mut TokenDecl,
-        body: &mut Cursor,
-        attributes: &Attributes,
-    ) -> Read<()> {
-        if decl.name.is_some() {
-            self.punct(body, '=', "`=` and a pattern for the token, such as `Token::Plus`")?;
-        }
-        let start = body.position();
-        let first = body.span();
-        if body.at_raw_string() {
-            let help = "write a Rust pattern, such as `Token::Number(value)`";
-            return self.fail(
-                first,
-                "a grammar with `type Token` has no lexer to match a regex",
-                help,
-            );
-        }
-        let ends = |body: &Cursor| body.at(';') || body.at(',') && body.peek(1).is_none();
-        while !(ends(body) || body.at_arrow()) && body.next().is_some() {}
-        if body.position() == start {
-            return self.expected(body, "a pattern");
-        }
-        if body.at_arrow() {
-            let help = "bind its value as `value` in the pattern, and convert it in a rule";
-            return self.fail(body.span(), "a token from another lexer has no action", help);
-        }
-        decl.outside_pattern = Some(self.code(body.since(start), &attributes.lints)?);
-        if decl.ty.is_some() && find_word(body.since(start), "value").is_none() {
-            let help = "write it as in `Token::Number(value)`, or `value @ Token::Plus` for the token itself";
-            return self.fail(
-                first,
-                "this token has a type, but its pattern binds no `value`",
-                help,
-            );
+            let kind = RustKind::TextIsNoValue { ty: word.clone() };
+            return self.fail(self.source.spans[ty.code.loc].0, kind);
         }
         Ok(())
     }
@@ -265,11 +216,18 @@ impl Reader {
     fn matchers(&mut self, cursor: &mut Cursor) -> Read<Vec<Matcher>> {
         let mut matchers = Vec::new();
         while matchers.is_empty() || cursor.eat('|') {
+            // A `$p:pat` or `$e:expr` may hold several, as in `"a" | "b"`.
+            if let Some(mut fragment) = cursor.group(Delimiter::None) {
+                matchers.extend(self.matchers(&mut fragment)?);
+                if !fragment.is_empty() {
+                    return self.expected(&fragment, Expected::Semicolon);
+                }
+                continue;
+            }
             let word = cursor.word();
-            let matcher = self.matcher(cursor, "a string or a raw-string regex");
+            let matcher = self.matcher(cursor, Expected::Matcher);
             if let Some(word) = word {
-                self.help(format!("a pattern is used inside a regex: `r\"(?&{word})\"`"));
-                self.help("for tokens from another lexer, declare `type Token = ...;`");
+                self.hint(Hint::NameAsMatcher(word));
             }
             matchers.push(matcher?);
         }

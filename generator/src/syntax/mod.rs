@@ -4,8 +4,10 @@
 //! which the reader that made them can turn back into spans and tokens.
 
 mod display;
+mod words;
 
 pub use display::{Sequence, matchers, quoted};
+pub use words::{ATTRIBUTES, SETTINGS, placeholder, placeholder_name};
 
 use crate::support::{IdVec, define_id};
 
@@ -144,6 +146,8 @@ pub struct Code {
     pub id: CodeId,
     /// Where it is written.
     pub loc: Loc,
+    /// How many parameters it has, if it is a closure and that is certain.
+    pub parameters: Option<usize>,
 }
 
 /// A Rust type.
@@ -151,7 +155,7 @@ pub struct Code {
 pub struct WrittenType {
     /// Its tokens.
     pub code: Code,
-    /// The text of each token. Types that are spelt alike share a value stack.
+    /// The text of each token, or its [`placeholder`]. Types that are spelt alike share a value stack.
     pub words: Vec<String>,
 }
 
@@ -199,7 +203,9 @@ pub struct TokenDecl {
     pub matchers: Vec<Matcher>,
     /// The Rust pattern that it matches among the tokens of another lexer.
     pub outside_pattern: Option<Code>,
-    /// What makes its value from the text.
+    /// The condition after the `if` that follows that pattern.
+    pub guard: Option<Code>,
+    /// What makes its value, from the text or from the bindings of the pattern.
     pub action: Option<Action>,
     /// The modes in which it is active; empty means `main`.
     pub modes: Vec<Name>,

@@ -3,7 +3,7 @@
 use super::choices::Choices;
 use super::jumps::{Blocks, held, hub};
 use super::reads::Reads;
-use crate::context::{Context, number, numbered};
+use crate::context::{Context, number};
 use crate::{recipes, reductions, tokens};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -176,9 +176,8 @@ impl Parser<'_> {
         let value = token.map(|token| {
             values.extend(cx.values.of_token[token].is_some().then(|| quote!(__shifted)));
             if cx.definition.outside_tokens {
-                let variant = numbered("Value", token.index());
-                let taken = quote!(__rm::replace(&mut __payload, __Payload::__Blank));
-                return quote!(let __Payload::#variant(__shifted) = #taken else { __rm::out_of_step() };);
+                let failure = quote!(__rm::Halt::Action(__error, #at));
+                return crate::outside_tokens::shift_payload(cx, token, &failure);
             }
             let value = tokens::token_value(cx, token, &quote!(__rm::Halt::Action(__error, #at)));
             quote!(let __lexeme = __rm::lexeme(__text, #at); let __shifted = #value;)

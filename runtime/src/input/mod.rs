@@ -6,7 +6,7 @@ mod text;
 mod tokens;
 
 pub(crate) use item::Sealed;
-pub use item::TokenItem;
+pub use item::{Lalrpop, TokenItem};
 pub(crate) use text::Text;
 pub(crate) use tokens::{Classifier, Tokens};
 

@@ -75,6 +75,8 @@ pub enum Token<'src> {
     Comma,
     /// With a value.
     Word(&'src str),
+    /// With a value that an action makes.
+    Slice(&'src str, usize),
 }
 
 grammar! {
@@ -89,7 +91,10 @@ grammar! {
     token "," = Token::Comma;
     token WORD: &'src str = Token::Word(value);
 
-    pub rule words: Vec<&'src str> { WORD* % ","; }
+    token HEAD: &'src str = Token::Slice(text, end) if end < text.len() => &text[..end];
+    token DIGITS: &'src str = Token::Slice(text, _) =>? Ok(text.parse::<u8>().map(|_| text)?);
+
+    pub rule words: Vec<&'src str> { (WORD | HEAD | DIGITS)* % ","; }
 }
 
 #[test]
@@ -113,7 +118,7 @@ fn the_values_of_a_long_run_of_optional_parts_keep_their_places() {
 
 #[test]
 fn tokens_parse() {
-    let tokens = [Token::Word("a"), Token::Space, Token::Comma, Token::Word("b")];
+    let tokens = [Token::Word("a"), Token::Space, Token::Comma, Token::Slice("bc", 1)];
     let items = tokens.map(|token| (Ok::<_, ParseIntError>(token), 0..0));
     assert_eq!(Outside.words().parse_tokens(items).unwrap(), ["a", "b"]);
 }

@@ -18,6 +18,7 @@ macro_rules! modules {
 modules!(core alloc std rightmost);
 
 type Number = ::core::primitive::u8;
+type Function = fn(Number) -> Number;
 
 grammar! {
     /// With its own lexer.
@@ -46,8 +47,11 @@ grammar! {
     type LexError = ::core::fmt::Error;
     skip 0;
     token SMALL: Number = value @ 1..=9;
+    token EVEN: Number = large if large & 1 == 0 => large / 2;
+    token ODD: Number = large => large;
 
-    pub rule first: Number { SMALL+ => |all| all[0]; }
+    pub rule first: Number { (SMALL | EVEN | ODD)+ => |all| all[0]; }
+    pub rule double: Function { () => |number| number * 2; }
 }
 
 #[test]

@@ -4,7 +4,9 @@ use super::Draft;
 use proc_macro2::{TokenStream, TokenTree};
 use rightmost_generator::grammar::{Origin, RuleId, Symbol};
 use rightmost_generator::rust::{RustSource, needs_raw};
-use rightmost_generator::syntax::{Algorithm, Code, Definition, TokenDecl, matchers, quoted};
+use rightmost_generator::syntax::{
+    Algorithm, Code, Definition, TokenDecl, matchers, placeholder, quoted,
+};
 use std::collections::BTreeSet;
 
 /// The draft of a grammar that was read from `grammar!`, in that notation.
@@ -53,7 +55,13 @@ impl Writer<'_> {
 
     fn tokens(&self) -> Vec<String> {
         let source = self.source;
-        let error_type = source.lex_error_type.as_ref().and(source.error_type.as_ref());
+        // The action of a token from another lexer stays, because it uses the pattern's bindings.
+        let may_fail = |token: &TokenDecl| {
+            token.outside_pattern.and(token.action).is_some_and(|action| action.fallible)
+        };
+        let has_errors =
+            source.lex_error_type.is_some() || self.definition.tokens.iter().any(may_fail);
+        let error_type = source.error_type.as_ref().filter(|_| has_errors);
         let types = [
             ("Token", source.token_type.as_ref()),
             ("LexError", source.lex_error_type.as_ref()),
@@ -105,7 +113,14 @@ impl Writer<'_> {
             decl.allow_unused.then(|| "allow(unused)".into()),
         ];
         let mut line = String::from_iter(attributes.iter().flatten().map(|a| format!("#[{a}] ")));
-        let matched = decl.outside_pattern.map_or_else(|| matchers(&decl.matchers), code);
+        let mut matched = decl.outside_pattern.map_or_else(|| matchers(&decl.matchers), code);
+        if let Some(guard) = decl.guard {
+            matched += &format!(" if {}", code(guard));
+        }
+        if let Some(action) = decl.outside_pattern.and(decl.action) {
+            let arrow = if action.fallible { "=>?" } else { "=>" };
+            matched += &format!(" {arrow} {}", code(action.code));
+        }
         // The type stays where a pattern binds the value.
         let ty =
             decl.outside_pattern.and(decl.ty.as_ref()).map(|ty| format!(": {}", code(ty.code)));
@@ -180,5 +195,7 @@ fn declaration(item: &TokenStream) -> String {
 fn written(tokens: &TokenStream) -> String {
     let spans = Vec::from_iter(tokens.clone().into_iter().map(|token| token.span()));
     let whole = spans.first().zip(spans.last()).and_then(|(first, &last)| first.join(last));
-    whole.and_then(|span| span.source_text()).unwrap_or_else(|| tokens.to_string())
+    whole
+        .and_then(|span| span.source_text())
+        .unwrap_or_else(|| tokens.to_string().replace(&placeholder("Self"), "Self"))
 }

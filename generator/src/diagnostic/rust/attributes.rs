@@ -1,0 +1,103 @@
+//! Attributes that are unknown, misplaced or malformed.
+
+use crate::diagnostic::{Message, listed, nearest};
+use crate::syntax::ATTRIBUTES;
+
+/// What is wrong with an attribute.
+#[derive(Clone, Copy, Debug)]
+pub enum AttributeFault {
+    /// It means nothing in a grammar.
+    Unknown,
+    /// It means something, but not on this.
+    Misplaced(AttributeTarget),
+    /// It is given twice.
+    Repeated,
+    /// Its arguments have the wrong form.
+    Malformed,
+}
+
+/// What an attribute can stand on.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "the wording below shows what each is")]
+pub enum AttributeTarget {
+    Alternative,
+    Level,
+    Mode,
+    OutsideToken,
+    Pattern,
+    Precedence,
+    Rule,
+    Skip,
+    Struct,
+    Token,
+    Type,
+}
+
+pub(super) fn message(name: &str, fault: AttributeFault) -> Message {
+    match fault {
+        AttributeFault::Unknown => {
+            let all = format!("remove it; the attributes are {}", listed(ATTRIBUTES));
+            Message::new(format!("there is no attribute `{name}` in a grammar"))
+                .suggest(nearest(name, ATTRIBUTES), all)
+        }
+        AttributeFault::Misplaced(target) => {
+            Message::new(format!("`#[{name}]` cannot stand on {}", target.phrase()))
+                .help(format!("it belongs on {}", home(name)))
+        }
+        AttributeFault::Repeated => {
+            Message::new(format!("`#[{name}]` is given twice")).help("remove one of the two")
+        }
+        AttributeFault::Malformed => Message::new(format!("malformed `{name}` attribute"))
+            .help(format!("write it as in `#[{name}{}]`", sample_arguments(name))),
+    }
+}
+
+/// Where the attribute may stand.
+fn home(name: &str) -> &'static str {
+    match name {
+        "grammar" | "cfg" | "derive" => "the struct",
+        "name" => "a token or a rule",
+        "ignore_case" => "a token; for all literals write `#[grammar(ignore_case)]` on the struct",
+        "scan" | "nested" | "push" | "pop" => "a `token` or `skip` that matches text",
+        "when" | "contextual" => "a token that matches text",
+        "example" => "a token",
+        "span" => "a rule or an alternative",
+        "inline" => "a rule",
+        "prec" | "yield_to" => "an alternative",
+        _ => "a `pub rule`, which becomes a method",
+    }
+}
+
+fn sample_arguments(name: &str) -> &'static str {
+    match name {
+        "grammar" => "(algorithm = lalr)",
+        "name" => "(\"a number\")",
+        "scan" => "(function)",
+        "nested" => "(\"*/\")",
+        "when" => "(|text| condition)",
+        "push" => "(mode)",
+        "example" => "(\"0\")",
+        "prec" => "(NAME)",
+        "yield_to" => "(\"else\")",
+        "cfg_attr" => "(condition, attribute)",
+        _ => "",
+    }
+}
+
+impl AttributeTarget {
+    fn phrase(self) -> &'static str {
+        match self {
+            Self::Alternative => "an alternative",
+            Self::Level => "a precedence level",
+            Self::Mode => "a mode",
+            Self::OutsideToken => "a token from another lexer",
+            Self::Pattern => "a pattern",
+            Self::Precedence => "the precedence table",
+            Self::Rule => "a rule",
+            Self::Skip => "`skip`",
+            Self::Struct => "the struct",
+            Self::Token => "a token",
+            Self::Type => "a type",
+        }
+    }
+}

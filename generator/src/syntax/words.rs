@@ -1,0 +1,36 @@
+//! The fixed words of `grammar!` that more than its reader needs.
+
+/// The attributes that a grammar has beyond Rust's.
+pub const ATTRIBUTES: [&str; 14] = [
+    "grammar",
+    "name",
+    "ignore_case",
+    "scan",
+    "nested",
+    "when",
+    "contextual",
+    "push",
+    "pop",
+    "example",
+    "span",
+    "inline",
+    "prec",
+    "yield_to",
+];
+
+/// The keys of `#[grammar(...)]`.
+pub const SETTINGS: [&str; 6] =
+    ["algorithm", "ignore_case", "shift_reduce", "reduce_reduce", "driver", "crate"];
+
+const PLACEHOLDER_PREFIX: &str = "__type_of_";
+
+/// The identifier that stands for a use of `Self`, or of a rule's type parameter, in a piece of
+/// Rust. Other tokens of that name, such as a field, stay as they are.
+pub fn placeholder(name: &str) -> String {
+    format!("{PLACEHOLDER_PREFIX}{name}")
+}
+
+/// The name that `word` stands for, if it is a [`placeholder`].
+pub fn placeholder_name(word: &str) -> Option<&str> {
+    word.strip_prefix(PLACEHOLDER_PREFIX)
+}
