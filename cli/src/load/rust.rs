@@ -4,11 +4,15 @@ use super::file::{FileKind, GrammarFile};
 use crate::diagnostic::CommandKind;
 use crate::outcome::{Failure, Outcome};
 use crate::render::Listing;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use rightmost_generator::diagnostic::listed;
 use rightmost_generator::rust;
 use rightmost_generator::syntax::Definition;
 use std::ops::Range;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// How deep in brackets identifiers are normalised. The reader refuses a grammar that goes deeper.
+const MAX_DEPTH: usize = 256;
 
 struct Call {
     /// The word `grammar`.
@@ -31,7 +35,11 @@ pub(super) fn load(path: String, text: String, wanted: Option<&str>) -> Outcome<
         });
     }
 
-    let mut grammars = Vec::from_iter(calls.into_iter().map(|c| (c.span, rust::read(c.body))));
+    let is_normal = is_nfc(&text);
+    let read = |body| rust::read(if is_normal { body } else { normalize(body, 0) });
+    let wanted = wanted.map(|name| String::from_iter(name.nfc()));
+    let wanted = wanted.as_deref();
+    let mut grammars = Vec::from_iter(calls.into_iter().map(|call| (call.span, read(call.body))));
     let names = Vec::from_iter(grammars.iter().map(|(_, read)| read.0.name.text.clone()));
     let placed = |at: usize| format!("{}:{}", names[at], grammars[at].0.start().line);
     let label = |at: usize| match names.iter().filter(|&name| *name == names[at]).count() {
@@ -63,12 +71,33 @@ pub(super) fn load(path: String, text: String, wanted: Option<&str>) -> Outcome<
     Ok(GrammarFile { listing, definition, diagnostics, kind: FileKind::Rust(source.into()) })
 }
 
+/// Puts every identifier into Unicode's form NFC, as rustc does before a macro sees it. An `e`
+/// with a combining accent and an `é` are then one letter. Strings stay as they are.
+fn normalize(tokens: TokenStream, depth: usize) -> TokenStream {
+    let normalized = tokens.into_iter().map(|token| match token {
+        TokenTree::Ident(ident) => {
+            let word = String::from_iter(ident.to_string().nfc());
+            TokenTree::Ident(match word.strip_prefix("r#") {
+                Some(raw) => Ident::new_raw(raw, ident.span()),
+                None => Ident::new(&word, ident.span()),
+            })
+        }
+        TokenTree::Group(group) if depth < MAX_DEPTH => {
+            let mut rebuilt = Group::new(group.delimiter(), normalize(group.stream(), depth + 1));
+            rebuilt.set_span(group.span());
+            rebuilt.into()
+        }
+        other => other,
+    });
+    normalized.collect()
+}
+
 /// The calls in source order, and apart from them those that a `macro_rules!` has to complete.
 fn calls(tokens: TokenStream) -> (Vec<Call>, Vec<Span>) {
     let mut calls = Vec::new();
     let mut templates = Vec::new();
-    let mut pending = vec![tokens];
-    while let Some(stream) = pending.pop() {
+    let mut pending = vec![(tokens, false)];
+    while let Some((stream, in_definition)) = pending.pop() {
         let tokens = Vec::from_iter(stream);
         for (at, token) in tokens.iter().enumerate() {
             let TokenTree::Group(group) = token else { continue };
@@ -76,12 +105,12 @@ fn calls(tokens: TokenStream) -> (Vec<Call>, Vec<Span>) {
                 [.., TokenTree::Ident(word), TokenTree::Punct(bang)]
                     if word == "grammar" && bang.as_char() == '!' =>
                 {
-                    match has_variable(group.stream()) {
+                    match has_variable(group.stream(), in_definition) {
                         true => templates.push(word.span()),
                         false => calls.push(Call { span: word.span(), body: group.stream() }),
                     }
                 }
-                _ => pending.push(group.stream()),
+                before => pending.push((group.stream(), in_definition || defines_macro(before))),
             }
         }
     }
@@ -89,21 +118,40 @@ fn calls(tokens: TokenStream) -> (Vec<Call>, Vec<Span>) {
     (calls, templates)
 }
 
-/// Whether a `$name` stands among `tokens`, at any depth.
-fn has_variable(tokens: TokenStream) -> bool {
-    let mut pending = vec![tokens];
+/// Whether a grammar has a `$name` for a macro around it to fill in.
+///
+/// A macro that an action defines has variables of its own. So may one that it calls, as in
+/// `quote!($x)`, unless the grammar stands `in_definition` of a `macro_rules!`.
+fn has_variable(grammar: TokenStream, in_definition: bool) -> bool {
+    let mut pending = vec![grammar];
     while let Some(stream) = pending.pop() {
-        let mut after_dollar = false;
-        for token in stream {
-            match &token {
-                TokenTree::Ident(word) if after_dollar && word != "crate" => return true,
+        let tokens = Vec::from_iter(stream);
+        for (at, token) in tokens.iter().enumerate() {
+            let before = &tokens[..at];
+            let is_call = matches!(before, [.., TokenTree::Ident(_), bang] if is_punct(bang, '!'));
+            match token {
+                TokenTree::Ident(word) if word != "crate" && ends_with(before, '$') => return true,
+                TokenTree::Group(_) if defines_macro(before) || is_call && !in_definition => {}
                 TokenTree::Group(group) => pending.push(group.stream()),
                 _ => {}
             }
-            after_dollar = matches!(token, TokenTree::Punct(punct) if punct.as_char() == '$');
         }
     }
     false
+}
+
+/// Whether `tokens` end with `macro_rules! name`.
+fn defines_macro(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [.., TokenTree::Ident(word), bang, TokenTree::Ident(_)]
+        if word == "macro_rules" && is_punct(bang, '!'))
+}
+
+fn ends_with(tokens: &[TokenTree], wanted: char) -> bool {
+    tokens.last().is_some_and(|last| is_punct(last, wanted))
+}
+
+fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 
 fn unreadable(path: String, text: String, range: Range<usize>, why: CommandKind) -> GrammarFile {

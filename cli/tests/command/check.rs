@@ -31,6 +31,27 @@ fn an_expect_that_is_right_for_lalr_is_only_a_warning() {
 }
 
 #[test]
+fn a_macro_in_an_action_has_variables_of_its_own() {
+    let check = |text: &str| run(&["check", "-"], text);
+    let grammar = |action| format!("grammar! {{ struct G; pub rule r: u8 {{ () => {action}; }} }}");
+    let defining = grammar("{ macro_rules! twice { ($x:expr) => { $x * 2 } } twice!(1) }");
+    assert_eq!(check(&defining).status, 0);
+    assert_eq!(check(&format!("macro_rules! m {{ () => {{ {defining} }} }}")).status, 0);
+    assert_eq!(check(&grammar("template!($x)")).status, 0);
+    let template = format!("macro_rules! m {{ ($x:expr) => {{ {} }} }}", grammar("id!($x)"));
+    check(&template).fails(1, "only rustc can fill in");
+}
+
+#[test]
+fn identifiers_are_normalised_as_rustc_does_and_strings_are_not() {
+    let text = "grammar! { struct E\u{301}; pub rule r { cafe\u{301}; } \
+                rule r#caf\u{e9} { \"e\u{301}\"; \"\u{e9}\"; } }";
+    for name in ["E\u{301}", "\u{c9}"] {
+        assert_eq!(run(&["check", "-", "--grammar", name], text).status, 0);
+    }
+}
+
+#[test]
 fn json_is_one_object_whatever_the_verdict() {
     for text in ["%% s: {", "%% s: s;", "grammar! { struct", "grammar! {}", "// no grammar!"] {
         let output = run(&["check", "-", "--json"], text);
