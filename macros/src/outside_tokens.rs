@@ -129,6 +129,7 @@ fn classify(cx: &Context<'_>, token_type: &TokenStream) -> TokenStream {
         let variants = kept_whole.iter().map(|&token| payload_variant(token));
         let lexeme = lexeme(quote!(__payload));
         body = quote! {
+            #[allow(clippy::diverging_sub_expression)]
             let __number = '__whole: { return #body; };
             let __payload = match __number {
                 #(#numbers => __Payload::#variants(__token),)*

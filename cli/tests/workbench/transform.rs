@@ -37,6 +37,14 @@ fn the_code_that_tokens_need_is_kept() {
 }
 
 #[test]
+fn the_guard_and_the_action_of_an_outside_token_are_kept() {
+    let token = "token N: Wrap<Self> = Tok::N(n) if n > 0 =>? wrap(n);";
+    let source = format!("type Token = Tok; type Error = Fault; {token} pub rule s {{ N+; }}");
+    let result = run(BOTH, &save_rust("guarded", &source), "").ok();
+    assert!(result.contains(token) && result.contains("type Error = Fault;"), "{result}");
+}
+
+#[test]
 fn yacc_literals_aliases_and_mid_rule_actions_are_read_again() {
     let rules = r#"%token LE "<="
 %%

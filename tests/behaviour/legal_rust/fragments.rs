@@ -1,5 +1,7 @@
 //! A `macro_rules!` fragment stays whole in every position.
 
+#![allow(clippy::diverging_sub_expression, reason = "the shortest labelled blocks")]
+
 use std::fmt::Debug;
 
 #[derive(Debug, PartialEq)]
