@@ -2,6 +2,7 @@
 
 mod drops;
 mod expected;
+mod history;
 mod limits;
 mod linear;
 mod recovery;

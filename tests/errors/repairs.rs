@@ -1,5 +1,9 @@
-//! What holds of recovery on any grammar and any input.
+//! What holds of recovery on random grammars and inputs.
+//!
+//! Precedence and accepted conflicts can leave a parser a dead end: a stack that no input finishes.
+//! Recovery must then pop, and the checks below say which of their claims that weakens.
 
+use crate::history::History;
 use crate::subject::{ANY_CONFLICTS, Subject};
 use rightmost::{Error, ErrorKind, Recovered, Repair};
 use rightmost_generator::grammar::{Symbol, TokenId};
@@ -40,6 +44,7 @@ fn garbage(subject: &Subject, rng: &mut Rng, most: usize) -> Vec<TokenId> {
 fn leaves_of_sound_tree(
     subject: &mut Subject,
     recovered: &Recovered<Tree<'_>, Infallible>,
+    history: &History,
     case: &str,
 ) -> Vec<TokenId> {
     let tree = recovered.value.as_ref().unwrap_or_else(|| panic!("no tree: {case}"));
@@ -62,13 +67,9 @@ fn leaves_of_sound_tree(
     }
     assert_eq!(symbols, [Symbol::Rule(subject.grammar.entries[0].rule)], "{case}");
 
-    // After popping, a conflict may have been settled by a token that is no longer there.
-    let pops = |error: &Error<Infallible>| {
-        error.repairs().iter().any(
-            |repair| matches!(repair, Repair::Deleted { span, .. } if span.start < error.span().start),
-        )
-    };
-    if !leaves.contains(&TokenId::ERROR) && !recovered.errors.iter().any(pops) {
+    // After popping, a clash may have been settled by a token that is no longer there.
+    let may_differ = subject.has_clashes && history.has_popped;
+    if !leaves.contains(&TokenId::ERROR) && !may_differ {
         let reparsed = subject.parser().parse_tokens(leaves.clone());
         assert_eq!(reparsed.as_ref().map(shape), Ok(shape(tree)), "{case}");
     }
@@ -76,29 +77,57 @@ fn leaves_of_sound_tree(
 }
 
 /// The names of the tokens of `input`, edited as the errors say.
-fn edited(subject: &Subject, input: &[TokenId], errors: &[Error<Infallible>]) -> Vec<String> {
-    let name = |token: &TokenId| subject.grammar.tokens[*token].display_name.clone();
-    // Each token of the input is followed by those that are inserted after it.
-    let mut slots = vec![Vec::new()];
-    slots.extend(input.iter().map(|token| vec![name(token)]));
+///
+/// A dropped rule is reported by its span, which cannot say which inserted tokens went with it.
+/// That one fact comes from `history`.
+fn edited(
+    subject: &Subject,
+    input: &[TokenId],
+    errors: &[Error<Infallible>],
+    history: &History,
+) -> Vec<String> {
+    let name = |token: &TokenId| Some(subject.grammar.tokens[*token].display_name.clone());
+    let mut kept = Vec::from_iter(input.iter().map(name));
+    let mut inserted_before = vec![Vec::new(); input.len() + 1];
+    let mut insertions = 0;
     for repair in errors.iter().flat_map(Error::repairs) {
         match repair {
-            Repair::Inserted { token, at, .. } => slots[*at].push(token.to_string()),
-            Repair::Deleted { span, .. } if span.is_empty() => _ = slots[span.start].pop(),
-            Repair::Deleted { span, .. } => slots[span.start + 1..=span.end].fill(Vec::new()),
+            Repair::Inserted { token, at, .. } => {
+                if !history.insertions_popped_in_rules.contains(&insertions) {
+                    inserted_before[*at].push(token.to_string());
+                }
+                insertions += 1;
+            }
+            Repair::Deleted { span, .. } if span.is_empty() => {
+                inserted_before[span.start].pop().expect("only an inserted token has no length");
+            }
+            Repair::Deleted { span, .. } => kept[span.start..span.end].fill(None),
             _ => unreachable!(),
         }
     }
-    slots.concat()
+    let places = inserted_before.into_iter().zip(kept.into_iter().chain([None]));
+    places.flat_map(|(inserted, kept)| inserted.into_iter().chain(kept)).collect()
 }
 
 fn check_garbage(subject: &mut Subject, input: &[TokenId], source: &str) {
-    let case = format!("{source}{input:?}");
-    let recovered = subject.parser().max_errors(usize::MAX).recover_tokens(input.to_vec());
+    let names = |tokens: &[TokenId], subject: &Subject| {
+        Vec::from_iter(
+            tokens.iter().map(|&token| subject.grammar.tokens[token].display_name.clone()),
+        )
+    };
+    let case = format!("{source}{}", names(input, subject).join(" "));
+    let mut history = History::default();
+    let parser = subject.parser().max_errors(usize::MAX).trace(|step| history.observe(step));
+    let recovered = parser.recover_tokens(input.to_vec());
     assert_eq!(recovered.errors.first().map(|error| error.span().start), subject.fails_at(input));
-    let leaves = leaves_of_sound_tree(subject, &recovered, &case);
-    let names = leaves.iter().map(|&token| &subject.grammar.tokens[token].display_name);
-    assert_eq!(edited(subject, input, &recovered.errors), Vec::from_iter(names.cloned()), "{case}");
+    let leaves = leaves_of_sound_tree(subject, &recovered, &history, &case);
+    assert_eq!(
+        edited(subject, input, &recovered.errors, &history),
+        names(&leaves, subject),
+        "{case}"
+    );
+    // The manual allows an unreported drop only where accepted conflicts leave a dead end.
+    assert!(subject.has_conflicts || !history.has_popped_inserted_rule, "{case}");
 }
 
 #[test]
@@ -126,8 +155,9 @@ fn a_tree_comes_out_where_precedence_forbids_the_shortest_way() {
         let source = format!("#[grammar({ANY_CONFLICTS})] struct G; {rules}");
         let mut subject = Subject::new(&source).unwrap();
         let text = "(".repeat(40) + text;
-        let recovered = subject.parser().recover(&text);
-        let leaves = leaves_of_sound_tree(&mut subject, &recovered, &source);
+        let mut history = History::default();
+        let recovered = subject.parser().trace(|step| history.observe(step)).recover(&text);
+        let leaves = leaves_of_sound_tree(&mut subject, &recovered, &history, &source);
         assert!(leaves.len() > 80, "the sound brackets are kept: {source}");
     }
 }
@@ -141,6 +171,29 @@ fn an_insertion_that_leads_nowhere_is_reported_as_deleted_again() {
     let errors = subject.parser().recover("ccc").errors;
     assert!(errors[0].to_string().ends_with("; inserted `b`"), "{}", errors[0]);
     assert!(errors[1].to_string().contains("; deleted `b`, deleted `c`"), "{}", errors[1]);
+}
+
+#[test]
+fn the_claims_hold_at_dead_ends() {
+    for (rules, text) in [
+        // An inserted token settles a conflict and is popped again, so the leaves do not parse.
+        (
+            r#"precedence { left "b"; right "a"; } pub rule s { "a" s "a"; s "b" s; "a"; "a" "a"; }"#,
+            "aabb",
+        ),
+        // A rule made only of inserted tokens is dropped, and no repair says so.
+        (
+            r#"precedence { left "b"; } pub rule s { "b"; t "a" "a"; "a" s; }
+            rule t { #[prec("b")] "b" t "a"; "b" u "a"; } rule u { v; }
+            rule v { "b" v; v "b" v; v "a" v; "b"; }"#,
+            "aababb",
+        ),
+    ] {
+        let source = format!("#[grammar({ANY_CONFLICTS})] struct G; {rules}");
+        let mut subject = Subject::new(&source).unwrap();
+        let input = Vec::from_iter(text.chars().map(|letter| subject.literal(letter)));
+        check_garbage(&mut subject, &input, &source);
+    }
 }
 
 #[test]
@@ -164,13 +217,9 @@ fn a_tree_comes_out_when_the_search_has_no_budget_left() {
         format!(r#"{rules} pub rule all {{ (waste r0 ";")+; }} {lavish}"#)
     };
     for_grammars(2, 3, source, |subject, _, rng, source| {
-        let named = |name: &str| {
-            let has_name = |token: &&TokenId| subject.grammar.tokens[**token].display_name == name;
-            *subject.tokens.iter().find(has_name).unwrap()
-        };
         let mut input = Vec::new();
         for _ in 0..12 {
-            input.extend([named("`(`"); 20]);
+            input.extend([subject.literal('('); 20]);
             input.extend(garbage(subject, rng, 30));
         }
         check_garbage(subject, &input, source);
@@ -192,8 +241,10 @@ fn a_tree_comes_out_with_the_error_symbol() {
     for_grammars(3, 50, source, |subject, _, rng, source| {
         for _ in 0..3 {
             let input = garbage(subject, rng, 10);
-            let recovered = subject.parser().recover_tokens(input.clone());
-            leaves_of_sound_tree(subject, &recovered, &format!("{source}{input:?}"));
+            let mut history = History::default();
+            let recovered =
+                subject.parser().trace(|step| history.observe(step)).recover_tokens(input.clone());
+            leaves_of_sound_tree(subject, &recovered, &history, &format!("{source}{input:?}"));
         }
     });
 }
@@ -214,8 +265,9 @@ fn a_tree_comes_out_with_modes_contextual_tokens_and_invalid_text() {
         for _ in 0..3 {
             let characters = ['a', 'a', 'b', 'b', 'd', 'e', '<', '>', 'é'];
             let text = String::from_iter((0..rng.below(10)).map(|_| rng.pick(&characters)));
-            let recovered = subject.parser().recover(&text);
-            leaves_of_sound_tree(subject, &recovered, &format!("{source}{text}"));
+            let mut history = History::default();
+            let recovered = subject.parser().trace(|step| history.observe(step)).recover(&text);
+            leaves_of_sound_tree(subject, &recovered, &history, &format!("{source}{text}"));
             let parsed = subject.parser().parse(&text).err();
             let start = |error: &Error<Infallible>| (error.span().start, error.kind().clone());
             assert_eq!(recovered.errors.first().map(start), parsed.as_ref().map(start));

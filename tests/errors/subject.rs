@@ -12,6 +12,8 @@ pub const ANY_CONFLICTS: &str = "shift_reduce = 1";
 pub struct Subject {
     pub grammar: Grammar,
     pub has_conflicts: bool,
+    /// Whether a choice between moves was settled, by precedence or as an accepted conflict.
+    pub has_clashes: bool,
     /// The tokens that an input can hold.
     pub tokens: Vec<TokenId>,
     interpreter: Interpreter,
@@ -23,15 +25,29 @@ impl Subject {
         let (definition, built) = support::build(source);
         let interpreter = support::interpreter(&definition, &built)?;
         let grammar = built.lowered.grammar;
-        let has_conflicts = built.automaton?.counts != Counts::default();
+        let automaton = built.automaton?;
+        let has_conflicts = automaton.counts != Counts::default();
+        let has_clashes = automaton.states.iter().any(|state| !state.clashes.is_empty());
         let tokens = grammar.tokens.entries().map(|(id, _)| id);
         let tokens =
             Vec::from_iter(tokens.filter(|&id| id != TokenId::END && id != TokenId::ERROR));
-        (!tokens.is_empty()).then_some(Self { grammar, has_conflicts, tokens, interpreter })
+        (!tokens.is_empty()).then_some(Self {
+            grammar,
+            has_conflicts,
+            has_clashes,
+            tokens,
+            interpreter,
+        })
     }
 
     pub fn parser<'src>(&mut self) -> Parser<'_, 'src, Interpreter, Tree<'src>, Tree<'src>> {
         self.interpreter.parser(self.grammar.entries[0].production)
+    }
+
+    /// The token whose text is `character`.
+    pub fn literal(&self, character: char) -> TokenId {
+        let name = format!("`{character}`");
+        *self.tokens.iter().find(|&&token| self.grammar.tokens[token].display_name == name).unwrap()
     }
 
     /// The position of the token at which the parser stops; none for a sentence.
