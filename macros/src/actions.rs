@@ -4,7 +4,7 @@
 //! gives it one. Any mistake in it is then rustc's own error, on the user's tokens.
 
 use crate::context::{Context, numbered};
-use crate::stand_ins;
+use crate::fallback;
 use crate::substitute::NamedType;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -106,7 +106,7 @@ pub fn emit(cx: &Context<'_>) -> TokenStream {
             methods.extend(emitter.method(signature, action, &none));
         }
     }
-    methods.extend(stand_ins::emit(cx));
+    methods.extend(fallback::emit(cx));
     let helpers = emitter.arities.iter().map(|&arity| helper(arity, Span::call_site()));
     let methods = cx.inherent_impl(methods);
     quote!(#methods #(#helpers)*)

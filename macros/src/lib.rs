@@ -6,10 +6,10 @@ mod diagnostics;
 mod direct;
 mod entry_points;
 mod expand;
+mod fallback;
 mod outside_tokens;
 mod recipes;
 mod reductions;
-mod stand_ins;
 mod substitute;
 mod tokens;
 

@@ -27,11 +27,18 @@ impl Cursor {
 
     /// The tokens of a stream with every invisible group opened, as `#[$meta]` needs.
     pub(super) fn flat(stream: TokenStream, outer: Span) -> Self {
-        let opened = stream.into_iter().flat_map(|token| match token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => group.stream(),
-            other => other.into(),
-        });
-        Self::new(opened.collect(), outer)
+        let mut tokens = Vec::new();
+        let mut pending = vec![stream.into_iter()];
+        while let Some(level) = pending.last_mut() {
+            match level.next() {
+                Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+                    pending.push(group.stream().into_iter());
+                }
+                Some(token) => tokens.push(token),
+                None => _ = pending.pop(),
+            }
+        }
+        Self { tokens, position: 0, outer }
     }
 
     pub(super) fn position(&self) -> usize {

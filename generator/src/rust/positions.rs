@@ -31,7 +31,11 @@ pub(super) fn positions(tokens: &[TokenTree], outer: Position) -> Vec<Position> 
     let mut cursor = Cursor::verbatim(tokens.to_vec());
     match outer {
         Position::Type => in_type(&mut cursor, tokens.len()),
-        Position::Pattern => vec![Position::Pattern; tokens.len()],
+        // A pattern holds types as an expression does, as in `Wrap::<T>(x)`.
+        Position::Pattern => {
+            let in_pattern = |position| if position == Position::Type { position } else { outer };
+            in_expression(&mut cursor).into_iter().map(in_pattern).collect()
+        }
         Position::Variants => {
             let is_fields = |token: &TokenTree| matches!(token, TokenTree::Group(_));
             tokens

@@ -118,3 +118,34 @@ fn an_entry_point_takes_the_attributes_of_a_method() {
     assert!(old.is_ok() && older.is_ok() && Methods.item().parse("x").is_ok());
     assert!(Methods.early().parse("a").is_ok() && Methods.late().parse("abc").is_ok());
 }
+
+#[test]
+fn attributes_may_come_through_several_macros() {
+    macro_rules! inner {
+        ($(#[$outer:meta])* $condition:meta, $attribute:meta, $path:path, $doc:expr) => {
+            rightmost::grammar! {
+                $(#[$outer])*
+                #[$path(Default)]
+                struct Forwarded<#[cfg(not($condition))] Absent>;
+                #[doc = $doc]
+                #[cfg_attr($condition, $attribute)]
+                pub rule old { "x"; }
+            }
+        };
+    }
+    macro_rules! outer {
+        ($(#[$outer:meta])* $condition:meta, $attribute:meta) => {
+            inner!($(#[$outer])* $condition, $attribute, core::prelude::v1::derive, concat!("A", "."));
+        };
+    }
+    outer!(
+        #[grammar(ignore_case)]
+        #[cfg_attr(all(), derive(Clone))]
+        all(),
+        deprecated = "gone"
+    );
+    let mut copies = vec![<Forwarded as Default>::default(); 2];
+    #[expect(deprecated)]
+    let parsed = copies[1].old().parse("X");
+    assert!(parsed.is_ok());
+}

@@ -55,6 +55,9 @@ cases! {
     in_annotations_and_casts: 3, { |x: Item| { let y: &Item = &x; let z: Item = *y; (2_u32 as Item + z).into() } }
     in_paths: 256, { |x| usize::from(Item::MAX) + usize::from(<Item>::min(x, <Item as Default>::default() + 1)) }
     in_generic_arguments: 5, { |_| size_of::<(Item, [Item; size_of::<Item>() + 3])>() }
+    in_a_pattern: 1, { |x| match (Some(x), 0) { (Option::<Item>::Some(y), <Item>::MIN) => y.into(), _ => 0 } }
+    in_a_struct_literal: 256, { |x| Record { Item: usize::from(<Item>::MAX) + usize::from(x as Item) }.Item }
+    in_a_local_macro: 1, { |_| { macro_rules! one { () => { size!(Item) }; } one!() } }
     in_a_return_type: 1, { |x| x.checked_sub(2).unwrap_or_else(|| -> Item { x.min(9) }).into() }
     after_a_block: 0, { |x| { if x > 1 { return 1; } <Item>::default().into() } }
     in_a_macro: 4, { |_| size!(Item) + size!([Item; 1]) + size!(Option<Item>) }
