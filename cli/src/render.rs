@@ -32,17 +32,6 @@ pub fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>)
     nearest(name, candidates).map(|near| format!("; did you mean `{near}`?")).unwrap_or_default()
 }
 
-/// An error at `span` of the input `text`, drawn over the line on which it starts.
-pub fn input_error(path: &str, text: &str, span: Range<usize>, message: &str) -> String {
-    let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
-    let end = text[span.start..].find('\n').map_or(text.len(), |at| span.start + at);
-    let snippet = Snippet::source(&text[start..end])
-        .path(path)
-        .line_start(text[..start].matches('\n').count() + 1)
-        .annotation(AnnotationKind::Primary.span(span.start - start..span.end.min(end) - start));
-    renderer().render(&[Level::ERROR.primary_title(visible(message)).element(snippet)])
-}
-
 /// The text of a grammar file, on which its diagnostics are drawn.
 pub struct Listing {
     /// How messages call the file.

@@ -35,7 +35,7 @@ use lexer::Lexer;
 use lower::Lowered;
 use lr::Automaton;
 use syntax::Definition;
-use tables::Packed;
+use tables::PackedTables;
 
 /// The result of each pass. A pass has none if an error kept it from running.
 #[derive(Clone, Debug)]
@@ -95,14 +95,10 @@ fn automaton(
 }
 
 impl Built {
-    /// The runtime's tables and their details; none if there is no automaton.
-    pub fn pack(&self, definition: &Definition) -> Option<Result<(Packed, Packed), Diagnostic>> {
+    /// The runtime's tables; none if there is no automaton.
+    pub fn pack(&self, definition: &Definition) -> Option<Result<PackedTables, Diagnostic>> {
         let automaton = self.automaton.as_ref()?;
-        let lexer = self.lexer.as_ref();
-        let packed =
-            tables::tables(definition, &self.lowered.grammar, automaton, lexer).and_then(|main| {
-                Ok((main, tables::details(definition, &self.lowered, automaton, lexer)?))
-            });
+        let packed = tables::pack(definition, &self.lowered, automaton, self.lexer.as_ref());
         Some(packed.map_err(|_| tables_too_large(definition)))
     }
 }

@@ -1,4 +1,4 @@
-//! What every part of the emitted code shares: names, generics and the value stacks.
+//! What every part of the emitted code shares: names, generics and types.
 //!
 //! All of it lies in one anonymous `const`, which sees the caller's scope and adds nothing to it.
 //! Library items are named through `__rm`, so that a user's own `Vec` or `Some` does no harm.
@@ -8,10 +8,10 @@ use indexmap::IndexMap;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use rightmost_generator::Built;
-use rightmost_generator::grammar::values::{Bindings, Instruction, Shape, Type, Values};
-use rightmost_generator::grammar::{Grammar, ProductionId, Symbol};
+use rightmost_generator::grammar::values::{Bindings, Shape, Type, Values};
+use rightmost_generator::grammar::{Grammar, RuleId, Symbol, nullable};
 use rightmost_generator::rust::{Header, RustSource, unknown_type};
-use rightmost_generator::support::Id;
+use rightmost_generator::support::{BitSet, Id};
 use rightmost_generator::syntax::{Code, Definition, Loc};
 
 pub struct Context<'a> {
@@ -38,8 +38,9 @@ pub struct Context<'a> {
     pub method_generics: TokenStream,
     /// The type of the error of fallible actions.
     pub error: TokenStream,
-    /// The type of each value stack, by its key.
-    pub stacks: IndexMap<&'a str, &'a Type>,
+    /// The types of the symbols' values, by their keys.
+    pub value_types: IndexMap<&'a str, &'a Type>,
+    nullable: BitSet<RuleId>,
 }
 
 impl<'a> Context<'a> {
@@ -59,9 +60,9 @@ impl<'a> Context<'a> {
         let is_src = |name: &&TokenStream| name.to_string().replace(' ', "") == "'src";
         let src = (!names.iter().any(is_src)).then(|| quote!('src,));
         let values = &built.lowered.values;
-        let mut stacks = IndexMap::new();
+        let mut value_types = IndexMap::new();
         for ty in values.of_token.iter().chain(values.of_rule.iter()).flatten() {
-            stacks.entry(&*ty.key).or_insert(ty);
+            value_types.entry(&*ty.key).or_insert(ty);
         }
         let declared = [&source.error_type, &source.token_type, &source.lex_error_type]
             .into_iter()
@@ -80,7 +81,8 @@ impl<'a> Context<'a> {
             arguments: quote!(<#src #(#names,)* (#(#declared,)*)>),
             method_generics: src.map(|src| quote!(<#src>)).unwrap_or_default(),
             error: source.error_type.as_ref().map_or_else(|| quote!(__rm::BoxedError), with_host),
-            stacks,
+            value_types,
+            nullable: nullable(&built.lowered.grammar),
             declarations,
             host,
         }
@@ -92,10 +94,16 @@ impl<'a> Context<'a> {
         quote!(impl<#declarations> #host #where_clause { #items })
     }
 
-    /// The implementation of one of the runtime's traits.
+    /// The implementation of one of the runtime's traits that take the input's lifetime and `__Values`.
     pub fn trait_impl(&self, name: TokenStream, items: TokenStream) -> TokenStream {
-        let Self { parameters, arguments, host, where_clause, .. } = self;
-        quote!(impl<#parameters> __rm::#name<'src, __Values #arguments> for #host #where_clause { #items })
+        let arguments = &self.arguments;
+        self.impl_of(quote!(#name<'src, __Values #arguments>), items)
+    }
+
+    /// The implementation of one of the runtime's traits, given with its arguments.
+    pub fn impl_of(&self, name: TokenStream, items: TokenStream) -> TokenStream {
+        let Self { parameters, host, where_clause, .. } = self;
+        quote!(impl<#parameters> __rm::#name for #host #where_clause { #items })
     }
 
     /// One of the macro's own structs, which takes [`Self::arguments`] and ends in a `PhantomData`.
@@ -104,37 +112,9 @@ impl<'a> Context<'a> {
         quote!(#head<#parameters __Types>(#fields __rm::PhantomData<fn() -> (&'src (), #host, __Types)>) #where_clause;)
     }
 
-    /// The field of `__Values` that holds values of this type.
-    pub fn stack_of_type(&self, ty: &Type) -> Literal {
-        let index = self.stacks.get_index_of(&*ty.key).expect("a symbol's type has a stack");
-        Literal::usize_unsuffixed(index)
-    }
-
-    /// The stack of a symbol's values, if it has any.
-    pub fn stack(&self, symbol: Symbol) -> Option<TokenStream> {
-        let field = self.stack_of_type(self.values.of(symbol)?);
-        Some(quote!(__values.#field))
-    }
-
-    /// Whether any reduction needs to know where its symbols are.
-    pub fn uses_spans(&self) -> bool {
-        self.grammar.productions.ids().any(|production| self.recipe_uses_spans(production))
-    }
-
-    pub fn recipe_uses_spans(&self, production: ProductionId) -> bool {
-        let asks = self.values.recipes[production]
-            .iter()
-            .any(|instruction| matches!(instruction, Instruction::Span(_)));
-        asks || self.recipe_may_fail(production)
-    }
-
-    pub fn recipe_may_fail(&self, production: ProductionId) -> bool {
-        self.values.recipes[production].iter().any(|instruction| match instruction {
-            Instruction::Call(action, _) => {
-                self.values.actions[*action].written.is_some_and(|written| written.fallible)
-            }
-            _ => false,
-        })
+    /// Whether `symbol` always has a token, so that a span can start with it.
+    pub fn is_solid(&self, symbol: Symbol) -> bool {
+        symbol.rule().is_none_or(|rule| !self.nullable.contains(rule))
     }
 
     pub fn ty(&self, ty: &Type) -> TokenStream {

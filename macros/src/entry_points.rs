@@ -1,9 +1,10 @@
 //! The methods that start a parse.
 
 use crate::context::{Context, number};
+use crate::value_stack;
 use proc_macro2::TokenStream;
 use quote::quote;
-use rightmost_generator::grammar::Entry;
+use rightmost_generator::grammar::{Entry, Symbol};
 use rightmost_generator::rust::Method;
 use std::collections::BTreeSet;
 
@@ -22,8 +23,8 @@ fn entry_method(cx: &Context<'_>, entry: &Entry, method: &Method) -> TokenStream
     let Context { runtime, arguments, method_generics, .. } = cx;
     let Method { attributes, visibility, name, .. } = method;
     let ty = cx.values.of_rule[entry.rule].as_ref();
-    let finish = match ty.map(|ty| cx.stack_of_type(ty)) {
-        Some(field) => quote!(|__values| __rm::pop(&mut __values.#field)),
+    let finish = match value_stack::pop(cx, Symbol::Rule(entry.rule)) {
+        Some(pop) => quote!(|__values| #pop),
         None => quote!(|_| ()),
     };
     let ty = cx.ty_or_unit(ty);

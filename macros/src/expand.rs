@@ -5,15 +5,15 @@
 
 use crate::context::Context;
 use crate::entry_points::{entry_methods, widest_visibility};
-use crate::{actions, diagnostics, direct, outside_tokens, reductions, tokens};
+use crate::{actions, diagnostics, drivers, outside_tokens, reductions, tokens, value_stack};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rightmost_generator::diagnostic::Diagnostic;
-use rightmost_generator::tables::Packed;
+use rightmost_generator::tables::PackedTables;
 use rightmost_generator::{explain, rust};
 
 pub fn expand(input: TokenStream) -> TokenStream {
-    let (definition, source, mut found) = rust::read(input);
+    let (definition, source, mut found) = rust::read(input.clone());
     let Some(header) = &source.header else {
         let messages = diagnostics::emit(&found, &source);
         return quote!(const _: () = { #messages };);
@@ -24,6 +24,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let built = rightmost_generator::build(&definition);
     found.extend(built.diagnostics.iter().cloned());
     found.extend(explain::errors(&definition, &built));
+    found.extend(drivers::warning(&definition, &source, &built));
     let packed = match found.iter().any(Diagnostic::is_error) {
         true => None,
         false => built
@@ -36,7 +37,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     });
 
     let messages = diagnostics::emit(&found, &source);
-    let mut parser = parser(&Context::new(&definition, &source, header, &built), packed);
+    let mut parser = parser(&Context::new(&definition, &source, header, &built), packed, &input);
     if header.is_deprecated {
         // The messages stay outside, because a warning is the use of a deprecated item.
         parser = quote!(#[allow(deprecated)] const _: () = { #parser };);
@@ -68,64 +69,68 @@ fn ask_rustc(condition: &TokenStream, source: &rust::RustSource) -> TokenStream 
     }
 }
 
-/// Without tables, there has been an error, and the parser only has to type-check.
-fn parser(cx: &Context<'_>, packed: Option<(Packed, Packed)>) -> TokenStream {
-    let Context { runtime, arguments, error, .. } = cx;
-    let (reduce, reduce_methods) = reductions::emit(cx, packed.is_some());
-    let direct = if packed.is_some() { direct::emit(cx) } else { direct::Direct::default() };
-    let visibility = widest_visibility(cx);
-    let tokens = match &cx.source.token_type {
-        Some(token_type) => {
-            outside_tokens::from_outside(cx, token_type, &visibility, &direct.trait_items)
-        }
-        None => tokens::from_text(cx, &direct.trait_items),
-    };
-    let (tables, details) = packed.unwrap_or_default();
-    let [tables, details] = [tables, details].map(|Packed { bytes, text }| {
-        let bytes = Literal::byte_string(&bytes);
-        quote!(#bytes, #text)
-    });
+/// The direct driver for a grammar that [`expand`] has found no error in. See [`drivers`].
+pub fn expand_direct_driver(input: TokenStream) -> TokenStream {
+    let (definition, source, _) = rust::read(input);
+    let Some(header) = &source.header else { return TokenStream::new() };
+    let built = rightmost_generator::build(&definition);
+    drivers::for_optimised_build(&Context::new(&definition, &source, header, &built))
+}
 
-    let types = cx.stacks.values().map(|ty| cx.ty(ty));
-    let empty = cx.stacks.values().map(|_| quote!(__rm::Vec::new()));
-    let spans = cx.uses_spans();
-    let token_items = tokens.grammar_items;
-    let items = [tokens.items, direct.items];
+/// Without tables, there has been an error, and the parser only has to type-check.
+fn parser(cx: &Context<'_>, packed: Option<PackedTables>, input: &TokenStream) -> TokenStream {
+    let Context { runtime, arguments, error, .. } = cx;
+    let (reduce, reduce_methods) = reductions::reduce(cx, packed.is_some());
+    let discard = reductions::discard(cx);
+    let driver = if packed.is_some() { drivers::emit(cx, input) } else { drivers::tables(cx) };
+    let visibility = widest_visibility(cx);
+    let tokens::Tokens { grammar_items, items } = match &cx.source.token_type {
+        Some(token_type) => outside_tokens::from_outside(cx, token_type, &visibility),
+        None => tokens::from_text(cx),
+    };
     let grammar = cx.trait_impl(
         quote!(Grammar),
         quote! {
             type Error = #error;
-            const SPANS: ::core::primitive::bool = #spans;
 
             #[inline(always)]
             fn tables(&self) -> &'static __rm::Tables { &__TABLES }
 
             #[inline]
-            fn details(&self) -> &'static __rm::Details { &__DETAILS }
+            fn recovery_tables(&self) -> &'static __rm::RecoveryTables { &__RECOVERY_TABLES }
 
-            #[inline]
-            fn values(&self) -> __Values #arguments { __Values(#(#empty,)* __rm::PhantomData) }
+            fn values(&self) -> __Values #arguments { __Values(__rm::Default::default(), __rm::PhantomData) }
 
-            #token_items
+            #grammar_items
             #reduce
+            #discard
         },
     );
+    let tables = tables(&packed.unwrap_or_default());
+    let values = value_stack::emit(cx, &visibility);
     let methods = cx.inherent_impl(entry_methods(cx));
     let actions = actions::emit(cx);
     let reduce_methods = cx.inherent_impl(reduce_methods);
-    let values = cx.own_struct(quote!(#visibility struct __Values), quote!(#(__rm::Vec<#types>,)*));
     quote! {
         use #runtime::__private as __rm;
 
-        static __TABLES: __rm::Tables = __rm::Tables::new(#tables);
-        static __DETAILS: __rm::Details = __rm::Details::new(#details);
-
+        #tables
         #values
-
         #methods
         #actions
         #reduce_methods
         #grammar
-        #(#items)*
+        #items
+        #driver
+    }
+}
+
+fn tables(PackedTables { parse, recovery }: &PackedTables) -> TokenStream {
+    let [bytes, recovery_bytes] =
+        [parse, recovery].map(|packed| Literal::byte_string(&packed.bytes));
+    let [text, recovery_text] = [&parse.text, &recovery.text];
+    quote! {
+        static __TABLES: __rm::Tables = __rm::Tables::new(#bytes, #text);
+        static __RECOVERY_TABLES: __rm::RecoveryTables = __rm::RecoveryTables::new(&__TABLES, #recovery_bytes, #recovery_text);
     }
 }

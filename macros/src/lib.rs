@@ -4,6 +4,7 @@ mod actions;
 mod context;
 mod diagnostics;
 mod direct;
+mod drivers;
 mod entry_points;
 mod expand;
 mod fallback;
@@ -12,6 +13,7 @@ mod recipes;
 mod reductions;
 mod substitute;
 mod tokens;
+mod value_stack;
 
 /// Builds a lexer and an LR(1) parser from tokens, rules and precedence.
 ///
@@ -36,4 +38,11 @@ mod tokens;
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::expand(input.into()).into()
+}
+
+/// The second half of `grammar!` in a build without debug assertions. It is not API.
+#[doc(hidden)]
+#[proc_macro]
+pub fn direct_driver(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand::expand_direct_driver(input.into()).into()
 }

@@ -9,6 +9,7 @@
 use crate::actions::{self, token_method_name};
 use crate::context::{Context, number, numbered};
 use crate::tokens::{Tokens, token_value};
+use crate::value_stack;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use rightmost_generator::grammar::values::Bindings;
@@ -16,12 +17,11 @@ use rightmost_generator::grammar::{Symbol, TokenId};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::{Action, Code, TokenDecl, TokenDeclId};
 
-/// For a grammar with `type Token`. `direct_items` are added to its `TokenGrammar`.
+/// For a grammar with `type Token`.
 pub fn from_outside(
     cx: &Context<'_>,
     token_type: &TokenStream,
     visibility: &TokenStream,
-    direct_items: &TokenStream,
 ) -> Tokens {
     let Context { arguments, error, .. } = cx;
     let token_type = &cx.with_host(token_type);
@@ -36,7 +36,7 @@ pub fn from_outside(
             (Some(action), _) => {
                 action_methods.extend(action_method(cx, id, action, token_type));
                 payload_types.push(token_type.clone());
-                token_value(cx, token, &quote!(__error))
+                token_value(cx, token, &quote!(return __rm::Err(__error)))
             }
             (None, Some(ty)) => {
                 payload_types.push(cx.ty(ty));
@@ -44,10 +44,8 @@ pub fn from_outside(
             }
             (None, None) => continue,
         };
-        shifts.push(match cx.stack(Symbol::Token(token)) {
-            Some(stack) => quote!(__Payload::#variant(__lexeme) => #stack.push(#value),),
-            None => quote!(__Payload::#variant(__lexeme) => #value,),
-        });
+        let push = value_stack::push(cx, Symbol::Token(token), &quote!(__value));
+        shifts.push(quote!(__Payload::#variant(__lexeme) => { let __value = #value; #push }));
         variants.push(variant);
     }
 
@@ -64,12 +62,11 @@ pub fn from_outside(
     let lex_error = lex_error(cx);
     let blank = lexeme(quote!(__Payload::__Blank));
     let token_grammar = cx.trait_impl(
-        quote!(TokenGrammar),
+        quote!(Classify),
         quote! {
             type Token = #token_type;
             #lex_error
             #classify
-            #direct_items
 
             #[inline]
             fn blank(&self) -> __Lexeme #arguments { #blank }
@@ -87,12 +84,12 @@ pub fn from_outside(
     Tokens { grammar_items, items }
 }
 
-/// For the direct driver: statements that take the payload of `token` from `__payload`, and bind
-/// its value to `__shifted`. If its action fails, they return `failure`, in which `__error` is bound.
+/// For the direct driver: statements that take the payload of `token` from `__input`, and bind its
+/// value to `__shifted`. If its action fails, `failure` finds its error in `__error` and leaves.
 pub fn shift_payload(cx: &Context<'_>, token: TokenId, failure: &TokenStream) -> TokenStream {
     let variant = payload_variant(token);
     let take = |name: TokenStream| {
-        let payload = quote!(__rm::replace(&mut __payload, __Payload::__Blank));
+        let payload = quote!(__rm::Input::lexeme(__input, __stack.latest()).0);
         quote!(let __Payload::#variant(#name) = #payload else { __rm::out_of_step() };)
     };
     if cx.grammar.tokens[token].decl.is_none_or(|decl| cx.definition.tokens[decl].action.is_none())

@@ -1,75 +1,73 @@
 //! Writes the Rust that makes a production's value from those of its symbols.
+//!
+//! For `NAME ("=" expr)? => action` with the optional part present, that is:
+//!
+//! ```text
+//! let __v2 = __values.0.pop::<__Type1>();
+//! let __v0 = __values.0.pop::<__Type0>();
+//! let __result3 = self.__action0(__v0, Some(__v2));
+//! ```
 
 use crate::actions::action_name;
 use crate::context::{Context, numbered};
+use crate::value_stack;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
-use rightmost_generator::grammar::ProductionId;
+use quote::{ToTokens, quote};
 use rightmost_generator::grammar::values::Instruction;
+use rightmost_generator::grammar::{ProductionId, Symbol};
 use std::ops::Range;
+
+/// Writes the statement that leaves after an action has failed, given the span to blame. The
+/// action's error is in `__error`.
+pub type OnFailure<'a> = &'a dyn Fn(TokenStream) -> TokenStream;
 
 /// The local that holds the value of the symbol at this position.
 pub fn local(position: usize) -> Ident {
     numbered("v", position)
 }
 
-/// Whether the production appends to its first symbol's list, which then stays on its stack.
-fn appends(cx: &Context<'_>, production: ProductionId) -> bool {
-    cx.values.recipes[production].last() == Some(&Instruction::Append)
-}
-
 /// Statements that pop the symbols' values into their locals, but for those already `in_locals`.
 pub fn pops(cx: &Context<'_>, production: ProductionId, in_locals: &[usize]) -> TokenStream {
+    // A list that is appended to stays on the stack.
+    let appends = cx.values.recipes[production].last() == Some(&Instruction::Append);
     let symbols = cx.grammar.productions[production].symbols.iter().enumerate();
-    let stacked = symbols.skip(usize::from(appends(cx, production)));
-    let pops = stacked.rev().filter(|(position, _)| !in_locals.contains(position)).filter_map(
-        |(position, &symbol)| {
-            let local = local(position);
-            let stack = cx.stack(symbol)?;
-            Some(quote!(let #local = __rm::pop(&mut #stack);))
-        },
-    );
+    let stacked = symbols.skip(usize::from(appends)).filter(|(at, _)| !in_locals.contains(at));
+    let pops = stacked.rev().filter_map(|(position, &symbol)| {
+        let local = local(position);
+        value_stack::pop(cx, symbol).map(|pop| quote!(let #local = #pop;))
+    });
     pops.collect()
 }
 
 /// The statements of a recipe, and then the value, unless there is none or it has been appended.
-///
-/// They find the symbols' values in their locals and their spans in `__spans`. `fail` wraps an
-/// action's error and its span for returning.
-pub fn cook(
+/// They find the symbols' values in their locals and their spans in `__spans`.
+pub fn emit_recipe(
     cx: &Context<'_>,
     production: ProductionId,
-    fail: &TokenStream,
+    on_failure: OnFailure<'_>,
 ) -> (TokenStream, Option<TokenStream>) {
+    let symbols = &cx.grammar.productions[production].symbols;
     let mut statements = TokenStream::new();
-    let mut stack = Vec::<TokenStream>::new();
-    let span = |range: &Range<usize>| {
-        let [from, to] = [range.start, range.end].map(Literal::usize_unsuffixed);
-        quote!(__spans.of(#from, #to))
-    };
+    let mut operands = Vec::<TokenStream>::new();
     for (number, instruction) in cx.values.recipes[production].iter().enumerate() {
-        let mut take = |count: usize| stack.split_off(stack.len() - count);
+        let mut take = |count: usize| operands.split_off(operands.len() - count);
         let value = match instruction {
-            Instruction::Take(position) => quote::ToTokens::into_token_stream(local(*position)),
-            Instruction::Span(range) => span(range),
-            Instruction::Call(id, range) => {
+            Instruction::Take(position) => local(*position).into_token_stream(),
+            Instruction::Span(positions) => span(cx, symbols, positions),
+            Instruction::Call(id, positions) => {
                 let action = &cx.values.actions[*id];
                 let name = action_name(*id);
                 let inputs = take(action.inputs.len());
-                let made = numbered("t", number);
                 let mut call = quote!(self.#name(#(#inputs),*));
                 if action.written.is_some_and(|written| written.fallible) {
-                    let span = span(range);
-                    call = quote!(match #call {
-                        __rm::Ok(__value) => __value,
-                        __rm::Err(__error) => return __rm::Err(#fail(__error, #span)),
-                    });
+                    call = unwrapped(&call, &on_failure(span(cx, symbols, positions)));
                 }
-                statements.extend(quote!(let #made = #call;));
+                let result = numbered("result", number);
+                statements.extend(quote!(let #result = #call;));
                 if action.output.is_none() {
                     continue;
                 }
-                quote!(#made)
+                result.into_token_stream()
             }
             Instruction::Some => {
                 let inner = take(1);
@@ -82,11 +80,8 @@ pub fn cook(
             }
             Instruction::Unpack(count) => {
                 let tuple = take(1);
-                stack.extend(
-                    (0..*count)
-                        .map(Literal::usize_unsuffixed)
-                        .map(|field| quote!(#(#tuple)*.#field)),
-                );
+                let fields = (0..*count).map(Literal::usize_unsuffixed);
+                operands.extend(fields.map(|field| quote!(#(#tuple)*.#field)));
                 continue;
             }
             Instruction::EmptyList => quote!(__rm::Vec::new()),
@@ -95,9 +90,7 @@ pub fn cook(
                 quote!(__rm::list(#(#item)*))
             }
             Instruction::Append => {
-                let item = take(1);
-                let lists = cx.stack(cx.grammar.productions[production].symbols[0]);
-                statements.extend(quote!(__rm::append(&mut #lists, #(#item)*);));
+                statements.extend(value_stack::append(cx, symbols[0], &take(1)[0]));
                 continue;
             }
             Instruction::Drop(count) => {
@@ -105,7 +98,46 @@ pub fn cook(
                 continue;
             }
         };
-        stack.push(value);
+        operands.push(value);
     }
-    (statements, stack.pop())
+    (statements, operands.pop())
+}
+
+/// The value of a fallible `call`. If it fails, `failure` finds its error in `__error` and leaves.
+pub fn unwrapped(call: &TokenStream, failure: &TokenStream) -> TokenStream {
+    quote!(match #call { __rm::Ok(__value) => __value, __rm::Err(__error) => { #failure } })
+}
+
+/// Whether a recipe needs to know where its symbols are.
+pub fn uses_spans(cx: &Context<'_>, production: ProductionId) -> bool {
+    let recipe = &cx.values.recipes[production];
+    recipe.iter().any(|it| matches!(it, Instruction::Span(_))) || may_fail(cx, production)
+}
+
+/// Whether a recipe calls a fallible action.
+pub fn may_fail(cx: &Context<'_>, production: ProductionId) -> bool {
+    cx.values.recipes[production].iter().any(|instruction| match instruction {
+        Instruction::Call(action, _) => {
+            cx.values.actions[*action].written.is_some_and(|written| written.fallible)
+        }
+        _ => false,
+    })
+}
+
+/// Whether a reduction leaves the value stack as it is: it has no values, or one that passes through.
+pub fn is_idle(cx: &Context<'_>, id: ProductionId) -> bool {
+    let production = &cx.grammar.productions[id];
+    let key = |symbol| cx.values.of(symbol).map(|ty| &*ty.key);
+    let inputs = Vec::from_iter(production.symbols.iter().filter_map(|&symbol| key(symbol)));
+    let only_moves = |it: &Instruction| matches!(it, Instruction::Take(_) | Instruction::Drop(0));
+    let passes = inputs == key(Symbol::Rule(production.rule)).as_slice();
+    cx.grammar.accepts(id) || passes && cx.values.recipes[id].iter().all(only_moves)
+}
+
+fn span(cx: &Context<'_>, symbols: &[Symbol], positions: &Range<usize>) -> TokenStream {
+    let [from, to] = [positions.start, positions.end].map(Literal::usize_unsuffixed);
+    match symbols[positions.clone()].first() {
+        Some(&first) if cx.is_solid(first) => quote!(__spans.of_solid(#from, #to)),
+        _ => quote!(__spans.of(#from, #to)),
+    }
 }

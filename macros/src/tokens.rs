@@ -1,7 +1,8 @@
-//! How tokens get their values, and what the runtime asks about them.
+//! How the tokens of the built-in lexer get their values, and the user's functions in lexing.
 
 use crate::actions::token_method_name;
 use crate::context::{Context, number};
+use crate::{recipes, value_stack};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rightmost_generator::grammar::{Symbol, TokenId};
@@ -14,72 +15,67 @@ pub struct Tokens {
     pub items: TokenStream,
 }
 
-/// The expression that runs a token's action on `__lexeme`, if it has one or a value.
-/// It returns `failure`, in which `__error` is bound, if the action fails.
+/// The expression that runs a token's action on `__lexeme`, if it has one or a value. If the action
+/// fails, the statement `failure` finds its error in `__error` and leaves.
 pub fn token_value(cx: &Context<'_>, token: TokenId, failure: &TokenStream) -> Option<TokenStream> {
     let id = cx.grammar.tokens[token].decl?;
     let decl = &cx.definition.tokens[id];
     let name = token_method_name("token", id);
+    let call = quote!(self.#name(__lexeme));
     match decl.action {
         None if decl.ty.is_none() => None,
-        Some(action) if action.fallible => Some(quote!(match self.#name(__lexeme) {
-            __rm::Ok(__value) => __value,
-            __rm::Err(__error) => return __rm::Err(#failure),
-        })),
-        _ => Some(quote!(self.#name(__lexeme))),
+        Some(action) if action.fallible => Some(recipes::unwrapped(&call, failure)),
+        _ => Some(call),
     }
 }
 
-/// For a grammar with its own lexer. `direct_items` are added to its `TextGrammar`.
-pub fn from_text(cx: &Context<'_>, direct_items: &TokenStream) -> Tokens {
+/// For a grammar with its own lexer.
+pub fn from_text(cx: &Context<'_>) -> Tokens {
     let Context { arguments, error, .. } = cx;
     let shifts = cx.grammar.tokens.ids().filter_map(|token| {
-        let value = token_value(cx, token, &quote!(__error))?;
+        let value = token_value(cx, token, &quote!(return __rm::Err(__error)))?;
+        let push = value_stack::push(cx, Symbol::Token(token), &quote!(__value));
         let number = number(token);
-        Some(match cx.stack(Symbol::Token(token)) {
-            Some(stack) => quote!(#number => #stack.push(#value),),
-            None => quote!(#number => #value,),
-        })
+        Some(quote!(#number => { let __value = #value; #push }))
     });
-    let text = quote!(&'src ::core::primitive::str);
     let grammar_items = quote! {
-        type Lexeme = #text;
+        type Lexeme = &'src ::core::primitive::str;
 
         #[inline]
-        fn shift(&mut self, __values: &mut __Values #arguments, __token: __rm::Token, __lexeme: #text) -> __rm::Result<(), #error> {
+        fn shift(&mut self, __values: &mut __Values #arguments, __token: __rm::Token, __lexeme: &'src ::core::primitive::str) -> __rm::Result<(), #error> {
             match __token.0 { #(#shifts)* _ => {} }
             __rm::Ok(())
         }
     };
+    Tokens { grammar_items, items: hooks(cx) }
+}
 
+/// The implementation of `Hooks`, which calls the functions in `#[when]` and `#[scan]`.
+fn hooks(cx: &Context<'_>) -> TokenStream {
     let mut whens = Vec::new();
     let mut scans = Vec::new();
-    let mut items = direct_items.clone();
     for (id, rule) in cx.built.lexer.iter().flat_map(|lexer| lexer.rules.entries()) {
-        let (Some(decl), id) = (rule.decl, number(id)) else { continue };
+        let Some(decl) = rule.decl else { continue };
+        let id = number(id);
         let when = token_method_name("when", decl);
         let scan = token_method_name("scan", decl);
         whens.extend(rule.when.then(|| quote!(#id => self.#when(__text),)));
         scans.extend(rule.scan.then(|| quote!(#id => self.#scan(__text, __rest),)));
     }
-    items.extend((!whens.is_empty()).then(|| {
+    let text = quote!(&'src ::core::primitive::str);
+    let when = (!whens.is_empty()).then(|| {
         quote! {
             #[inline]
             fn when(&self, __rule: __rm::LexRule, __text: #text) -> ::core::primitive::bool {
                 match __rule.0 { #(#whens)* _ => true }
             }
         }
-    }));
-    items.extend((!scans.is_empty()).then(|| quote! {
+    });
+    let scan = (!scans.is_empty()).then(|| quote! {
         #[inline(always)]
         fn scan(&self, __rule: __rm::LexRule, __text: #text, __rest: #text) -> __rm::Option<::core::primitive::usize> {
             match __rule.0 { #(#scans)* _ => __rm::None }
         }
-    }));
-    if cx.definition.tokens.iter().any(|decl| decl.contextual) {
-        items.extend(quote!(
-            const CONTEXTUAL: ::core::primitive::bool = true;
-        ));
-    }
-    Tokens { grammar_items, items: cx.trait_impl(quote!(TextGrammar), items) }
+    });
+    cx.impl_of(quote!(Hooks<'src>), quote!(#when #scan))
 }

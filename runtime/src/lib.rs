@@ -41,23 +41,27 @@
 
 #![no_std]
 
+#[cfg(target_pointer_width = "16")]
+compile_error!("rightmost needs a target whose pointers have at least 32 bits");
+
 extern crate alloc;
 
+mod automaton;
 mod closures;
-mod details;
-mod direct;
 mod driver;
+mod emitted;
 mod error;
 mod grammar;
 mod input;
 mod lexer;
 mod parser;
 mod push;
+mod raw;
 mod recover;
 mod span;
 mod tables;
+mod tools;
 mod trace;
-mod values;
 
 pub use error::{Error, ErrorKind, Repair};
 pub use input::{Lalrpop, TokenItem};
@@ -72,21 +76,30 @@ pub use trace::{Step, StepKind};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::Span;
+    pub use crate::automaton::{Cursor, Outcome, Spans, Stack, StateStack, advance};
     pub use crate::closures::Callable;
-    pub use crate::details::Details;
-    pub use crate::direct::*;
-    pub use crate::driver::Spans;
-    pub use crate::grammar::*;
+    pub use crate::driver::{Failure, Halt, TextGrammar, TokenGrammar, alternate, run_tables};
+    pub use crate::emitted::*;
+    pub use crate::grammar::{Classify, Grammar};
+    pub use crate::input::{Input, Text, Tokens, lexeme};
+    pub use crate::lexer::{
+        Hooks, Keywords, ModeChange, among, byte, past_character, past_run, region_end, scanned_end,
+    };
     pub use crate::parser::parser;
-    pub use crate::tables::{LexRule, Mode, Production, Symbol, Tables, Token};
-    pub use crate::values::*;
+    pub use crate::raw::values::{First, Here, Leaf, Second, ValueStack, out_of_step};
+    pub use crate::tables::{
+        LexRule, Mode, Production, RecoveryTables, State, Symbol, Tables, Token,
+    };
+    pub use crate::tools::{Scanner, unexpected};
     pub use alloc::vec::Vec;
     pub use core::convert::Into;
+    pub use core::default::Default;
     pub use core::marker::PhantomData;
-    pub use core::mem::{ManuallyDrop, replace};
-    pub use core::ops::{FnMut, FnOnce};
+    pub use core::mem::ManuallyDrop;
+    pub use core::ops::FnOnce;
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};
+    pub use rightmost_macros::direct_driver;
 
     pub type BoxedError = crate::error::BoxedError;
 }

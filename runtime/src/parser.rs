@@ -1,11 +1,13 @@
 //! What an entry point's method returns.
 
-use crate::driver::Engine;
-use crate::grammar::{Grammar, TextGrammar, TokenGrammar};
-use crate::input::{Editable, Input, Sealed, Text, TokenItem, Tokens};
+use crate::automaton::Stack;
+use crate::driver::{Engine, Halt, Host, Hosted, TextGrammar, TokenGrammar};
+use crate::grammar::Grammar;
+use crate::input::{Items, Sealed, Text, TokenItem, Tokens};
 use crate::tables::State;
-use crate::trace::{Observer, Step, WithSpans};
-use crate::{Error, PushParser, Recovered, direct, recover};
+use crate::trace::{Observer, Step, Tracer};
+use crate::{Error, PushParser, Recovered, recover};
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 /// A parser for one entry point, borrowing the grammar's struct. Its type arguments are not API.
@@ -29,7 +31,7 @@ use core::marker::PhantomData;
 pub struct Parser<'p, 'src, G, V, T, O = ()> {
     grammar: &'p mut G,
     start: State,
-    /// Takes the result off its stack.
+    /// Takes the result off the value stack.
     finish: fn(&mut V) -> T,
     max_depth: usize,
     max_errors: usize,
@@ -60,13 +62,17 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
     where
         G: TextGrammar<'src, V>,
     {
-        // Constant, so that only one of the two drivers is compiled.
-        if const { G::DIRECT && !O::ACTIVE } {
-            let mut values = direct::parse(self.grammar, self.start, self.max_depth, text)?;
-            Ok((self.finish)(&mut values))
-        } else {
-            let input = Text::new(self.grammar.tables(), text, self.max_depth);
-            self.run(input)
+        let tables = self.grammar.tables();
+        let mut input = Text::new(tables, text, self.max_depth);
+        // A constant, so that a parser that nobody watches has no code for tracing.
+        if const { O::ACTIVE } {
+            return self.parse_traced(input);
+        }
+        let mut stack = Stack::new(self.start, self.max_depth);
+        let mut values = self.grammar.values();
+        match self.grammar.start(&mut values, &mut stack, &mut input) {
+            Halt::Accepted => Ok((self.finish)(&mut values)),
+            halt => Err(halt.into_error(tables, &mut stack, Some(&input), || None)),
         }
     }
 
@@ -80,12 +86,17 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         G: TokenGrammar<'src, V>,
         I: IntoIterator<Item: TokenItem<G::Token, G::LexError, Shape>>,
     {
-        let input = Tokens::new(tokens.into_iter());
-        if const { G::DIRECT && !O::ACTIVE } {
-            let mut values = direct::parse_tokens(self.grammar, self.start, self.max_depth, input)?;
-            Ok((self.finish)(&mut values))
-        } else {
-            self.run(input)
+        let mut items = Items::new(tokens.into_iter());
+        let mut input = Tokens::new(&mut items);
+        if const { O::ACTIVE } {
+            return self.parse_traced(input);
+        }
+        let tables = self.grammar.tables();
+        let mut stack = Stack::new(self.start, self.max_depth);
+        let mut values = self.grammar.values();
+        match self.grammar.start(&mut values, &mut stack, &mut input) {
+            Halt::Accepted => Ok((self.finish)(&mut values)),
+            halt => Err(halt.into_error(tables, &mut stack, None, || input.take_error())),
         }
     }
 
@@ -107,7 +118,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         G: TokenGrammar<'src, V>,
         I: IntoIterator<Item: TokenItem<G::Token, G::LexError, Shape>>,
     {
-        self.run_recovering(Tokens::new(tokens.into_iter()))
+        self.run_recovering(Tokens::new(&mut Items::new(tokens.into_iter())))
     }
 
     /// A parser to be fed the tokens of another lexer one at a time.
@@ -115,10 +126,8 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
     where
         G: TokenGrammar<'src, V>,
     {
-        PushParser::new(
-            Engine::new(self.grammar, self.start, self.max_depth, self.observer),
-            self.finish,
-        )
+        let stack = Stack::new(self.start, self.max_depth);
+        PushParser::new(self.grammar, stack, self.observer, self.finish)
     }
 
     /// Limits the parser's stack, and the lexer's stack of modes, to this many entries.
@@ -153,17 +162,41 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         Parser { grammar, start, finish, max_depth, max_errors, observer, input }
     }
 
-    fn run(self, mut input: impl Input<'src, G, V>) -> Result<T, Error<G::Error>> {
-        let mut engine = Engine::new(self.grammar, self.start, self.max_depth, self.observer);
-        engine.run(&mut input)?;
-        Ok((self.finish)(&mut engine.values))
+    fn parse_traced<I>(mut self, input: I) -> Result<T, Error<G::Error>>
+    where
+        for<'a> Hosted<'a, 'src, G, V, I>: Host<'src>,
+    {
+        let tables = self.grammar.tables();
+        let tracer = Tracer::new(&mut self.observer, || self.grammar.recovery_tables());
+        let stack = &mut Stack::new(self.start, self.max_depth);
+        let mut values = self.grammar.values();
+        let mut host = Hosted::new(self.grammar, &mut values, input);
+        let actions: &mut dyn Host<'src> = &mut host;
+        Engine { tables, stack, actions, tracer }.parse().map_err(|error| host.restore(error))?;
+        drop(host);
+        Ok((self.finish)(&mut values))
     }
 
-    fn run_recovering(self, input: impl Editable<'src, G, V>) -> Recovered<T, G::Error> {
-        let observer = WithSpans(self.observer);
-        let mut engine = Engine::new(self.grammar, self.start, self.max_depth, observer);
-        let (accepted, errors) = recover::run(&mut engine, input, self.max_errors);
-        Recovered { value: accepted.then(|| (self.finish)(&mut engine.values)), errors }
+    #[inline]
+    fn run_recovering<I>(mut self, input: I) -> Recovered<T, G::Error>
+    where
+        for<'a> Hosted<'a, 'src, G, V, I>: Host<'src>,
+    {
+        let tables = self.grammar.tables();
+        let recovery_tables = self.grammar.recovery_tables();
+        let tracer = Tracer::new(&mut self.observer, || recovery_tables);
+        let stack = &mut Stack::new(self.start, self.max_depth);
+        let mut values = self.grammar.values();
+        let mut host = Hosted::new(self.grammar, &mut values, input);
+        let actions: &mut dyn Host<'src> = &mut host;
+        let engine = Engine { tables, stack, actions, tracer };
+        let (is_accepted, found) = recover::run(engine, recovery_tables, self.max_errors);
+        let mut errors = Vec::new();
+        for error in found {
+            errors.push(host.restore(error));
+        }
+        drop(host);
+        Recovered { value: is_accepted.then(|| (self.finish)(&mut values)), errors }
     }
 }
 

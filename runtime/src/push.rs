@@ -1,12 +1,14 @@
 //! A parser that its caller feeds.
 
 use crate::Span;
-use crate::driver::{Engine, expected_names};
+use crate::automaton::{Stack, expected_names};
+use crate::driver::{Engine, Halt, TokenGrammar, Typed};
 use crate::error::{Error, ErrorKind, Report};
-use crate::grammar::TokenGrammar;
 use crate::input::{Classifier, Sealed, TokenItem};
-use crate::trace::Observer;
+use crate::tables::Token;
+use crate::trace::{Observer, StepKind, Tracer};
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 /// A parser that is fed one token at a time. Its type arguments are not API.
 ///
@@ -32,7 +34,10 @@ use alloc::vec::Vec;
 /// ```
 #[must_use = "call `finish` for the result"]
 pub struct PushParser<'p, 'src, G: TokenGrammar<'src, V>, V, T, O = ()> {
-    engine: Engine<'p, G, V, O>,
+    grammar: &'p mut G,
+    values: V,
+    stack: Stack,
+    observer: O,
     classifier: Classifier<G::Error>,
     finish: fn(&mut V) -> T,
     /// Where it stopped. Set while actions run, so that it holds after one has panicked.
@@ -40,8 +45,22 @@ pub struct PushParser<'p, 'src, G: TokenGrammar<'src, V>, V, T, O = ()> {
 }
 
 impl<'p, 'src, G: TokenGrammar<'src, V>, V, T, O: Observer> PushParser<'p, 'src, G, V, T, O> {
-    pub(crate) fn new(engine: Engine<'p, G, V, O>, finish: fn(&mut V) -> T) -> Self {
-        Self { engine, classifier: Classifier::new(), finish, stopped: None }
+    pub(crate) fn new(
+        grammar: &'p mut G,
+        stack: Stack,
+        observer: O,
+        finish: fn(&mut V) -> T,
+    ) -> Self {
+        let values = grammar.values();
+        Self {
+            grammar,
+            values,
+            stack,
+            observer,
+            classifier: Classifier::new(),
+            finish,
+            stopped: None,
+        }
     }
 
     /// Takes one token, and runs every action that needs no further one. See [`TokenItem`].
@@ -55,25 +74,17 @@ impl<'p, 'src, G: TokenGrammar<'src, V>, V, T, O: Observer> PushParser<'p, 'src,
         item: impl TokenItem<G::Token, G::LexError, Shape>,
     ) -> Result<(), Error<G::Error>> {
         self.check_running()?;
-        let Some((token, span, lexeme)) = self.classifier.classify(self.engine.grammar, item)
-        else {
-            return Ok(());
-        };
-        self.stopped = Some(span);
-        let engine = &mut self.engine;
-        let fed = engine.settle(span).and_then(|()| engine.feed(token, span, lexeme));
-        if let Err(fault) = fed.and_then(|_| engine.settle(span)) {
-            return Err(engine.error(fault, token, span, &mut self.classifier));
+        match self.classifier.classify(self.grammar, item) {
+            Some((token, span, lexeme)) => self.take(token, span, lexeme),
+            None => Ok(()),
         }
-        self.stopped = None;
-        Ok(())
     }
 
     /// Exactly the tokens that can come next, named as in [`Error::expected`]; none after an error.
     #[must_use]
     pub fn expected(&self) -> Vec<&'static str> {
         match self.stopped {
-            None => expected_names(self.engine.grammar.tables(), &self.engine.stack),
+            None => expected_names(self.grammar.tables(), &self.stack),
             Some(_) => Vec::new(),
         }
     }
@@ -81,12 +92,12 @@ impl<'p, 'src, G: TokenGrammar<'src, V>, V, T, O: Observer> PushParser<'p, 'src,
     /// Lends the grammar's struct, as the actions have left it so far.
     #[must_use]
     pub fn grammar(&self) -> &G {
-        self.engine.grammar
+        self.grammar
     }
 
     /// Lends the grammar's struct for a change, which the guards and actions to come will see.
     pub fn grammar_mut(&mut self) -> &mut G {
-        self.engine.grammar
+        self.grammar
     }
 
     /// Ends the input and returns the result.
@@ -96,8 +107,33 @@ impl<'p, 'src, G: TokenGrammar<'src, V>, V, T, O: Observer> PushParser<'p, 'src,
     /// If the input cannot end here, an action fails, or there has been an error before.
     pub fn finish(mut self) -> Result<T, Error<G::Error>> {
         self.check_running()?;
-        self.engine.run(&mut self.classifier)?;
-        Ok((self.finish)(&mut self.engine.values))
+        self.take(Token::END, self.classifier.end_span(), self.grammar.blank())?;
+        Ok((self.finish)(&mut self.values))
+    }
+
+    fn take(&mut self, token: Token, span: Span, lexeme: G::Lexeme) -> Result<(), Error<G::Error>> {
+        self.stopped = Some(span);
+        let tables = self.grammar.tables();
+        let tracer = Tracer::new(&mut self.observer, || self.grammar.recovery_tables());
+        let actions = &mut Typed {
+            grammar: self.grammar,
+            values: &mut self.values,
+            input: &mut Some(lexeme),
+            hands_over: |_| false,
+            text: PhantomData,
+        };
+        let mut engine = Engine { tables, stack: &mut self.stack, actions, tracer };
+        // Before the first token, the start state may have reductions to make.
+        match engine.run_to_next_token().and_then(|()| engine.feed(token, span)) {
+            Ok(()) | Err(Halt::Accepted) => self.stopped = None,
+            Err(halt) => {
+                let error =
+                    halt.into_error(tables, engine.stack, None, || self.classifier.take_error());
+                engine.trace(StepKind::Error, token.0, error.span());
+                return Err(error);
+            }
+        }
+        Ok(())
     }
 
     fn check_running(&self) -> Result<(), Error<G::Error>> {

@@ -1,8 +1,7 @@
 //! The steps of a parse, for those who watch one.
 
 use crate::Span;
-use crate::details::Details;
-use crate::tables::{Production, State, Symbol, Tables};
+use crate::tables::{Production, RecoveryTables, State, Symbol, Tables};
 use core::fmt::{self, Display, Formatter};
 
 /// One step of a parse, as [`Parser::trace`](crate::Parser::trace) reports it.
@@ -20,7 +19,7 @@ pub struct Step {
     /// Whether a repair inserts its subject rather than deletes it.
     pub(crate) inserted: bool,
     pub(crate) tables: &'static Tables,
-    pub(crate) details: &'static Details,
+    pub(crate) names: &'static RecoveryTables,
 }
 
 /// What a [`Step`] does.
@@ -55,7 +54,7 @@ impl Step {
     /// The rule that is reduced to, or else the symbol that it concerns. The end of input is `$`.
     #[must_use]
     pub fn symbol(&self) -> &'static str {
-        self.details.name(match self.kind {
+        self.names.name(match self.kind {
             StepKind::Reduce => self.tables.rule(Production(self.subject)),
             _ => Symbol(self.subject),
         })
@@ -90,9 +89,9 @@ impl Display for Step {
                     "reduce {symbol} ={}",
                     if self.tables.length(production) == 0 { " ()" } else { "" }
                 )?;
-                self.details
+                self.names
                     .body(production)
-                    .try_for_each(|part| write!(f, " {}", self.details.name(part)))
+                    .try_for_each(|part| write!(f, " {}", self.names.name(part)))
             }
         }
     }
@@ -104,38 +103,44 @@ impl fmt::Debug for Step {
     }
 }
 
-/// Whoever watches a parse. With `()`, no code for it is compiled.
+/// Whoever watches a parse. With `()`, no code for it is linked.
 pub trait Observer {
     /// Whether anyone does.
     const ACTIVE: bool;
-    /// Whether the spans of rules must be kept up, even if no action asks for them.
-    const SPANS: bool = Self::ACTIVE;
-    /// Receives a step.
-    fn observe(&mut self, step: Step);
+    /// What receives each step, if anything does.
+    fn receiver(&mut self) -> Option<&mut dyn FnMut(Step)>;
 }
 
 impl Observer for () {
     const ACTIVE: bool = false;
 
-    fn observe(&mut self, _: Step) {}
+    #[inline]
+    fn receiver(&mut self) -> Option<&mut dyn FnMut(Step)> {
+        None
+    }
 }
 
 impl<F: FnMut(Step)> Observer for F {
     const ACTIVE: bool = true;
 
-    fn observe(&mut self, step: Step) {
-        self(step);
+    fn receiver(&mut self) -> Option<&mut dyn FnMut(Step)> {
+        Some(self)
     }
 }
 
-/// An observer for recovery, which reports the spans of the symbols that it drops.
-pub(crate) struct WithSpans<O>(pub O);
+/// An observer, with the tables in which a step finds the names of its symbols.
+pub(crate) struct Tracer<'a> {
+    pub observer: &'a mut dyn FnMut(Step),
+    pub names: &'static RecoveryTables,
+}
 
-impl<O: Observer> Observer for WithSpans<O> {
-    const ACTIVE: bool = O::ACTIVE;
-    const SPANS: bool = true;
-
-    fn observe(&mut self, step: Step) {
-        self.0.observe(step);
+impl<'a> Tracer<'a> {
+    /// None if nobody watches. Then `names` is not called, and the linker can drop those tables.
+    #[inline(always)]
+    pub(crate) fn new(
+        observer: &'a mut impl Observer,
+        names: impl FnOnce() -> &'static RecoveryTables,
+    ) -> Option<Self> {
+        Some(Self { observer: observer.receiver()?, names: names() })
     }
 }

@@ -14,17 +14,16 @@ fn generate(
 ) -> Result<(Vec<String>, BTreeSet<ProductionId>), Shortage> {
     let grammar = case.grammar();
     let built = &case.built;
-    let automaton = built.automaton.as_ref().unwrap();
+    let mut interpreter = support::interpreter(&case.definition, built).unwrap();
     let entry = grammar.entries[0];
     let mut sentences = Sentences::new(
         grammar,
-        automaton,
+        interpreter.tables,
         built.lexer.as_ref(),
         entry,
         max_tokens,
         support::random::seed(),
     )?;
-    let mut interpreter = support::interpreter(&case.definition, built).unwrap();
     let mut texts = Vec::new();
     let mut used = BTreeSet::from([entry.production]);
     for _ in 0..count {

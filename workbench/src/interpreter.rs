@@ -2,14 +2,17 @@
 //!
 //! It runs none of the grammar's Rust: every `#[when]` holds, and every `#[scan]` takes nothing.
 
-use rightmost::__private::{self as runtime, Details, Production, Spans, Tables, Token};
+use crate::scanner::{token, token_id};
+use rightmost::__private::{
+    self as runtime, Halt, Production, RecoveryTables, Spans, Stack, Tables, Text, Token, Tokens,
+};
 use rightmost::{Parser, Span};
 use rightmost_generator::Built;
 use rightmost_generator::diagnostic::Diagnostic;
 use rightmost_generator::grammar::{ProductionId, TokenId};
 use rightmost_generator::support::{Id, IdVec};
 use rightmost_generator::syntax::Definition;
-use rightmost_generator::tables::Packed;
+use rightmost_generator::tables::{Packed, PackedTables};
 use std::convert::Infallible;
 
 /// A parse tree in postfix order: each node follows its children, and the root is last.
@@ -33,8 +36,9 @@ pub enum Node<'src> {
 
 /// A grammar ready to run, on text or on [`TokenId`]s.
 pub struct Interpreter {
-    tables: &'static Tables,
-    details: &'static Details,
+    /// The tables that it runs.
+    pub tables: &'static Tables,
+    recovery_tables: &'static RecoveryTables,
     lengths: IdVec<ProductionId, usize>,
 }
 
@@ -43,12 +47,14 @@ impl Interpreter {
     pub fn new(definition: &Definition, built: &Built) -> Option<Result<Self, Diagnostic>> {
         let keep = |Packed { bytes, text }| (&*bytes.leak(), &*text.leak());
         let productions = built.lowered.grammar.productions.iter();
-        Some(built.pack(definition)?.map(|(tables, details)| {
-            let tables = keep(tables);
-            let details = keep(details);
+        Some(built.pack(definition)?.map(|PackedTables { parse, recovery }| {
+            let (bytes, text) = keep(parse);
+            let (recovery_bytes, recovery_text) = keep(recovery);
+            let tables = Box::leak(Box::new(Tables::new(bytes, text)));
+            let recovery_tables = RecoveryTables::new(tables, recovery_bytes, recovery_text);
             Self {
-                tables: Box::leak(Box::new(Tables::new(tables.0, tables.1))),
-                details: Box::leak(Box::new(Details::new(details.0, details.1))),
+                tables,
+                recovery_tables: Box::leak(Box::new(recovery_tables)),
                 lengths: productions.map(|production| production.symbols.len()).collect(),
             }
         }))
@@ -66,14 +72,13 @@ impl Interpreter {
 impl<'src> runtime::Grammar<'src, Tree<'src>> for Interpreter {
     type Error = Infallible;
     type Lexeme = &'src str;
-    const SPANS: bool = true;
 
     fn tables(&self) -> &'static Tables {
         self.tables
     }
 
-    fn details(&self) -> &'static Details {
-        self.details
+    fn recovery_tables(&self) -> &'static RecoveryTables {
+        self.recovery_tables
     }
 
     fn values(&self) -> Tree<'src> {
@@ -87,7 +92,7 @@ impl<'src> runtime::Grammar<'src, Tree<'src>> for Interpreter {
         text: &'src str,
     ) -> Result<(), Infallible> {
         tree.starts.push(tree.nodes.len());
-        tree.nodes.push(Node::Token(TokenId::new(token.0.into()), text));
+        tree.nodes.push(Node::Token(token_id(token), text));
         Ok(())
     }
 
@@ -110,16 +115,46 @@ impl<'src> runtime::Grammar<'src, Tree<'src>> for Interpreter {
     }
 }
 
+impl runtime::Hooks<'_> for Interpreter {}
+
 impl<'src> runtime::TextGrammar<'src, Tree<'src>> for Interpreter {
-    const CONTEXTUAL: bool = true;
+    fn resume(
+        &mut self,
+        tree: &mut Tree<'src>,
+        stack: &mut Stack,
+        input: &mut Text<'src>,
+    ) -> Halt<Infallible> {
+        let read = |this: &Self, stack: &mut Stack, input: &mut Text<'src>, cursor| {
+            input.read(this.tables, this, stack, cursor)
+        };
+        runtime::run_tables(self, tree, stack, input, read, |_| false)
+    }
 }
 
 impl<'src> runtime::TokenGrammar<'src, Tree<'src>> for Interpreter {
+    fn resume(
+        &mut self,
+        tree: &mut Tree<'src>,
+        stack: &mut Stack,
+        input: &mut Tokens<'_, 'src, Self, Tree<'src>>,
+    ) -> Halt<Infallible> {
+        runtime::run_tables(
+            self,
+            tree,
+            stack,
+            input,
+            |this, stack, input, at| input.read(this, stack, at),
+            |_| false,
+        )
+    }
+}
+
+impl<'src> runtime::Classify<'src, Tree<'src>> for Interpreter {
     type Token = TokenId;
     type LexError = ();
 
-    fn classify(&self, token: TokenId) -> Option<(Token, &'src str)> {
-        Some((Token(token.index() as u16), ""))
+    fn classify(&self, id: TokenId) -> Option<(Token, &'src str)> {
+        Some((token(id), ""))
     }
 
     fn blank(&self) -> &'src str {

@@ -43,7 +43,7 @@ impl Generate {
         let BottomUp { built, entry, mut interpreter } =
             BottomUp::new(&mut file, self.rule.as_deref())?;
         let grammar = &built.lowered.grammar;
-        let automaton = built.automaton.as_ref().ok_or(Failure::Fault)?;
+        let tables = interpreter.tables;
         let lexer = built.lexer.as_ref().filter(|_| !self.tokens);
         if lexer.is_some() {
             file.require_lexer("generate")?;
@@ -71,8 +71,8 @@ impl Generate {
                 leaves.eq(&sentence.tokens)
             })
         };
-        let mut sentences = Sentences::new(grammar, automaton, lexer, entry, max_tokens, self.seed)
-            .map_err(fail)?;
+        let mut sentences =
+            Sentences::new(grammar, tables, lexer, entry, max_tokens, self.seed).map_err(fail)?;
         let mut out = stdout();
         for _ in 0..self.count {
             let Sentence { tokens, mut text } = sentences.next(&mut parses).map_err(fail)?;

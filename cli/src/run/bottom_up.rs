@@ -1,9 +1,9 @@
 //! Parses by the LR tables, through the runtime's own driver.
 
 use super::trace::remaining;
-use super::{Engine, Parsed, Subject, Trace, is_shown};
+use super::{Engine, Parsed, Subject, Trace, interpreter, is_shown, worded};
 use crate::load::{FileKind, GrammarFile};
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::Outcome;
 use crate::tree::Visit;
 use rightmost::{Span, Step, StepKind};
 use rightmost_generator::grammar::{Entry, Grammar, RuleId, Symbol, TokenId};
@@ -32,11 +32,7 @@ impl BottomUp {
             file.start_at(rule)?;
             built = file.build()?;
         }
-        let interpreter = Interpreter::new(&file.definition, &built).ok_or(Failure::Fault)?;
-        let interpreter = interpreter.map_err(|error| {
-            file.report([&error]);
-            Failure::Fault
-        })?;
+        let interpreter = interpreter(file, &built)?;
         Ok(Self { entry: built.lowered.grammar.entries[entry.unwrap_or(0)], built, interpreter })
     }
 }
@@ -80,13 +76,7 @@ impl Engine for BottomUp {
             };
             parsed.map_or_else(|error| (None, vec![error]), |tree| (Some(tree), Vec::new()))
         };
-        let errors = errors.iter().map(|error| {
-            let words = match subject {
-                Subject::Text { name, text } => error.render(name, text).to_string(),
-                Subject::Tokens(_) => error.to_string(),
-            };
-            (error.span().start, words)
-        });
+        let errors = errors.iter().map(|error| worded(subject, error));
         let visits = tree.map(|tree| walk(grammar, &tree.nodes, watcher.leaves));
         Parsed { visits, errors: errors.collect() }
     }

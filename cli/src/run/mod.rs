@@ -10,8 +10,14 @@ pub use bottom_up::BottomUp;
 pub use top_down::TopDown;
 pub use trace::Trace;
 
+use crate::load::GrammarFile;
+use crate::outcome::{Failure, Outcome};
 use crate::tree::Visit;
+use rightmost_generator::Built;
+use rightmost_generator::diagnostic::visible;
 use rightmost_generator::grammar::{Grammar, Origin, RuleId};
+use rightmost_workbench::interpreter::Interpreter;
+use std::convert::Infallible;
 
 /// What came of a parse.
 pub struct Parsed {
@@ -28,6 +34,23 @@ pub trait Engine {
 
     /// Parses `subject`, and adds a row to `trace` for each step.
     fn parse(&mut self, subject: Subject<'_>, recover: bool, trace: Option<&mut Trace>) -> Parsed;
+}
+
+/// The runtime on the grammar's tables. Prints why there are none.
+fn interpreter(file: &GrammarFile, built: &Built) -> Outcome<Interpreter> {
+    Interpreter::new(&file.definition, built).ok_or(Failure::Fault)?.map_err(|error| {
+        file.report([&error]);
+        Failure::Fault
+    })
+}
+
+/// An entry of [`Parsed::errors`].
+fn worded(subject: Subject<'_>, error: &rightmost::Error<Infallible>) -> (usize, String) {
+    let words = match subject {
+        Subject::Text { name, text } => error.render(visible(name), text).to_string(),
+        Subject::Tokens(_) => error.to_string(),
+    };
+    (error.span().start, words)
 }
 
 /// Whether `rule` is a node of trees. Those that stand for shorthand give way to their children.

@@ -1,31 +1,29 @@
 //! Parses by the LL(1) table.
 
 use super::trace::remaining;
-use super::{Engine, Parsed, Subject, Trace, is_shown};
+use super::{Engine, Parsed, Subject, Trace, interpreter, is_shown, worded};
 use crate::diagnostic::CommandKind;
 use crate::load::GrammarFile;
 use crate::outcome::Outcome;
-use crate::render;
 use crate::tree::Visit;
+use rightmost::__private::Tables;
 use rightmost::Span;
 use rightmost_generator::Built;
-use rightmost_generator::diagnostic::visible;
-use rightmost_generator::grammar::{Grammar, Symbol, TokenId, TokenSet};
+use rightmost_generator::grammar::{Grammar, Symbol, TokenId};
 use rightmost_workbench::ll1::Table;
 use rightmost_workbench::predictive::{self, Move};
-use rightmost_workbench::scanner::{Lexeme, Scanner};
-use rightmost_workbench::tokens_in_order;
+use rightmost_workbench::scanner::{Lexeme, Scanner, unexpected};
+use std::cell::RefCell;
 
 /// As many as the runtime reports by default.
 const MAX_ERRORS: usize = 100;
-/// How much of an offending token a message quotes, and how many expected tokens it names.
-const MAX_QUOTED: usize = 32;
-const MAX_NAMED: usize = 12;
 
 /// A grammar's predictive parser for one rule.
 pub struct TopDown {
     built: Built,
     table: Table,
+    /// For the lexer and the names of tokens.
+    runtime_tables: &'static Tables,
 }
 
 impl TopDown {
@@ -49,7 +47,7 @@ impl TopDown {
             };
             kind.at(grammar.rules[clash.rule].loc)
         }))?;
-        Ok(Self { built, table })
+        Ok(Self { runtime_tables: interpreter(file, &built)?.tables, built, table })
     }
 }
 
@@ -65,15 +63,15 @@ impl Engine for TopDown {
         mut trace: Option<&mut Trace>,
     ) -> Parsed {
         let grammar = self.grammar();
-        let (tokens, mut scanner) = match subject {
+        let tables = self.runtime_tables;
+        // The parser reads from the scanner, and an error asks it about an invalid token.
+        let (tokens, scanner) = match subject {
             Subject::Tokens(tokens) => (tokens, None),
-            Subject::Text { text, .. } => {
-                (&[][..], self.built.lexer.as_ref().map(|l| Scanner::new(l, text)))
-            }
+            Subject::Text { text, .. } => (&[][..], Some(RefCell::new(Scanner::new(tables, text)))),
         };
         let mut listed = tokens.iter().enumerate();
-        let mut input = |accepts: &dyn Fn(TokenId) -> bool| match (&mut scanner, listed.next()) {
-            (Some(scanner), _) => scanner.next(accepts),
+        let mut input = |accepts: &dyn Fn(TokenId) -> bool| match (&scanner, listed.next()) {
+            (Some(scanner), _) => scanner.borrow_mut().next(accepts),
             (None, Some((at, &token))) => Lexeme { token: Some(token), span: at..at + 1 },
             (None, None) => Lexeme { token: Some(TokenId::END), span: tokens.len()..tokens.len() },
         };
@@ -99,7 +97,11 @@ impl Engine for TopDown {
                 Move::Match => visits.extend(next.token.map(|token| Visit::Token(token, span))),
                 Move::Abandon(symbol) => visits.push(Visit::Missing(symbol)),
                 Move::Error(expected) => {
-                    errors.push((span.start, error(grammar, subject, &expected, next)))
+                    let scanner = scanner.as_ref().map(RefCell::borrow);
+                    errors.push(worded(
+                        subject,
+                        &unexpected(tables, &expected, next, scanner.as_deref()),
+                    ));
                 }
                 Move::Predict(_) | Move::Skip | Move::Accept => {}
             }
@@ -124,42 +126,5 @@ fn action(grammar: &Grammar, step: &Move, next: &Lexeme) -> String {
         }
         Move::Abandon(symbol) => format!("repair: give up {}", grammar.name(symbol)),
         Move::Accept => "accept".into(),
-    }
-}
-
-fn error(grammar: &Grammar, subject: Subject<'_>, expected: &TokenSet, next: &Lexeme) -> String {
-    let mut names = Vec::new();
-    for token in tokens_in_order(expected.iter()) {
-        let name = &grammar.tokens[token].display_name;
-        if !names.contains(name) {
-            names.push(name.clone());
-        }
-    }
-    if names.len() > MAX_NAMED {
-        let others = names.drain(MAX_NAMED - 1..).count();
-        names.push(format!("{others} others"));
-    }
-    let found = match (subject, next.token) {
-        (Subject::Tokens(_), Some(token)) | (_, Some(token @ TokenId::END)) => {
-            grammar.tokens[token].display_name.clone()
-        }
-        _ => {
-            let text = subject.text(Span::new(next.span.start, next.span.end)).unwrap_or_default();
-            let quoted = visible(&String::from_iter(text.chars().take(MAX_QUOTED)));
-            let more = if text.chars().nth(MAX_QUOTED).is_some() { "…" } else { "" };
-            let invalid = if next.token.is_none() { "invalid token " } else { "" };
-            format!("{invalid}`{quoted}{more}`")
-        }
-    };
-    let message = match names.split_last() {
-        None => format!("unexpected {found}"),
-        Some((only, [])) => format!("expected {only}, found {found}"),
-        Some((last, others)) => format!("expected {} or {last}, found {found}", others.join(", ")),
-    };
-    match subject {
-        Subject::Text { name, text } => {
-            render::input_error(name, text, next.span.clone(), &message)
-        }
-        Subject::Tokens(_) => message,
     }
 }

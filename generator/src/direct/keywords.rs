@@ -3,89 +3,118 @@
 //! In a DFA, every identifier walks the tree of keywords with a branch for each letter, which the
 //! processor guesses badly. It is faster to find the identifier's end first and then look it up in
 //! a perfect hash table, which takes no branch.
+//!
+//! So the state after `if` is made to match NAME, as it would without the keyword. The states after
+//! `i`, `if` and any other name are then alike, and minimising the DFA merges them.
 
-use crate::lexer::{DfaState, LexRule, LexRuleId, Lexer, ModeId};
+use crate::lexer::{DfaState, LexRuleId, Lexer, ModeId};
+use crate::support::IdVec;
+use rightmost_format::keywords::{Key, MAX_LENGTH};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A keyword and its length fill 16 bytes.
-const MAX_LENGTH: usize = 15;
+/// How many multipliers are tried before some keywords are left in the DFA.
+const MAX_TRIES: u64 = 100;
 
-/// A perfect hash table by hash and displace. `rightmost::__private::Keywords` reads it.
+/// A perfect hash table. [`rightmost_format::keywords`] explains it.
 pub struct Keywords {
     /// Whether the text is put in lower case first.
     pub ignore_case: bool,
-    /// What the key is multiplied by.
+    /// What a key is multiplied by.
     pub multiplier: u64,
-    /// Added to the hash; chosen by other bits of it. The length is a power of two.
+    /// The displacement of each bucket. The length is a power of two.
     pub displacements: Vec<u16>,
     /// Each key with its rule. The length is a power of two.
-    pub slots: Vec<Option<(u128, LexRuleId)>>,
+    pub slots: Vec<Option<(Key, LexRuleId)>>,
 }
 
-/// The keywords of a mode, by the rules that would match them if they were not there.
-pub(super) fn extract(lexer: &Lexer, mode: ModeId) -> BTreeMap<Vec<LexRuleId>, Keywords> {
-    let mut groups = BTreeMap::<_, (bool, Vec<(u128, LexRuleId)>)>::new();
-    for (id, rule) in lexer.rules.entries().filter(|(_, rule)| rule.modes.contains(&mode)) {
-        let Some((text, ignore_case)) = rule.sole_literal() else { continue };
-        let Some(fallback) = fallback(lexer, mode, id, text, ignore_case) else { continue };
-        let (folds, keys) = groups.entry(fallback).or_insert((ignore_case, Vec::new()));
-        if *folds == ignore_case {
-            let text = if ignore_case { text.to_ascii_lowercase() } else { text.into() };
-            let mut key = [0; 16];
-            key[..text.len()].copy_from_slice(text.as_bytes());
-            key[MAX_LENGTH] = text.len() as u8;
-            keys.push((u128::from_le_bytes(key), id));
-        }
-    }
-    let table = |(fallback, (ignore_case, keys)): (_, (bool, Vec<_>))| {
-        Some((fallback, (1..100).find_map(|seed| arrange(&keys, ignore_case, seed))?))
-    };
-    groups.into_iter().filter_map(table).collect()
+/// The rules that may win where the lexer stops, best first.
+pub(super) type Candidates = Vec<LexRuleId>;
+
+struct Keyword {
+    key: Key,
+    rule: LexRuleId,
+    ignore_case: bool,
+    /// The states in which its spellings end.
+    states: BTreeSet<DfaState>,
 }
 
-/// What would match a literal in its place, if that is the same regexes in every letter case.
-fn fallback(
+/// The keyword tables of a mode, each by its *fallback*: the candidates for a word that is none of
+/// its keywords. Gives the states in which those keywords end their fallback as `candidates`.
+pub(super) fn extract(
     lexer: &Lexer,
     mode: ModeId,
-    id: LexRuleId,
+    candidates: &mut IdVec<DfaState, Candidates>,
+) -> BTreeMap<Candidates, Keywords> {
+    let mut by_fallback = BTreeMap::<Candidates, Vec<Keyword>>::new();
+    for (id, rule) in
+        lexer.rules.entries().filter(|(_, it)| it.is_plain() && it.modes.contains(&mode))
+    {
+        for (text, ignore_case) in rule.literals() {
+            let Some((keyword, fallback)) = keyword(lexer, mode, id, text, ignore_case) else {
+                continue;
+            };
+            let known = by_fallback.entry(fallback).or_default();
+            // One table folds the case of all its words or of none.
+            let fits = known.first().is_none_or(|first| first.ignore_case == ignore_case);
+            if fits && known.iter().all(|other| other.key != keyword.key) {
+                known.push(keyword);
+            }
+        }
+    }
+    let mut tables = BTreeMap::new();
+    for (fallback, keywords) in by_fallback {
+        let Some(table) = (1..MAX_TRIES).find_map(|seed| arrange(&keywords, seed)) else {
+            continue;
+        };
+        for &state in keywords.iter().flat_map(|keyword| &keyword.states) {
+            candidates[state].clone_from(&fallback);
+        }
+        tables.insert(fallback, table);
+    }
+    tables
+}
+
+/// A literal of `rule` as a keyword, with its fallback. It must win, and in every letter case the
+/// same other rules must match it.
+fn keyword(
+    lexer: &Lexer,
+    mode: ModeId,
+    rule: LexRuleId,
     text: &str,
     ignore_case: bool,
-) -> Option<Vec<LexRuleId>> {
+) -> Option<(Keyword, Candidates)> {
     if text.len() > MAX_LENGTH || !text.is_ascii() {
         return None;
     }
     let dfa = &lexer.dfa;
+    let text = if ignore_case { text.to_ascii_lowercase() } else { text.into() };
     let mut states = BTreeSet::from([dfa.starts[mode]]);
     for letter in text.chars() {
-        let cases = if ignore_case {
-            [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()]
-        } else {
-            [letter; 2]
-        };
+        let cases = [letter, if ignore_case { letter.to_ascii_uppercase() } else { letter }];
         let next = |state: &DfaState| cases.map(|case| dfa.next[*state][dfa.alphabet.class(case)]);
         states = states.iter().flat_map(next).collect();
     }
-    let all = &dfa.accepts[*states.first()?];
-    let (&best, others) = all.split_first()?;
-    let regex = |rule: &LexRule| rule.sole_literal().is_none();
-    let agreed = states.iter().all(|&state| dfa.accepts[state] == *all);
-    (best == id
-        && agreed
-        && !others.is_empty()
-        && others.iter().all(|&other| regex(&lexer.rules[other])))
-    .then(|| lexer.candidates_among(others).to_vec())
+    let matching = &dfa.accepts[*states.first()?];
+    let (&best, others) = matching.split_first()?;
+    if best != rule || others.is_empty() || states.iter().any(|&it| dfa.accepts[it] != *matching) {
+        return None;
+    }
+    let word = text.bytes().rev().fold(0, |word, byte| word << 8 | u128::from(byte));
+    let keyword = Keyword { key: Key::new(word, text.len()), rule, ignore_case, states };
+    Some((keyword, lexer.candidates_among(others).to_vec()))
 }
 
-fn arrange(keys: &[(u128, LexRuleId)], ignore_case: bool, seed: u64) -> Option<Keywords> {
+/// Hash and displace: each bucket, the fullest first, is moved until its keys find empty slots.
+fn arrange(keywords: &[Keyword], seed: u64) -> Option<Keywords> {
     let multiplier = seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) | 1;
-    let size = (keys.len() * 5 / 4 + 1).next_power_of_two();
+    let size = (keywords.len() * 5 / 4 + 1).next_power_of_two();
     let mut buckets = vec![Vec::new(); size.div_ceil(2)];
-    for &(key, rule) in keys {
-        let hash = (key as u64 ^ ((key >> 64) as u64).rotate_left(29)).wrapping_mul(multiplier);
-        buckets[(hash >> 52) as usize % size.div_ceil(2)].push(((hash >> 38) as usize, key, rule));
+    for keyword in keywords {
+        let (bucket, slot) = keyword.key.hash(multiplier, buckets.len());
+        buckets[bucket].push((slot, keyword));
     }
     let mut table = Keywords {
-        ignore_case,
+        ignore_case: keywords.first()?.ignore_case,
         multiplier,
         displacements: vec![0; buckets.len()],
         slots: vec![None; size],
@@ -95,11 +124,11 @@ fn arrange(keys: &[(u128, LexRuleId)], ignore_case: bool, seed: u64) -> Option<K
     for (number, bucket) in fullest_first {
         let displacement = (0..size).find(|displacement| {
             let mut taken = BTreeSet::new();
-            let mut slots = bucket.iter().map(|(hash, ..)| (hash + displacement) % size);
+            let mut slots = bucket.iter().map(|(slot, _)| (slot + displacement) % size);
             slots.all(|slot| table.slots[slot].is_none() && taken.insert(slot))
         })?;
-        for (hash, key, rule) in bucket {
-            table.slots[(hash + displacement) % size] = Some((key, rule));
+        for (slot, keyword) in bucket {
+            table.slots[(slot + displacement) % size] = Some((keyword.key, keyword.rule));
         }
         table.displacements[number] = u16::try_from(displacement).ok()?;
     }

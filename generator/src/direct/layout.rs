@@ -1,9 +1,22 @@
 //! Fits a graph of jumps into Rust, which has no `goto`.
 //!
-//! The blocks are put in an order in which most jumps go forward. A forward jump is a `break` out
-//! of a labelled block that ends just before its target. One that leads backward, or into
-//! another nest of labels, names its target in a variable and continues the one loop around it all,
-//! whose head jumps forward again.
+//! The blocks are put in an order in which most jumps go forward. A block that only one jump leads
+//! to stands in place of that jump. Any other gets a label, and a forward jump to it is a `break`
+//! out of a labelled block that ends just before it. A backward jump names its target in a variable
+//! and continues the one loop around it all, whose head jumps forward again. With the jumps
+//! A → B, A → C, B → C and C → A:
+//!
+//! ```text
+//! 'jump: loop {
+//!     'c: {
+//!         'a: { match next { A => break 'a } }
+//!         /* A */ if .. { /* B */ break 'c } else { break 'c }
+//!     }
+//!     /* C */ next = A; continue 'jump
+//! }
+//! ```
+//!
+//! The optimiser sees that `next` is a constant, and makes a plain jump of each.
 
 use crate::support::graph::Graph;
 use crate::support::{BitSet, IdVec, define_id};
@@ -14,35 +27,37 @@ define_id! {
 }
 
 /// rustc overflows its stack on about 500 blocks inside one another. So only this many labelled
-/// blocks form one nest, and only so many others stand in place one inside the next.
+/// blocks form one group, and only so many others stand in place one inside the next.
 const MAX_LABELS: usize = 200;
 const MAX_IN_PLACE: usize = 16;
 
 /// Where each block goes.
 pub struct Layout {
-    /// The blocks that need a label, in order, cut into nests. Each other block stands in place of
+    /// The blocks that need a label, in order, cut into groups that are each one nest of
+    /// labels. Each other block stands in place of
     /// the one jump to it.
-    pub nests: Vec<Vec<BlockId>>,
+    pub label_groups: Vec<Vec<BlockId>>,
     /// The blocks that the head of the loop jumps to.
-    pub hubs: BitSet<BlockId>,
+    pub loop_targets: BitSet<BlockId>,
     /// The place of each labelled block among them all.
     rank: IdVec<BlockId, Option<usize>>,
 }
 
 impl Layout {
-    /// `jumps` lists a target once for each place that jumps to it.
+    /// `jumps` lists a target once for each place that jumps to it. The code may start at any of
+    /// the `roots`.
     pub fn new(jumps: &Graph<BlockId>, roots: &[BlockId]) -> Self {
         let order = reverse_postorder(jumps, roots);
-        let hubs = BitSet::of(jumps.len(), roots.iter().copied());
+        let loop_targets = BitSet::of(jumps.len(), roots.iter().copied());
         let mut reached = BitSet::new(jumps.len());
-        let mut shared = hubs.clone();
+        let mut shared = loop_targets.clone();
         for &to in order.iter().flat_map(|&from| &jumps[from]) {
             if !reached.insert(to) {
                 shared.insert(to);
             }
         }
 
-        // The labelled block in which each stands, and how deep.
+        // For each block, the labelled block in whose code it stands, and how deep.
         let mut home: IdVec<BlockId, (BlockId, usize)> =
             jumps.ids().map(|block| (block, 0)).collect();
         let mut labelled = Vec::new();
@@ -60,13 +75,13 @@ impl Layout {
             }
         }
 
-        let nests = labelled.chunks(MAX_LABELS).map(<[_]>::to_vec).collect();
-        let mut layout = Self { nests, hubs, rank };
+        let label_groups = labelled.chunks(MAX_LABELS).map(<[_]>::to_vec).collect();
+        let mut layout = Self { label_groups, loop_targets, rank };
         for (from, &to) in
             order.iter().flat_map(|&from| jumps[from].iter().map(move |to| (from, to)))
         {
-            if layout.has_label(to) && layout.goes_round(home[from].0, to) {
-                layout.hubs.insert(to);
+            if layout.has_label(to) && layout.needs_loop_jump(home[from].0, to) {
+                layout.loop_targets.insert(to);
             }
         }
         layout
@@ -77,10 +92,10 @@ impl Layout {
         self.rank[block].is_some()
     }
 
-    /// Whether a jump between these labelled blocks leads backward or into another nest.
-    pub fn goes_round(&self, from: BlockId, to: BlockId) -> bool {
-        let nest = |block| self.rank[block].map(|rank| rank / MAX_LABELS);
-        self.rank[to] <= self.rank[from] || nest(from) != nest(to)
+    /// Whether a jump between these labelled blocks leads backward or into another group.
+    pub fn needs_loop_jump(&self, from: BlockId, to: BlockId) -> bool {
+        let group = |block| self.rank[block].map(|rank| rank / MAX_LABELS);
+        self.rank[to] <= self.rank[from] || group(from) != group(to)
     }
 }
 

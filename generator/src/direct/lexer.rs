@@ -1,17 +1,31 @@
-//! The DFA as blocks of code over bytes, without its keywords and with equal states merged.
+//! The DFA as blocks of code.
 //!
-//! It never backs off, and it tells characters beyond ASCII apart only from ASCII ones. Where
-//! either would be needed, it gives up and the tables lex that one token.
+//! The lexer passes over blanks, and chooses a *scanner* by the first byte. A scanner has a block
+//! for each state that it can reach. For `[0-9]+(\.[0-9]+)?`, after the first digit:
+//!
+//! ```text
+//! block 0   pass over digits; on `.` go to block 1; else it is a NUMBER
+//! block 1   on a digit go to block 2; else it is undecided
+//! block 2   pass over digits; it is a NUMBER
+//! ```
+//!
+//! A scanner never backs off. Where it would have to, as in `1.x`, the tables lex that one token.
 
-use super::keywords::{self, Keywords};
+use super::byte_states::{ByteState, byte_states};
+use super::keywords::{self, Candidates, Keywords};
 use super::{BlockId, Layout};
-use crate::lexer::{Dfa, DfaState, LexRuleId, Lexer, ModeId};
+use crate::lexer::{ByteSet, ClassId, DfaState, LexRuleId, Lexer, ModeId};
 use crate::support::graph::{self, Graph};
-use crate::support::{BitSet, Id, IdVec, Interner, define_id};
+use crate::support::{BitSet, Id, IdVec, define_id};
+use indexmap::IndexSet;
 use std::collections::BTreeMap;
 
 /// A lexer with more blocks than this stays in tables, which compile faster.
 const MAX_BLOCKS: usize = 2_000;
+/// So does one whose DFA, times its modes, has more states than this to minimise.
+const MAX_STATES: usize = 8_000;
+/// The longest text that one edge compares.
+const MAX_TEXT: usize = 16;
 
 define_id! {
     /// A scanner of one mode.
@@ -30,22 +44,14 @@ pub struct ModePlan {
     pub blanks: ByteSet,
     /// What follows each of the other first bytes.
     pub scanners: IdVec<ScannerId, Scanner>,
-    /// The keyword tables, by the rules that match where none of their keywords does.
+    /// The keyword tables, each by the candidates for a word that is none of its keywords.
     pub keywords: BTreeMap<Vec<LexRuleId>, Keywords>,
 }
 
-/// A set of ASCII bytes, and all the others or none.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct ByteSet {
-    /// Bit `n` stands for byte `n`.
-    pub ascii: u128,
-    /// Whether it has the bytes beyond ASCII.
-    pub others: bool,
-}
-
-/// Lexes the rest of the tokens that start with certain bytes.
+/// Lexes the tokens that start with certain bytes.
 pub struct Scanner {
-    /// Those bytes.
+    /// Those bytes. If they are ASCII, it starts after the first. If they are all the others, it
+    /// starts before, since it must still tell the characters apart.
     pub first: ByteSet,
     /// The blocks; it starts at the first.
     pub blocks: IdVec<BlockId, ScannerBlock>,
@@ -62,248 +68,166 @@ pub struct ScannerBlock {
     /// The bytes that it passes over first.
     pub run: ByteSet,
     /// Where the next bytes lead.
-    pub steps: Vec<(Step, BlockId)>,
-    /// Whether the tables must decide if a character beyond ASCII comes next.
-    pub unsure: bool,
-    /// What has matched if no step fits.
-    pub exit: Exit,
+    pub edges: Vec<(Edge, BlockId)>,
+    /// The rules that have matched if no edge fits, best first.
+    pub candidates: Vec<LexRuleId>,
 }
 
 /// A way out of a block.
-pub enum Step {
+pub enum Edge {
     /// One of these ASCII bytes.
     Byte(ByteSet),
     /// Any one character beyond ASCII.
     Character,
-    /// Just this text, at no point of which anything matches. It is the block's only step.
+    /// A character beyond ASCII of one of these classes.
+    Classes(Vec<ClassId>),
+    /// Just this text, at no point of which anything matches. It is the block's only edge.
     Text(Vec<u8>),
 }
 
-/// The rules that have matched, best first; none if the tables must decide.
-pub type Exit = Vec<LexRuleId>;
-
-impl ByteSet {
-    /// Whether it has no bytes.
-    pub fn is_empty(self) -> bool {
-        self == Self::default()
-    }
-
-    /// Its ranges, each by its first and last byte.
-    pub fn ranges(self) -> Vec<(u8, u8)> {
-        let mut ranges: Vec<(u8, u8)> = Vec::new();
-        for byte in (0..=255u8)
-            .filter(|&byte| if byte < 128 { self.ascii >> byte & 1 == 1 } else { self.others })
-        {
-            match ranges.last_mut() {
-                Some((_, last)) if *last + 1 == byte => *last = byte,
-                _ => ranges.push((byte, byte)),
-            }
-        }
-        ranges
-    }
-
-    /// All the bytes that it lacks.
-    pub fn complement(self) -> Self {
-        Self { ascii: !self.ascii, others: !self.others }
-    }
-}
+type ByteStates = IdVec<DfaState, ByteState>;
 
 impl LexerPlan {
     /// Plans the lexer, unless it is too large.
     pub fn new(lexer: &Lexer) -> Option<Self> {
-        let mut budget = MAX_BLOCKS;
-        let modes = lexer.modes.ids().map(|mode| plan_mode(lexer, mode, &mut budget));
+        if lexer.dfa.next.len() * lexer.modes.len() > MAX_STATES {
+            return None;
+        }
+        let mut blocks_left = MAX_BLOCKS;
+        let modes = lexer.modes.ids().map(|mode| plan_mode(lexer, mode, &mut blocks_left));
         Some(Self { modes: modes.collect::<Option<_>>()? })
     }
 }
 
-/// A state over bytes.
-#[derive(Clone)]
-struct State {
-    ascii: BTreeMap<DfaState, u128>,
-    /// Where all other characters lead; none if they differ.
-    others: Option<DfaState>,
-    exit: Exit,
+fn plan_mode(lexer: &Lexer, mode: ModeId, blocks_left: &mut usize) -> Option<ModePlan> {
+    let mut candidates = lexer.dfa.next.ids().map(|it| lexer.candidates(it).to_vec()).collect();
+    let keywords = keywords::extract(lexer, mode, &mut candidates);
+    let mut states = byte_states(&lexer.dfa, &candidates);
+    let start = states[lexer.dfa.starts[mode]].clone();
+    let blanks = blanks(lexer, &states, &start, &keywords);
+
+    let ascii_roots = start.ascii.iter().filter(|(_, bytes)| **bytes & blanks.ascii == 0);
+    let mut roots =
+        Vec::from_iter(ascii_roots.map(|(&root, &ascii)| (root, ByteSet { ascii, others: false })));
+    if !start.others.is_empty() {
+        let root = states.push(ByteState { ascii: BTreeMap::new(), ..start });
+        roots.push((root, ByteSet { ascii: 0, others: true }));
+    }
+    let mut scanners = IdVec::default();
+    for (root, first) in roots {
+        let blocks = scanner_blocks(&states, root);
+        *blocks_left = blocks_left.checked_sub(blocks.len())?;
+        scanners.push(scanner(lexer, &keywords, first, blocks));
+    }
+    Some(ModePlan { blanks, scanners, keywords })
 }
 
-fn plan_mode(lexer: &Lexer, mode: ModeId, budget: &mut usize) -> Option<ModePlan> {
-    let keywords = keywords::extract(lexer, mode);
-    let rules_of =
-        |table: &Keywords| Vec::from_iter(table.slots.iter().flatten().map(|slot| slot.1));
-    let extracted = BitSet::of(lexer.rules.len(), keywords.values().flat_map(rules_of));
-    let dfa = lexer.dfa_without(&extracted)?;
-    if dfa.next.len() > 2 * MAX_BLOCKS {
-        return None;
-    }
-    let states = over_bytes(lexer, &dfa);
-    let start = &states[dfa.starts[mode]];
-
-    // A blank leads to a state that skips, and from there only blanks lead on, and only to itself.
-    let skips = |(target, _): &(&DfaState, &u128)| {
-        let State { ascii, exit, .. } = &states[**target];
-        let plain = matches!(exit[..], [rule] if lexer.rules[rule].is_plain_skip());
-        plain && !keywords.contains_key(exit) && ascii.keys().all(|next| next == *target)
-    };
-    let mut blanks = 0;
-    for (target, &first) in start.ascii.iter().filter(skips) {
-        if states[*target].ascii.values().all(|again| again & !first == 0) {
-            blanks |= first;
-        }
-    }
-
-    let mut plan = ModePlan {
-        blanks: ByteSet { ascii: blanks, others: false },
-        scanners: IdVec::default(),
-        keywords,
-    };
-    for (&target, &ascii) in &start.ascii {
-        if ascii & blanks != 0 {
-            continue;
-        }
-        let mut scanner = scanner(lexer, &states, target, ByteSet { ascii, others: false });
-        for table in scanner.blocks.iter().filter_map(|block| plan.keywords.get(&block.exit)) {
-            let starts_here = |key: u128| {
-                let first = key as u8;
-                ascii >> first & 1 == 1
-                    || table.ignore_case && ascii >> first.to_ascii_uppercase() & 1 == 1
-            };
-            table
-                .slots
-                .iter()
-                .flatten()
-                .filter(|slot| starts_here(slot.0))
-                .for_each(|slot| _ = scanner.finds.insert(slot.1));
-        }
-        *budget = budget.checked_sub(scanner.blocks.len())?;
-        plan.scanners.push(scanner);
-    }
-    Some(plan)
-}
-
-/// The states, each leading to the first of those that act alike.
-fn over_bytes(lexer: &Lexer, dfa: &Dfa) -> IdVec<DfaState, State> {
-    let exits = Vec::from_iter(dfa.accepts.iter().map(|accepts| lexer.candidates_among(accepts)));
-    let first_alike = minimise(dfa, &exits);
-    let runs = &dfa.alphabet.runs;
-    let past_ascii = runs[runs.partition_point(|run| run.0 <= 0x80) - 1..].iter();
-    // The surrogates are a run of no characters.
-    let other_classes = past_ascii.filter(|run| char::from_u32(run.0).is_some()).map(|run| run.1);
-    let other_classes =
-        BitSet::of(dfa.alphabet.classes, other_classes.chain([dfa.alphabet.class('\u{E000}')]));
-    let ascii_classes =
-        Vec::from_iter(('\0'..='\x7F').map(|character| dfa.alphabet.class(character)));
-    let state = |(id, row): (DfaState, &IdVec<_, DfaState>)| {
-        let mut ascii = BTreeMap::new();
-        for (byte, &class) in
-            ascii_classes.iter().enumerate().filter(|(_, class)| row[**class] != DfaState::DEAD)
-        {
-            *ascii.entry(first_alike[row[class]]).or_insert(0) |= 1 << byte;
-        }
-        ascii.remove(&DfaState::DEAD);
-        let mut targets = other_classes.iter().map(|class| first_alike[row[class]]);
-        let others = targets.next().filter(|&first| targets.all(|other| other == first));
-        State { ascii, others, exit: exits[id.index()].to_vec() }
-    };
-    dfa.next.entries().map(state).collect()
-}
-
-/// Moore's algorithm.
-fn minimise(dfa: &Dfa, exits: &[&[LexRuleId]]) -> IdVec<DfaState, DfaState> {
-    let mut kinds = Interner::default();
-    let numbers = |exit: &[LexRuleId]| Vec::from_iter(exit.iter().map(|rule| rule.index() as u32));
-    let mut kind: IdVec<DfaState, u32> =
-        exits.iter().map(|exit| kinds.intern(&numbers(exit)).0 as u32).collect();
-    // Each round tells apart what differs one character later. Long chains of counted
-    // repetitions need many, and gain nothing.
-    for _ in 0..64 {
-        let before = std::mem::take(&mut kinds).count();
-        let mut signature = Vec::new();
-        kind = IdVec::from_iter(dfa.next.entries().map(|(state, row)| {
-            signature.clear();
-            signature.push(kind[state]);
-            signature.extend(row.iter().map(|&next| kind[next]));
-            kinds.intern(&signature).0 as u32
-        }));
-        if kinds.count() == before {
-            let mut first = BTreeMap::new();
-            return kind
-                .entries()
-                .map(|(state, kind)| *first.entry(kind).or_insert(state))
-                .collect();
-        }
-    }
-    dfa.next.ids().collect()
-}
-
-fn scanner(
+/// A *blank* leads to a state that skips, and whatever leads on from there comes back to that state
+/// and would lead to it from the start too. So it does not matter where one skip ends and the next
+/// begins.
+fn blanks(
     lexer: &Lexer,
-    states: &IdVec<DfaState, State>,
-    root: DfaState,
-    first: ByteSet,
-) -> Scanner {
-    let mut found = vec![root];
-    let mut blocks = IdVec::<BlockId, _>::default();
-    let mut block_of = BTreeMap::from([(root, BlockId::new(0))]);
-    while let Some(&id) = found.get(blocks.len()) {
+    states: &ByteStates,
+    start: &ByteState,
+    keywords: &BTreeMap<Candidates, Keywords>,
+) -> ByteSet {
+    let mut blanks = ByteSet::default();
+    for (target, &first) in &start.ascii {
+        let ByteState { ascii, others, candidates, .. } = &states[*target];
+        let is_plain_skip =
+            |&rule: &LexRuleId| lexer.rules[rule].is_plain() && lexer.rules[rule].token.is_none();
+        let starts_too =
+            |class: &ClassId| start.others.get(target).is_some_and(|it| it.contains(class));
+        if candidates.first().is_some_and(is_plain_skip)
+            && !keywords.contains_key(candidates)
+            && ascii.iter().all(|(next, bytes)| next == target && bytes & !first == 0)
+            && others.iter().all(|(next, classes)| next == target && classes.iter().all(starts_too))
+        {
+            blanks.ascii |= first;
+        }
+    }
+    blanks
+}
+
+fn scanner_blocks(states: &ByteStates, root: DfaState) -> IdVec<BlockId, ScannerBlock> {
+    let mut reached = IndexSet::from([root]);
+    let mut blocks = IdVec::default();
+    while let Some(&id) = reached.get_index(blocks.len()) {
         let state = &states[id];
         let run = ByteSet {
             ascii: state.ascii.get(&id).copied().unwrap_or(0),
-            others: state.others == Some(id),
+            others: state.all_others == Some(id),
         };
-        let bytes = state.ascii.iter().filter(|edge| *edge.0 != id);
-        let mut steps = Vec::from_iter(
-            bytes.map(|(&target, &ascii)| (Step::Byte(ByteSet { ascii, others: false }), target)),
-        );
-        steps.extend(
-            state
-                .others
-                .filter(|&to| to != id && to != DfaState::DEAD)
-                .map(|to| (Step::Character, to)),
-        );
-        if let Some((text, end)) = forced_text(states, id) {
-            steps = vec![(Step::Text(text), end)];
-        }
-        let steps = steps.into_iter().map(|(step, target)| {
-            let block = *block_of.entry(target).or_insert_with(|| {
-                found.push(target);
-                BlockId::new(found.len() - 1)
-            });
-            (step, block)
-        });
+        let edges = edges(states, id).into_iter();
+        let edges = edges.map(|(edge, target)| (edge, BlockId::new(reached.insert_full(target).0)));
         blocks.push(ScannerBlock {
             run,
-            steps: steps.collect(),
-            unsure: state.others.is_none(),
-            exit: state.exit.clone(),
+            edges: edges.collect(),
+            candidates: state.candidates.clone(),
         });
     }
-
-    let jumps: Graph<BlockId> =
-        blocks.iter().map(|block| block.steps.iter().map(|step| step.1).collect()).collect();
-    let after_a_match =
-        graph::reachable(&jumps, blocks.ids().filter(|&id| !blocks[id].exit.is_empty()));
-    let runs = blocks.ids().filter(|&id| !blocks[id].run.is_empty());
-    let may_overrun = graph::cycles(&jumps).concat().into_iter().chain(runs).any(|id| {
-        after_a_match.contains(id)
-            && blocks[id].exit.iter().all(|&rule| lexer.rules[rule].is_conditional())
-    });
-    let finds =
-        BitSet::of(lexer.rules.len(), blocks.iter().flat_map(|block| block.exit.iter().copied()));
-    Scanner { first, layout: Layout::new(&jumps, &[BlockId::new(0)]), blocks, finds, may_overrun }
+    blocks
 }
 
-/// The two or more bytes that must follow in `state` before anything matches, and where they lead.
-fn forced_text(
-    states: &IdVec<DfaState, State>,
-    mut state: DfaState,
-) -> Option<(Vec<u8>, DfaState)> {
+/// The ways out of a state, once its run has been passed.
+fn edges(states: &ByteStates, id: DfaState) -> Vec<(Edge, DfaState)> {
+    if let Some((text, end)) = forced_text(states, id) {
+        return vec![(Edge::Text(text), end)];
+    }
+    let state = &states[id];
+    let bytes = state.ascii.iter().filter(|(target, _)| **target != id);
+    let mut edges = Vec::from_iter(
+        bytes.map(|(&to, &ascii)| (Edge::Byte(ByteSet { ascii, others: false }), to)),
+    );
+    match state.all_others {
+        Some(target) => edges.extend((target != id).then_some((Edge::Character, target))),
+        None => edges.extend(state.others.iter().map(|(&to, it)| (Edge::Classes(it.clone()), to))),
+    }
+    edges
+}
+
+/// The two or more bytes that must follow in `state` before anything matches, and where they lead:
+/// after the `t` of JSON's `true`, they are `rue`.
+fn forced_text(states: &ByteStates, mut state: DfaState) -> Option<(Vec<u8>, DfaState)> {
     let mut text = Vec::new();
-    while let State { ascii, others: Some(DfaState::DEAD), exit } = &states[state]
+    while let ByteState { ascii, others, candidates, .. } = &states[state]
         && let Some((&next, bytes)) = ascii.first_key_value()
-        && (exit.is_empty() && ascii.len() == 1 && bytes.count_ones() == 1 && text.len() < 16)
+        && (ascii.len() == 1 && bytes.count_ones() == 1)
+        && (others.is_empty() && candidates.is_empty() && text.len() < MAX_TEXT)
     {
         text.push(bytes.trailing_zeros() as u8);
         state = next;
     }
     (text.len() > 1).then_some((text, state))
+}
+
+fn scanner(
+    lexer: &Lexer,
+    keywords: &BTreeMap<Candidates, Keywords>,
+    first: ByteSet,
+    blocks: IdVec<BlockId, ScannerBlock>,
+) -> Scanner {
+    let jumps: Graph<BlockId> =
+        blocks.iter().map(|block| block.edges.iter().map(|edge| edge.1).collect()).collect();
+    let matching = blocks.ids().filter(|&id| !blocks[id].candidates.is_empty());
+    let after_a_match = graph::reachable(&jumps, matching);
+    let runs = blocks.ids().filter(|&id| !blocks[id].run.is_empty());
+    let may_overrun = graph::cycles(&jumps).concat().into_iter().chain(runs).any(|id| {
+        after_a_match.contains(id)
+            && blocks[id].candidates.iter().all(|&rule| lexer.rules[rule].is_conditional())
+    });
+
+    let candidates = blocks.iter().flat_map(|block| block.candidates.iter().copied());
+    let mut finds = BitSet::of(lexer.rules.len(), candidates);
+    for table in blocks.iter().filter_map(|block| keywords.get(&block.candidates)) {
+        for &(key, rule) in table.slots.iter().flatten() {
+            let initial = key.0 as u8;
+            if first.contains(initial)
+                || table.ignore_case && first.contains(initial.to_ascii_uppercase())
+            {
+                finds.insert(rule);
+            }
+        }
+    }
+    Scanner { first, layout: Layout::new(&jumps, &[BlockId::new(0)]), blocks, finds, may_overrun }
 }

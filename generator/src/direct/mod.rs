@@ -1,16 +1,21 @@
-//! Plans a lexer and a parser that are written out as Rust rather than read from tables.
+//! Plans a lexer and a parser that are *directly coded*: their states are places in Rust code
+//! rather than rows of a table.
 //!
-//! Both are graphs of blocks that jump to one another. They behave exactly as the tables do; the
-//! lexer leaves whatever is rare to them.
+//! Both plans are graphs of blocks that jump to one another, and the macro turns each block into a
+//! few statements. Both behave exactly as the tables do. The lexer leaves a token after which it
+//! must back off to the tables, and the parser of a very large grammar leaves them its rarer states.
 
-mod families;
+mod byte_states;
+mod coverage;
 mod keywords;
 mod layout;
 mod lexer;
+mod locals;
 mod parser;
 mod planner;
+mod state_groups;
 
 pub use keywords::Keywords;
 pub use layout::{BlockId, Layout};
-pub use lexer::{ByteSet, Exit, LexerPlan, ModePlan, Scanner, ScannerBlock, ScannerId, Step};
-pub use parser::{Block, BlockKind, FamilyId, Move, ParserPlan, Row};
+pub use lexer::{Edge, LexerPlan, ModePlan, Scanner, ScannerBlock, ScannerId};
+pub use parser::{Block, BlockKind, GotoArm, GroupId, HaltKind, Move, ParserPlan, Row};

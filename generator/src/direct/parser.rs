@@ -1,8 +1,19 @@
 //! The automaton as blocks of code.
 //!
-//! The newest values travel from block to block in locals. One goes to its stack only when the
-//! parser turns to something nested, so a token that is reduced at once never touches memory.
-//! Each block knows whether the lookahead has been read.
+//! Each block does one thing and names the next. For `sum = sum "+" NUM`, the blocks from the
+//! operator on are:
+//!
+//! ```text
+//! Dispatch  on "+"
+//! Shift     holding the sum
+//! Read      the next token
+//! Dispatch  on NUM
+//! Shift     now holding the sum and the number
+//! Reduce    to a sum; its goto is always the same state, which it enters
+//! Read      and back to the first Dispatch
+//! ```
+//!
+//! Each block knows whether the lookahead has been read, so none has to test that.
 
 use super::{BlockId, Layout};
 use crate::grammar::{ProductionId, Symbol, TokenId};
@@ -12,21 +23,26 @@ use std::collections::BTreeSet;
 
 define_id! {
     /// States that share their code.
-    FamilyId
+    GroupId
 }
 
 /// A parser as blocks.
 pub struct ParserPlan {
     /// The blocks.
     pub blocks: IdVec<BlockId, Block>,
-    /// The states of each family.
-    pub families: IdVec<FamilyId, Vec<StateId>>,
-    /// Where each entry point starts.
+    /// The states of each group.
+    pub state_groups: IdVec<GroupId, Vec<StateId>>,
+    /// Where each entry point starts, without a lookahead.
     pub starts: Vec<BlockId>,
+    /// The states in which it can take over from the table driver, given a lookahead, each with its
+    /// block. They are the loops of the grammar, so one of them comes soon in any long input.
+    pub resumable: Vec<(StateId, BlockId)>,
+    /// Whether every state is directly coded, so that it never hands over.
+    pub is_whole: bool,
     /// The order of the blocks.
     pub layout: Layout,
-    /// The symbols whose values can be in locals. The others never leave their stacks unreduced.
-    pub(super) travelling: Vec<Symbol>,
+    /// The symbols whose values can be in locals, in ascending order.
+    pub(super) kept_in_locals: Vec<Symbol>,
 }
 
 /// A piece of a parser.
@@ -42,34 +58,61 @@ pub struct Block {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum BlockKind {
     /// Reads the lookahead.
-    Read(FamilyId, BlockId),
-    /// Chooses by the lookahead. There is a row for each state of the family, or one for all.
-    Dispatch(FamilyId, Vec<Row>),
-    /// Puts the values that the next block does not receive on their stacks.
+    Read {
+        /// The states in which it does.
+        group: GroupId,
+        /// Where to go if `recover` finds that the token cannot come next. None if the dispatch
+        /// would find that too, before any reduction.
+        refused: Option<BlockId>,
+        /// The dispatch.
+        next: BlockId,
+    },
+    /// Chooses by the lookahead. There is a row for each state of the group, or one for all.
+    Dispatch(GroupId, Vec<Row>),
+    /// Pushes the values that the next block does not receive.
     Spill(BlockId),
     /// Takes the lookahead, and enters the state that its [`Move`] names.
     Shift {
         /// The token, if it has a value or an action.
         token: Option<TokenId>,
-        /// Whether it opens a bracket.
-        opens: bool,
-        /// The state's code.
+        /// The code of that state.
         next: BlockId,
     },
-    /// Stores the top state, before an empty production is reduced in it.
-    Open {
-        /// Whether the lookahead has been read, so that an error may need what is overwritten.
-        has_lookahead: bool,
-        /// The reduction.
+    /// Pushes the symbol that an empty production is about to be reduced to.
+    PushEmpty(BlockId),
+    /// Reduces. The values held are those of the last symbols.
+    Reduce {
+        /// The production.
+        production: ProductionId,
+        /// The state that the goto leads to, if that is the same on every stack.
+        static_goto: Option<StateId>,
+        /// The code of that state, or else the goto.
         next: BlockId,
     },
-    /// Reduces, and enters this state if it is known. The values held are those of the last symbols.
-    Reduce(ProductionId, Option<StateId>, BlockId),
-    /// For each block, the states under the top that lead there and the state that each enters.
-    /// The most states come last.
-    Goto(Vec<(BlockId, Vec<(StateId, StateId)>)>),
-    /// Ends the parse.
-    Accept,
+    /// Chooses by the state under the top symbol. The arm with the most states comes last.
+    Goto(Vec<GotoArm>),
+    /// Returns. No values are held.
+    Halt(HaltKind),
+}
+
+/// Why a parser returns, apart from a full stack and a failed action.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum HaltKind {
+    /// The input is a sentence.
+    Accepted,
+    /// The lookahead cannot come next.
+    Refused,
+    /// The table driver must go on.
+    Handover,
+}
+
+/// The gotos of one rule that lead to the same code.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct GotoArm {
+    /// That code.
+    pub block: BlockId,
+    /// Each state under the rule, and the state that its goto enters.
+    pub gotos: Vec<(StateId, StateId)>,
 }
 
 /// What a state does on each token.
@@ -78,33 +121,29 @@ pub struct Row {
     /// In the order of the tokens.
     pub listed: Vec<(TokenId, Move)>,
     /// For all the others.
-    pub otherwise: Move,
+    pub otherwise: BlockId,
 }
 
 /// Where a token leads.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Move {
-    /// The block; none for a syntax error.
-    pub block: Option<BlockId>,
+    /// The block.
+    pub block: BlockId,
     /// The state that is entered, for a shift.
     pub target: Option<StateId>,
 }
 
 impl ParserPlan {
     /// Whether a symbol's value can be in a local.
-    pub fn travels(&self, symbol: Symbol) -> bool {
-        self.travelling.binary_search(&symbol).is_ok()
+    pub fn is_kept_in_locals(&self, symbol: Symbol) -> bool {
+        self.kept_in_locals.binary_search(&symbol).is_ok()
     }
 }
 
 impl Row {
-    /// Its moves, each once.
-    pub fn moves(&self) -> Vec<Move> {
-        let mut all =
-            Vec::from_iter(self.listed.iter().map(|listed| listed.1).chain([self.otherwise]));
-        all.sort();
-        all.dedup();
-        all
+    /// Its listed moves, each once.
+    pub fn moves(&self) -> BTreeSet<Move> {
+        self.listed.iter().map(|listed| listed.1).collect()
     }
 }
 
@@ -112,20 +151,19 @@ impl BlockKind {
     /// One for each place in its code that jumps.
     pub(super) fn targets(&self) -> Vec<BlockId> {
         match self {
-            Self::Read(_, next) | Self::Spill(next) | Self::Reduce(.., next) => vec![*next],
-            Self::Open { next, .. } | Self::Shift { next, .. } => vec![*next],
+            Self::Read { refused, next, .. } => refused.iter().copied().chain([*next]).collect(),
+            Self::Spill(next) | Self::PushEmpty(next) => vec![*next],
+            Self::Shift { next, .. } | Self::Reduce { next, .. } => vec![*next],
             Self::Dispatch(_, rows) => match rows.as_slice() {
-                [row] => row.moves().into_iter().flat_map(|to| to.block).collect(),
+                [row] => row.moves().iter().map(|to| to.block).chain([row.otherwise]).collect(),
                 _ => {
-                    let listed =
-                        rows.iter().flat_map(|row| &row.listed).flat_map(|listed| listed.1.block);
-                    let defaults =
-                        BTreeSet::from_iter(rows.iter().flat_map(|row| row.otherwise.block));
+                    let listed = rows.iter().flat_map(|row| &row.listed).map(|it| it.1.block);
+                    let defaults = BTreeSet::from_iter(rows.iter().map(|row| row.otherwise));
                     BTreeSet::from_iter(listed).into_iter().chain(defaults).collect()
                 }
             },
-            Self::Goto(arms) => arms.iter().map(|arm| arm.0).collect(),
-            Self::Accept => Vec::new(),
+            Self::Goto(arms) => arms.iter().map(|arm| arm.block).collect(),
+            Self::Halt(_) => Vec::new(),
         }
     }
 }

@@ -6,6 +6,7 @@
 //! `swallowed` and `lookalikes` what is legal but probably not meant.
 
 mod alphabet;
+mod bytes;
 mod dfa;
 mod examples;
 mod lookalikes;
@@ -17,12 +18,13 @@ mod shadowed;
 mod swallowed;
 
 pub use alphabet::{Alphabet, ClassId};
+pub use bytes::ByteSet;
 pub use dfa::{Dfa, DfaState};
 
 use crate::diagnostic::{Diagnostic, LexRuleName, LimitKind};
 use crate::grammar::{Grammar, TokenId};
 use crate::lower::Lowered;
-use crate::support::{BitSet, IdVec, define_id};
+use crate::support::{IdVec, define_id};
 use crate::syntax::{Definition, Loc, TokenDeclId};
 use nfa::TooLarge;
 use regex::Regex;
@@ -101,14 +103,9 @@ impl LexRule {
         self.when || self.contextual
     }
 
-    /// Whether a match of it needs more than the DFA and the user's functions.
-    pub fn needs_tables(&self) -> bool {
-        self.contextual || self.pop || self.push.is_some() || self.nested.is_some()
-    }
-
-    /// Whether it passes over just what it matches, and does nothing else.
-    pub fn is_plain_skip(&self) -> bool {
-        self.token.is_none() && !self.scan && !self.needs_tables()
+    /// Whether the DFA says all about it: it has no condition, extends no match and changes no mode.
+    pub fn is_plain(&self) -> bool {
+        !(self.is_conditional() || self.ends_beyond_its_match() || self.pop || self.push.is_some())
     }
 
     /// Whether the literals of its nested region match in any case.
@@ -116,12 +113,9 @@ impl LexRule {
         self.nested.is_some() && self.forms.iter().any(|form| form.ignore_case)
     }
 
-    /// Its text, and whether that matches in any case, if it is one literal.
-    pub fn sole_literal(&self) -> Option<(&str, bool)> {
-        match &self.forms[..] {
-            [only] => Some((only.literal.as_deref()?, only.ignore_case)),
-            _ => None,
-        }
+    /// Each of its literals, and whether that matches in any case.
+    pub fn literals(&self) -> impl Iterator<Item = (&str, bool)> {
+        self.forms.iter().filter_map(|form| Some((form.literal.as_deref()?, form.ignore_case)))
     }
 
     /// Whether `#[scan]` or `#[nested]` takes more text after the DFA has matched.
@@ -147,13 +141,6 @@ impl Lexer {
     pub fn candidates_among<'a>(&self, accepts: &'a [LexRuleId]) -> &'a [LexRuleId] {
         let sure = accepts.iter().position(|&rule| !self.rules[rule].is_conditional());
         &accepts[..sure.map_or(accepts.len(), |last| last + 1)]
-    }
-
-    /// The DFA of this lexer without the rules `excluded`; none if it is too large.
-    pub fn dfa_without(&self, excluded: &BitSet<LexRuleId>) -> Option<Dfa> {
-        let mut rules = self.rules.clone();
-        excluded.iter().for_each(|rule| rules[rule].forms.clear());
-        dfa::build(&rules, self.modes.len()).ok()
     }
 }
 

@@ -72,6 +72,16 @@ impl<I: Id> BitSet<I> {
         }
     }
 
+    /// Keeps only the members that `other` has too.
+    pub fn intersect(&mut self, other: &Self) {
+        let mine = &mut *self.words;
+        let mut at = mine.len();
+        while at > 0 {
+            at -= 1;
+            mine[at] &= other.words[at];
+        }
+    }
+
     /// Whether the sets have a member in common.
     pub fn intersects(&self, other: &Self) -> bool {
         self.words.iter().zip(&other.words).any(|(a, b)| a & b != 0)

@@ -1,46 +1,57 @@
-//! Compresses a table by storing equal rows, and equal blocks of sixteen cells, once.
-//!
-//! Overlaying rows as yacc does is somewhat smaller, but its search for offsets is quadratic, and
-//! a lookup needs a check and a branch. This takes linear time and a lookup has no branch.
+//! Writes a [`Grid`]: as it is if it is small, and else with equal rows and blocks stored once.
 
-use super::{Packer, TooLarge};
+use super::packer::{Packer, TooLarge};
 use crate::support::Interner;
+use rightmost_format::Grid;
 
-const BLOCK: usize = 16;
+/// The most cells of a table that is stored as it is, where a lookup takes one load and not three.
+const MAX_PLAIN_CELLS: usize = 32_768;
 
-pub(super) struct Grid {
-    blocks_per_row: usize,
-    /// The number of each row in `sparse`, which is also its place in `index`.
-    rows: Vec<usize>,
-    sparse: Interner,
-    /// The block numbers of each distinct row.
-    index: Vec<usize>,
-    blocks: Interner,
+/// A row, by its commonest value and the cells that differ from that.
+#[derive(Clone, Default)]
+pub(super) struct SparseRow {
+    pub default: u16,
+    /// Each column with its value.
+    pub cells: Vec<(usize, u16)>,
 }
 
-impl Grid {
-    pub(super) fn new(columns: usize) -> Self {
-        let (rows, sparse, index, blocks) = Default::default();
-        Self { blocks_per_row: columns.div_ceil(BLOCK), rows, sparse, index, blocks }
+/// Fills the three sections of a grid: its rows, its blocks and its cells.
+pub(super) fn pack<Name: Ord + Into<usize>>(
+    rows: &[SparseRow],
+    columns: usize,
+    [row_section, block_section, cell_section]: [Name; 3],
+    packer: &mut Packer<Name>,
+) -> Result<(), TooLarge> {
+    if rows.len() * columns <= MAX_PLAIN_CELLS {
+        let mut cells = Vec::new();
+        for row in rows {
+            let start = cells.len();
+            cells.resize(start + columns, row.default);
+            row.cells.iter().for_each(|&(column, value)| cells[start + column] = value);
+        }
+        packer.records(cell_section, cells);
+        return Ok(());
     }
 
-    pub(super) fn add_row(&mut self, default: usize, cells: impl Iterator<Item = (usize, usize)>) {
-        let mut sparse = vec![default as u32];
-        for (column, value) in cells {
-            sparse.push((column << 16 | value) as u32);
+    let mut distinct_rows = Interner::default();
+    let mut distinct_blocks = Interner::default();
+    let mut row_numbers = Vec::new();
+    let mut block_numbers = Vec::new();
+    for row in rows {
+        let mut key = vec![u32::from(row.default)];
+        for &(column, value) in &row.cells {
+            key.push((column as u32) << 16 | u32::from(value));
         }
-        let (number, new) = self.sparse.intern(&sparse);
-        self.rows.push(number);
-        if new {
-            let mut row = vec![default as u32; self.blocks_per_row * BLOCK];
-            sparse[1..].iter().for_each(|cell| row[(cell >> 16) as usize] = cell & 0xFFFF);
-            self.index.extend(row.chunks(BLOCK).map(|block| self.blocks.intern(block).0));
+        let (number, is_new) = distinct_rows.intern(&key);
+        row_numbers.push(number);
+        if is_new {
+            let mut cells = vec![u32::from(row.default); columns.next_multiple_of(Grid::BLOCK)];
+            row.cells.iter().for_each(|&(column, value)| cells[column] = value.into());
+            let blocks = cells.chunks(Grid::BLOCK);
+            block_numbers.extend(blocks.map(|block| distinct_blocks.intern(block).0));
         }
     }
-
-    pub(super) fn pack(self, packer: &mut Packer) -> Result<(), TooLarge> {
-        packer.section(self.rows)?;
-        packer.section(self.index)?;
-        packer.section(self.blocks.words().iter().map(|&cell| cell as usize))
-    }
+    packer.numbers(row_section, row_numbers)?;
+    packer.numbers(block_section, block_numbers)?;
+    packer.numbers(cell_section, distinct_blocks.words().iter().map(|&cell| cell as usize))
 }

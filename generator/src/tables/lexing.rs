@@ -1,48 +1,128 @@
 //! The lexer's sections.
 
-use super::{Packer, TooLarge, wide};
-use crate::lexer::Lexer;
+use super::packer::{Packer, TooLarge, id};
+use crate::lexer::{Alphabet, ByteSet, DfaState, LexRule, Lexer};
 use crate::support::Id;
+use indexmap::IndexSet;
+use rightmost_format::ParseSection::{self, *};
+use rightmost_format::{
+    ByteRun, CHARACTERS_PER_PAGE, ClassRange, Ending, Mode, NONE, RuleFlags, RuleRecord, Token,
+};
+use std::collections::BTreeMap;
 
-const SECTIONS: usize = 7;
-/// Ends a list of candidates, and stands for no token, mode or string.
-const NONE: usize = u16::MAX as usize;
+/// With more ranges of classes than this, the search for a character starts from its page.
+const MAX_UNPAGED_RANGES: usize = 16;
+/// The characters that have pages: those of up to three bytes.
+const PAGED_CHARACTERS: u32 = 0x1_0000;
+/// The most runs that get a record, which takes 128 bytes. Other states read a byte at a time.
+const MAX_RUNS: usize = 256;
 
-pub(super) fn pack(lexer: Option<&Lexer>, packer: &mut Packer) -> Result<(), TooLarge> {
-    let Some(lexer) = lexer else { return (0..SECTIONS).try_for_each(|_| packer.section([])) };
+pub(super) fn pack(lexer: &Lexer, packer: &mut Packer<ParseSection>) -> Result<(), TooLarge> {
     let dfa = &lexer.dfa;
-    packer.section(('\0'..='\x7F').map(|character| dfa.alphabet.class(character).index()))?;
-    let runs = &dfa.alphabet.runs;
-    let past_ascii = &runs[runs.partition_point(|run| run.0 <= 0x80) - 1..];
-    packer.section(past_ascii.iter().flat_map(|&(start, class)| {
-        let [low, high] = wide(start as usize);
-        [low, high, class.index()]
-    }))?;
-    packer.section(dfa.next.iter().flat_map(|row| row.iter().map(|state| state.index())))?;
-
-    let mut candidates = vec![NONE];
-    let mut known = std::collections::BTreeMap::new();
-    packer.section(dfa.next.ids().map(|state| match lexer.candidates(state) {
-        [] => 0,
-        list => *known.entry(list).or_insert_with(|| {
-            candidates.extend(list.iter().map(|rule| rule.index()).chain([NONE]));
-            candidates.len() - list.len() - 1
-        }),
-    }))?;
-    packer.section(candidates)?;
+    pack_classes(&dfa.alphabet, packer)?;
+    let transitions = dfa.next.iter().flat_map(|row| row.iter().map(|state| state.index()));
+    packer.numbers(DfaTransitions, transitions)?;
+    packer.numbers(ModeStarts, dfa.starts.iter().map(|state| state.index()))?;
+    packer.numbers(DfaEndings, dfa.next.ids().map(|state| ending(lexer, state).0.into()))?;
+    pack_runs(lexer, packer);
+    pack_candidates(lexer, packer)?;
 
     let mut records = Vec::new();
     for rule in lexer.rules.iter() {
-        let flags = [rule.when, rule.contextual, rule.scan, rule.pop, rule.nests_in_any_case()];
-        let opening =
-            rule.nested.as_ref().map(|(open, close)| (packer.string(open), packer.string(close)).0);
-        records.extend([
-            rule.token.map_or(NONE, Id::index),
-            flags.iter().enumerate().map(|(bit, &set)| usize::from(set) << bit).sum(),
-            rule.push.map_or(NONE, Id::index),
-            opening.unwrap_or(NONE),
-        ]);
+        records.extend(record(rule, packer)?.encode());
     }
-    packer.section(records)?;
-    packer.section(dfa.starts.iter().map(|state| state.index()))
+    packer.records(LexRules, records);
+    Ok(())
+}
+
+fn pack_classes(alphabet: &Alphabet, packer: &mut Packer<ParseSection>) -> Result<(), TooLarge> {
+    let ascii = ('\0'..='\x7F').map(|character| alphabet.class(character).index());
+    packer.numbers(AsciiClasses, ascii)?;
+
+    let ranges = alphabet.beyond_ascii();
+    let mut records = Vec::new();
+    for &(first, class) in ranges {
+        records.extend(ClassRange { first, class: id(class.index())? }.encode());
+    }
+    packer.records(ClassRanges, records);
+    if ranges.len() <= MAX_UNPAGED_RANGES {
+        return Ok(());
+    }
+    let mut range = 0;
+    let pages = (0..PAGED_CHARACTERS).step_by(CHARACTERS_PER_PAGE).map(|first| {
+        while range + 1 < ranges.len() && ranges[range + 1].0 <= first {
+            range += 1;
+        }
+        range
+    });
+    packer.numbers(ClassPages, pages)
+}
+
+fn ending(lexer: &Lexer, state: DfaState) -> Ending {
+    match lexer.candidates(state).first().map(|&rule| &lexer.rules[rule]) {
+        Some(rule) if rule.is_plain() => token(rule),
+        _ => Token::UNDECIDED,
+    }
+}
+
+fn token(rule: &LexRule) -> Token {
+    rule.token.map_or(Token::SKIPPED, |token| Token(token.index() as u16))
+}
+
+fn pack_runs(lexer: &Lexer, packer: &mut Packer<ParseSection>) {
+    let mut runs = IndexSet::new();
+    let run_of = |bytes: ByteSet| {
+        if bytes.is_empty() {
+            return NONE;
+        }
+        let ranges = widest_ranges(bytes);
+        if runs.len() == MAX_RUNS && !runs.contains(&ranges) {
+            return NONE;
+        }
+        runs.insert_full(ranges).0 as u16
+    };
+    packer.records(DfaRuns, lexer.dfa.loops().map(run_of).collect());
+    packer.records(ByteRuns, runs.iter().flat_map(|ranges| ByteRun::encode(ranges)).collect());
+}
+
+/// As many ranges of `bytes` as a run can hold. The DFA reads the other bytes one at a time.
+fn widest_ranges(bytes: ByteSet) -> Vec<(u8, u8)> {
+    let mut ranges = bytes.ranges();
+    // No text holds this byte, and no range may hold all 256.
+    ranges.iter_mut().for_each(|range| range.1 = range.1.min(0xFE));
+    ranges.sort_by_key(|&(first, last)| std::cmp::Reverse(last - first));
+    ranges.truncate(ByteRun::RANGES);
+    ranges
+}
+
+fn pack_candidates(lexer: &Lexer, packer: &mut Packer<ParseSection>) -> Result<(), TooLarge> {
+    let end = usize::from(NONE);
+    let mut lists = vec![end];
+    let mut starts = BTreeMap::from([(&[][..], 0)]);
+    let start_of = |state| {
+        let list = lexer.candidates(state);
+        *starts.entry(list).or_insert_with(|| {
+            let start = lists.len();
+            lists.extend(list.iter().map(|rule| rule.index()).chain([end]));
+            start
+        })
+    };
+    packer.numbers(DfaCandidates, lexer.dfa.next.ids().map(start_of))?;
+    packer.numbers(Candidates, lists)
+}
+
+fn record(rule: &LexRule, packer: &mut Packer<ParseSection>) -> Result<RuleRecord, TooLarge> {
+    let mut region = None;
+    if let Some((open, close)) = &rule.nested {
+        region = Some(packer.string(open)?);
+        packer.string(close)?;
+    }
+    let flags = RuleFlags::EMPTY
+        .with(RuleFlags::WHEN, rule.when)
+        .with(RuleFlags::CONTEXTUAL, rule.contextual)
+        .with(RuleFlags::SCAN, rule.scan)
+        .with(RuleFlags::POP, rule.pop)
+        .with(RuleFlags::NESTS_IN_ANY_CASE, rule.nests_in_any_case());
+    let push = rule.push.map(|mode| id(mode.index())).transpose()?.map(Mode);
+    Ok(RuleRecord { token: token(rule), flags, push, region })
 }

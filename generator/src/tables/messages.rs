@@ -1,33 +1,34 @@
 //! The sections from which syntax errors are worded.
 
-use super::{Packer, TooLarge};
+use super::packer::{Packer, TooLarge};
 use crate::grammar::{First, Grammar, RuleId, Symbol, TokenId, TokenSet};
 use crate::lr::{Automaton, Item, State, StateId};
 use crate::support::{BitSet, Id};
 use crate::syntax::Definition;
+use rightmost_format::{NONE, ParseSection};
 use std::collections::BTreeMap;
 
 pub(super) fn pack(
     definition: &Definition,
     grammar: &Grammar,
     automaton: &Automaton,
-    packer: &mut Packer,
+    packer: &mut Packer<ParseSection>,
 ) -> Result<(), TooLarge> {
-    grammar.tokens.iter().for_each(|token| _ = packer.string(&token.display_name));
-    let closer = |state: &State| closer(definition, grammar, state).map_or(0, Id::index);
-    packer.section(automaton.states.iter().map(closer))?;
+    for token in grammar.tokens.iter() {
+        packer.string(&token.display_name)?;
+    }
+    let closer = |state: &State| closer(definition, grammar, state).map_or(NONE.into(), Id::index);
+    packer.numbers(ParseSection::Closers, automaton.states.iter().map(closer))?;
 
     let mut records = Vec::new();
     for (name, tokens, states) in named_rules(definition, grammar, automaton) {
-        records.push(packer.string(name));
-        for list in
-            [Vec::from_iter(tokens.iter().map(Id::index)), states.iter().map(Id::index).collect()]
-        {
-            records.push(list.len());
-            records.extend(list);
-        }
+        records.push(packer.string(name)?.into());
+        records.push(tokens.len());
+        records.extend(tokens.iter().map(Id::index));
+        records.push(states.len());
+        records.extend(states.iter().map(Id::index));
     }
-    packer.section(records)
+    packer.numbers(ParseSection::NamedRules, records)
 }
 
 /// Each `#[name]` of a rule, with the tokens that start the rule and the states in which it can start.
@@ -68,13 +69,14 @@ fn named_rules<'a>(
     let mut named = Vec::from_iter(
         named.into_iter().map(|((_, name), (tokens, states))| (name, tokens, states)),
     );
-    // Where two could be named, as a statement and the expression that starts one, the wider is.
+    // A statement and the expression that starts one may both be named. The message then names the
+    // rule that more tokens can start.
     named.sort_by_key(|(_, tokens, _)| std::cmp::Reverse(tokens.len()));
     named
 }
 
 /// The token that closes what was opened on entering `state`, if anything was.
-pub(crate) fn closer(definition: &Definition, grammar: &Grammar, state: &State) -> Option<TokenId> {
+fn closer(definition: &Definition, grammar: &Grammar, state: &State) -> Option<TokenId> {
     let Some(Symbol::Token(opener)) = state.symbol(grammar) else { return None };
     let text = |token: TokenId| grammar.tokens[token].literal.as_deref().unwrap_or_default();
     let decl = |token: TokenId| grammar.tokens[token].decl.map(|decl| &definition.tokens[decl]);

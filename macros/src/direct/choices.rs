@@ -1,4 +1,4 @@
-//! The branches of a written-out parser: on the lookahead, and on the state under a reduction.
+//! The two branches of a directly coded parser: on the lookahead, and on the state under a rule.
 //!
 //! After a wrong guess the processor waits for each load that the next branch depends on, so the
 //! tables here are laid out for few loads rather than few bytes.
@@ -6,22 +6,22 @@
 use crate::context::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use rightmost_generator::direct::{BlockId, BlockKind, ParserPlan, Row};
+use rightmost_generator::direct::{BlockId, BlockKind, GotoArm, ParserPlan, Row};
 use rightmost_generator::lr::StateId;
 use rightmost_generator::support::{Id, IdVec};
 use std::collections::BTreeMap;
 
-/// Writes the jump to a block, or for none to the report of a syntax error.
-pub type Jump<'a> = &'a dyn Fn(Option<BlockId>) -> TokenStream;
+/// Writes the jump to a block.
+pub type Jump<'a> = &'a dyn Fn(BlockId) -> TokenStream;
 
 /// Marks the cells of the commonest shift, which a plain branch tells from all else.
-const COMMON: usize = 1 << 31;
+const COMMON: u32 = 1 << 31;
 
 pub struct Choices {
     /// The length of a row: all the tokens, the invalid one too.
     width: usize,
-    /// For each state whose family looks its action up, where its row starts. While it is on top,
-    /// `__row` says the same.
+    /// For each state whose group looks its action up, where its row starts. While the state is on
+    /// top, the local `__row` says the same.
     row_starts: IdVec<StateId, Option<usize>>,
 }
 
@@ -30,53 +30,79 @@ impl Choices {
         let width = tokens + 1;
         let mut row_starts = IdVec::filled(states, None);
         for block in plan.blocks.iter() {
-            if let BlockKind::Dispatch(family, rows) = &block.kind
+            if let BlockKind::Dispatch(group, rows) = &block.kind
                 && rows.len() > 1
             {
-                let states = plan.families[*family].iter().enumerate();
+                let states = plan.state_groups[*group].iter().enumerate();
                 states.for_each(|(row, &state)| row_starts[state] = Some(row * width));
             }
         }
         Self { width, row_starts }
     }
 
-    /// Makes a state that follows a rule the top one.
-    pub fn enter(&self, state: StateId) -> TokenStream {
-        let row = self.row_starts[state].into_iter();
-        let state = number(state);
-        quote!(__top = #state; #(__row = #row;)*)
+    /// Sets `__row` for `state`, if it has a row.
+    pub fn set_row(&self, state: StateId) -> Option<TokenStream> {
+        self.row_starts[state].map(|start| quote!(__row = #start;))
     }
 
-    /// Acts on `__token`. A shift finds its state in `__target`.
+    /// Ends a reduction by making `state` the top one.
+    pub fn enter(&self, state: StateId) -> TokenStream {
+        let set_row = self.set_row(state);
+        let state = number(state);
+        quote!(__cursor.goto(__rm::State(#state)); #set_row)
+    }
+
+    /// Acts on the lookahead. A shift finds the state to enter in `__target`.
+    ///
+    /// ```text
+    /// match __cursor.lookahead().0 {
+    ///     3 => { __target = 5; /* shift */ }
+    ///     _ => { /* the default reduction, or the error */ }
+    /// }
+    /// ```
     pub fn dispatch(&self, states: &[StateId], rows: &[Row], jump: Jump<'_>) -> TokenStream {
         let [row] = rows else { return self.look_up(states, rows, jump) };
-        let arms = row.moves().into_iter().filter(|to| *to != row.otherwise).map(|to| {
-            let tokens =
-                row.listed.iter().filter(|listed| listed.1 == to).map(|listed| number(listed.0));
+        let mut tokens_by_move = BTreeMap::<_, Vec<_>>::new();
+        row.listed
+            .iter()
+            .for_each(|&(token, to)| tokens_by_move.entry(to).or_default().push(number(token)));
+        let arms = tokens_by_move.into_iter().map(|(to, tokens)| {
             let target = to.target.map(number).into_iter();
             let jump = jump(to.block);
             quote!(#(#tokens)|* => { #(__target = #target;)* #jump })
         });
         let arms = Vec::from_iter(arms);
-        let otherwise = jump(row.otherwise.block);
-        quote!(match __token { #(#arms)* _ => #otherwise })
+        let otherwise = jump(row.otherwise);
+        quote!(match __cursor.lookahead().0 { #(#arms)* _ => #otherwise })
     }
 
-    /// A cell holds the number of an arm, and under it the target of a shift; or 0 for the default.
+    /// The dispatch of a group of operand states, by a table with a row for each. A cell is 0 for
+    /// the state's default. Otherwise its low half is the target of a shift, and its high half is
+    /// [`COMMON`] or the number of an arm.
+    ///
+    /// ```text
+    /// let __cell = cell(TABLE, __row + lookahead);
+    /// __target = __cell as u16;
+    /// if __cell & COMMON != 0 { /* shift a binary operator */ }
+    /// if __cell == 0 { match state { /* the default reduction of each */ } }
+    /// match __cell >> 16 { 1 => { /* shift `)` */ } .. }
+    /// ```
     fn look_up(&self, states: &[StateId], rows: &[Row], jump: Jump<'_>) -> TokenStream {
-        let mut shifts = BTreeMap::new();
+        let mut shift_counts = BTreeMap::new();
         for (_, to) in rows.iter().flat_map(|row| &row.listed) {
-            *shifts.entry(to.block).or_insert(0) += usize::from(to.target.is_some());
+            *shift_counts.entry(to.block).or_insert(0) += usize::from(to.target.is_some());
         }
-        let common = shifts.iter().max_by_key(|(_, count)| **count).and_then(|(block, _)| *block);
-        let others = Vec::from_iter(shifts.into_keys().filter(|block| *block != common));
+        let common = shift_counts.iter().max_by_key(|(_, count)| **count).map(|(block, _)| *block);
+        let others =
+            Vec::from_iter(shift_counts.into_keys().filter(|&block| Some(block) != common));
         let mut cells = vec![0; rows.len() * self.width];
         let mut defaults = BTreeMap::<_, Vec<_>>::new();
         for ((&state, row), cells) in states.iter().zip(rows).zip(cells.chunks_mut(self.width)) {
-            defaults.entry(row.otherwise.block).or_default().push(number(state));
+            defaults.entry(row.otherwise).or_default().push(number(state));
             for (token, to) in &row.listed {
-                let arm = others.binary_search(&to.block).map_or(COMMON, |arm| (arm + 1) << 16);
-                cells[token.index()] = arm | to.target.map_or(0, Id::index);
+                let arm =
+                    others.binary_search(&to.block).map_or(COMMON, |arm| (arm as u32 + 1) << 16);
+                cells[token.index()] = arm | to.target.map_or(0, |target| target.index() as u32);
             }
         }
         let arms = others.iter().enumerate().map(|(arm, &block)| {
@@ -89,46 +115,56 @@ impl Choices {
             quote!(#(#states)|* => #jump)
         });
         let cells = table(&cells);
-        let common = jump(common);
+        let common = common.map(jump).map(|jump| quote!(if __cell & #COMMON != 0 #jump));
         // The state alone says what its default is, so that branch need not wait for the lexer.
         quote! {
-            let __cell = __rm::cell(#cells, __row + __token as ::core::primitive::usize);
+            let __cell = __rm::cell(#cells, __row + __cursor.lookahead().0 as ::core::primitive::usize);
             __target = __cell as _;
-            if __cell & #COMMON != 0 #common
-            if __cell == 0 { match __top { #(#defaults)* _ => __rm::out_of_step() } }
+            #common
+            if __cell == 0 { match __cursor.state().0 { #(#defaults)* _ => __rm::out_of_step() } }
             match __cell >> 16 { #(#arms)* _ => __rm::out_of_step() }
         }
     }
 
-    /// Enters the state that the one under the top leads to, and goes to its code.
-    pub fn goto(&self, arms: &[(BlockId, Vec<(StateId, StateId)>)], jump: Jump<'_>) -> TokenStream {
-        let shared = arms.iter().any(|(_, states)| states.iter().any(|pair| pair.1 != states[0].1));
-        let written = arms.iter().enumerate().map(|(index, (block, states))| {
-            let numbers = states.iter().map(|pair| number(pair.0));
-            let pattern = if index + 1 == arms.len() { quote!(_) } else { quote!(#(#numbers)|*) };
-            let enter = (!shared).then(|| self.enter(states[0].1));
-            let jump = jump(Some(*block));
+    /// The goto after a reduction: enters the state that the one below leads to, and goes to its
+    /// code. Where an arm serves several states of a group, tables say which is entered.
+    ///
+    /// ```text
+    /// match __stack.below(__cursor).0 {
+    ///     4 => { __cursor.goto(State(7)); /* the code of state 7 */ }
+    ///     _ => { __cursor.goto(State(2)); /* the code of state 2 */ }
+    /// }
+    /// ```
+    pub fn goto(&self, arms: &[GotoArm], jump: Jump<'_>) -> TokenStream {
+        let by_table = arms.iter().any(|arm| arm.gotos.iter().any(|goto| goto.1 != arm.gotos[0].1));
+        let branches = arms.iter().enumerate().map(|(index, GotoArm { block, gotos })| {
+            let belows = gotos.iter().map(|goto| number(goto.0));
+            let pattern = if index + 1 == arms.len() { quote!(_) } else { quote!(#(#belows)|*) };
+            let enter = (!by_table).then(|| self.enter(gotos[0].1));
+            let jump = jump(*block);
             quote!(#pattern => { #enter #jump })
         });
-        let look_up = shared.then(|| {
-            let mut tops = vec![0; self.row_starts.len()];
-            let mut rows = vec![0; self.row_starts.len()];
-            for &(below, target) in arms.iter().flat_map(|arm| &arm.1) {
-                tops[below.index()] = target.index();
-                rows[below.index()] = self.row_starts[target].unwrap_or(0);
-            }
-            let rows = rows.iter().any(|&start| start != 0).then(|| table(&rows));
-            let rows = rows.map_or(quote!(0), |rows| quote!(__rm::cell(#rows, __below as _)));
-            let tops = table(&tops);
-            quote!(__top = __rm::cell(#tops, __below as _) as _; __row = #rows;)
-        });
-        quote!(let __below = __run.state(__depth - 1); #look_up match __below { #(#written)* })
+        let enter = by_table.then(|| self.enter_by_table(arms));
+        quote!(let __below = __stack.below(__cursor).0; #enter match __below { #(#branches)* })
+    }
+
+    fn enter_by_table(&self, arms: &[GotoArm]) -> TokenStream {
+        let gotos = || arms.iter().flat_map(|arm| &arm.gotos);
+        let length = gotos().map(|(below, _)| below.index() + 1).max().unwrap_or(0);
+        let mut targets = vec![0; length];
+        let mut rows = vec![0; length];
+        for &(below, target) in gotos() {
+            targets[below.index()] = target.index() as u32;
+            rows[below.index()] = self.row_starts[target].unwrap_or(0) as u32;
+        }
+        let rows = rows.iter().any(|&start| start != 0).then(|| table(&rows));
+        let row = rows.map_or(quote!(0), |rows| quote!(__rm::cell(#rows, __below as _) as _));
+        let targets = table(&targets);
+        quote!(__cursor.goto(__rm::State(__rm::cell(#targets, __below as _) as _)); __row = #row;)
     }
 }
 
-/// Numbers of 32 bits in the form that `cell` reads.
-pub fn table(numbers: &[usize]) -> Literal {
-    Literal::byte_string(&Vec::from_iter(
-        numbers.iter().flat_map(|&number| (number as u32).to_le_bytes()),
-    ))
+/// Numbers in the form that `cell` reads.
+pub fn table(numbers: &[u32]) -> Literal {
+    Literal::byte_string(&Vec::from_iter(numbers.iter().flat_map(|number| number.to_le_bytes())))
 }

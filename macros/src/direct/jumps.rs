@@ -1,11 +1,19 @@
-//! Writes blocks and the jumps between them as a [`Layout`] has arranged.
+//! Writes blocks, and the jumps between them, as a [`Layout`] has arranged.
+//!
+//! A jump hands over the values that its target holds in locals. It takes one of three forms:
+//!
+//! ```text
+//! { let (__held0,) = (__shifted,); /* the block */ }     to a block without a label
+//! break 'b7 (__shifted,)                                 forward
+//! { __next = __Jump::__To7(..(__shifted,)); continue 'jump }     backward
+//! ```
 
 use crate::context::numbered;
+use indexmap::IndexSet;
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 use rightmost_generator::direct::{BlockId, Layout};
 use rightmost_generator::support::Id;
-use std::collections::BTreeMap;
 
 /// Code made of blocks.
 pub trait Blocks {
@@ -23,62 +31,68 @@ pub trait Blocks {
     /// Goes on at `target`, handing it `values`.
     fn jump(&self, within: BlockId, target: BlockId, values: &[TokenStream]) -> TokenStream {
         let layout = self.layout();
-        let names = held(values.len());
-        let values = (!values.is_empty()).then(|| quote!((#(#values,)*))).into_iter();
         if !layout.has_label(target) {
-            let values = values.map(|values| quote!(let (#(#names,)*) = #values;));
             let body = self.body(within, target);
-            quote!({ #(#values)* #body })
-        } else if layout.goes_round(within, target) {
-            // Otherwise rustc would keep a drop flag for each hub, and set them all in every round.
-            let hub = hub(target);
-            quote!({ __next = #hub #((__rm::ManuallyDrop::new(#values)))*; continue 'hub })
+            let names = held(values.len());
+            let bind = (!values.is_empty()).then(|| quote!(let (#(#names,)*) = (#(#values,)*);));
+            quote!({ #bind #body })
+        } else if layout.needs_loop_jump(within, target) {
+            let next = loop_target(target, values);
+            quote!({ __next = #next; continue 'jump })
         } else {
             let label = label(target);
-            quote!({ break #label #(#values)* })
+            let values = (!values.is_empty()).then(|| quote!((#(#values,)*)));
+            quote!({ break #label #values })
         }
     }
 
-    /// All the blocks. `start` gives the [`hub`] at which to begin.
+    /// All the blocks. `start` gives the [`loop_target`] at which to begin.
     fn arrange(&self, start: &TokenStream) -> TokenStream {
         let layout = self.layout();
-        let mut types = BTreeMap::new();
+        // The enum is generic in what its variants carry, so that it need not name the user's types.
+        let mut carried_types = IndexSet::new();
         let mut variants = Vec::new();
-        let mut nests = Vec::new();
-        for nest in &layout.nests {
+        let mut groups = Vec::new();
+        for group in &layout.label_groups {
             let mut patterns = Vec::new();
             let mut arms = Vec::new();
-            for &block in nest.iter().filter(|&&block| layout.hubs.contains(block)) {
-                let name = numbered("At", block.index());
-                let hub = hub(block);
+            for &block in group.iter().filter(|&&block| layout.loop_targets.contains(block)) {
+                let name = variant(block);
                 let label = label(block);
                 let received = self.receives(block);
-                let fresh = numbered("T", types.len());
-                patterns.push(quote!(#hub { .. }));
+                patterns.push(quote!(__Jump::#name { .. }));
                 if received.is_empty() {
                     variants.push(quote!(#name));
-                    arms.push(quote!(#hub => break #label));
+                    arms.push(quote!(__Jump::#name => break #label));
                 } else {
-                    let ty = types.entry(received).or_insert(fresh);
+                    let ty = numbered("T", carried_types.insert_full(received).0);
                     variants.push(quote!(#name(#ty)));
-                    arms.push(quote!(#hub(__carried) => break #label __rm::ManuallyDrop::into_inner(__carried)));
+                    arms.push(quote!(__Jump::#name(__carried) => break #label __rm::ManuallyDrop::into_inner(__carried)));
                 }
             }
-            arms.extend((layout.nests.len() > 1).then(|| quote!(_ => __rm::out_of_step())));
+            arms.extend((layout.label_groups.len() > 1).then(|| quote!(_ => __rm::out_of_step())));
             let mut code = quote!(match __next { #(#arms,)* });
-            for &block in nest {
+            for &block in group {
                 let names = held(self.receives(block).len());
+                let bind = (!names.is_empty()).then(|| quote!(let (#(#names,)*) =));
                 let label = label(block);
                 let body = self.body(block, block);
-                code = quote!(let (#(#names,)*) = #label: { #code }; #body);
+                code = quote!(#bind #label: { #code }; #body);
             }
-            nests.push(quote!(#(#patterns)|* => { #code }));
+            groups.push(match layout.label_groups.len() {
+                1 => code,
+                _ => quote!(#(#patterns)|* => { #code }),
+            });
         }
-        let types = types.values();
+        let types = (0..carried_types.len()).map(|index| numbered("T", index));
+        let round = match &groups[..] {
+            [only] => only.clone(),
+            _ => quote!(match __next { #(#groups)* }),
+        };
         quote! {
-            enum __Hub<#(#types),*> { #(#variants),* }
+            enum __Jump<#(#types),*> { #(#variants),* }
             let mut __next = #start;
-            'hub: loop { match __next { #(#nests)* } }
+            'jump: loop { #round }
         }
     }
 }
@@ -88,10 +102,17 @@ pub fn held(count: usize) -> Vec<Ident> {
     (0..count).map(|index| numbered("held", index)).collect()
 }
 
-/// Tells the head of the loop to go to `block`.
-pub fn hub(block: BlockId) -> TokenStream {
-    let name = numbered("At", block.index());
-    quote!(__Hub::#name)
+/// The value of `__next` that sends the head of the loop to `block` with `values`.
+pub fn loop_target(block: BlockId, values: &[TokenStream]) -> TokenStream {
+    let name = variant(block);
+    // Without `ManuallyDrop`, rustc would keep a drop flag for each variant, and set them all in
+    // every round.
+    let carried = (!values.is_empty()).then(|| quote!((__rm::ManuallyDrop::new((#(#values,)*)))));
+    quote!(__Jump::#name #carried)
+}
+
+fn variant(block: BlockId) -> Ident {
+    numbered("To", block.index())
 }
 
 fn label(block: BlockId) -> TokenStream {

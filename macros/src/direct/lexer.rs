@@ -1,13 +1,24 @@
-//! The lexer as Rust: a dispatch on the first byte, and a method for what follows each.
+//! The whole lexer as a method, `__read`. For numbers, `+` and spaces:
+//!
+//! ```text
+//! loop {
+//!     /* pass over spaces to `__start`, whose byte is `__first` */
+//!     let (__token, __end) = match __first {
+//!         b'+' => (Token(3), __start + 1),
+//!         b'0'..=b'9' => self.__scanner0_1(..),
+//!         0xFF => (Token::END, __start),
+//!         _ => (Token::UNDECIDED, __start),    // the tables will say what is wrong
+//!     };
+//!     /* go round again if it is skipped */
+//! }
+//! ```
 
-use super::jumps::{Blocks, hub};
+use super::{choices, readers, scanners};
 use crate::context::{Context, number};
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
-use rightmost_generator::direct::{
-    BlockId, ByteSet, Keywords, Layout, LexerPlan, ModePlan, Scanner, ScannerId, Step,
-};
-use rightmost_generator::lexer::{self, LexRule, LexRuleId, ModeId};
+use proc_macro2::TokenStream;
+use quote::quote;
+use rightmost_generator::direct::{LexerPlan, Scanner, ScannerId};
+use rightmost_generator::lexer::{self, LexRule, ModeId};
 use rightmost_generator::support::Id;
 
 pub struct Lexer<'a> {
@@ -16,66 +27,68 @@ pub struct Lexer<'a> {
     pub plan: &'a LexerPlan,
 }
 
+/// How the tokens of one byte are told apart.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum SingleBytes {
+    /// By the `match` on the first byte.
+    ByBranch,
+    /// By a table, for a state that looks its action up and would gain nothing from a branch.
+    ByTable,
+}
+
 impl Lexer<'_> {
-    /// `TextGrammar::quick`, and the methods that it calls.
-    pub fn emit(&self) -> (TokenStream, TokenStream) {
+    /// `__read`, and the scanners and keyword tables that it uses.
+    pub fn emit(&self) -> TokenStream {
+        let mut items = TokenStream::new();
         let mut modes = Vec::new();
-        let mut methods = TokenStream::new();
-        let generics = &self.cx.method_generics;
-        let text = quote!(&'src ::core::primitive::str);
-        let offset = quote!(::core::primitive::usize);
         for (mode, plan) in self.plan.modes.entries() {
-            for (index, scanner) in plan.scanners.entries() {
-                if self.single_byte(plan, scanner).is_none() {
-                    let blocks = ScannerBlocks { lexer: self, mode, plan, scanner };
-                    let name = scanner_name(mode, index);
-                    let body = blocks.arrange(&hub(BlockId::new(0)));
-                    methods.extend(quote! {
-                        #[inline(always)]
-                        fn #name #generics(&self, __text: #text, __start: #offset) -> (__rm::Token, #offset) {
-                            let mut __at = __start + 1;
-                            #body
-                        }
-                    });
-                }
-            }
-            for (index, table) in plan.keywords.values().enumerate() {
-                methods.extend(self.keywords(keywords_name(mode, index), table));
-            }
+            let longer =
+                plan.scanners.entries().filter(|(_, it)| self.single_byte(mode, it).is_none());
+            items.extend(longer.map(|(id, _)| scanners::method(self, mode, id)));
+            items.extend(scanners::keyword_tables(self, mode));
+            let blanks = self.blanks(mode);
             let all = Vec::from_iter(plan.scanners.ids());
-            let rest = quote!(0xFF => (__rm::Token::END, __start), _ => return __rm::Quick::undecided(__position));
-            let found = self.first_byte(mode, &all, false, &quote!(__horizon), &rest);
-            let mode = number(mode);
-            let blanks = self.blanks(plan);
-            modes.push(quote!(#mode => loop {
-                #blanks
-                let (__token, __end) = #found;
-                if __token != __rm::Quick::SKIPPED {
-                    return __rm::Quick { token: __token, start: __start, end: __end };
-                }
-                __position = __end;
-            },));
+            let end = quote!(0xFF => (__rm::Token::END, __start),);
+            let found = self.first_byte(mode, &all, SingleBytes::ByBranch, Some(end));
+            modes.push(quote!({ #blanks (__start, #found) }));
         }
-        let mode = if modes.len() == 1 { quote!(0) } else { quote!(__mode.0) };
-        let quick = quote! {
-            #[inline(always)]
-            fn quick(&self, __text: #text, mut __position: #offset, __mode: __rm::Mode, __horizon: #offset) -> __rm::Quick {
-                match #mode { #(#modes)* _ => __rm::Quick::undecided(__position) }
+        let found = match &modes[..] {
+            [only] => only.clone(),
+            _ => {
+                let numbers = self.plan.modes.ids().map(number);
+                quote!(match __input.mode().0 { #(#numbers => #modes)* _ => __rm::out_of_step() })
             }
         };
-        (quick, methods)
+        let body = quote! {
+            let __text = __input.as_str();
+            let mut __position = __stack.begin_read(__cursor);
+            let (__token, __span) = loop {
+                let (__start, (__token, __end)) = #found;
+                match __token {
+                    __rm::Token::SKIPPED => __position = __end,
+                    __rm::Token::UNDECIDED => break __input.read_undecided(self, __stack, __start),
+                    _ => break (__token, __rm::Span::new(__start, __end)),
+                }
+            };
+            __stack.end_read(&__TABLES, __token, __span)
+        };
+        let read = readers::method(self.cx, &quote!(#[inline(never)] fn __read), &body);
+        quote!(#read #items)
     }
 
     /// Statements that pass over blanks from `__position` on, binding `__start` and its byte `__first`.
-    pub fn blanks(&self, plan: &ModePlan) -> TokenStream {
-        let blank = pattern(plan.blanks);
-        let run = past_run(&quote!(__start + 1), plan.blanks);
-        let is_blank = match u64::try_from(plan.blanks.ascii) {
+    pub fn blanks(&self, mode: ModeId) -> TokenStream {
+        let blanks = self.plan.modes[mode].blanks;
+        let is_blank = match u64::try_from(blanks.ascii) {
             Ok(set) => quote!(__rm::among(__first, #set)),
-            Err(_) => quote!(let #blank = __first),
+            Err(_) => {
+                let pattern = scanners::pattern(blanks);
+                quote!(let #pattern = __first)
+            }
         };
+        let run = scanners::past_run(&quote!(__start + 1), blanks);
         // Most gaps are no wider than one byte, which two guessable branches settle soonest.
-        let skip = (!plan.blanks.is_empty()).then(|| {
+        let skip = (!blanks.is_empty()).then(|| {
             quote! {
                 if #is_blank {
                     __start += 1;
@@ -94,190 +107,64 @@ impl Lexer<'_> {
         }
     }
 
-    /// The token at `__start` and its end, by one of these scanners or else by the arms `rest`.
-    ///
-    /// Tokens of one byte are found `by_table` where a branch on each would only be made again.
+    /// The token at `__start` and its end, by one of these scanners or by the arm `more`.
     pub fn first_byte(
         &self,
         mode: ModeId,
         scanners: &[ScannerId],
-        by_table: bool,
-        horizon: &TokenStream,
-        rest: &TokenStream,
+        single_bytes: SingleBytes,
+        more: Option<TokenStream>,
     ) -> TokenStream {
-        let plan = &self.plan.modes[mode];
         let mut arms = Vec::new();
-        let mut singles = vec![0; 256];
-        for &index in scanners {
-            let scanner = &plan.scanners[index];
-            match self.single_byte(plan, scanner).and_then(|rule| rule.token).filter(|_| by_table) {
-                Some(token) => {
-                    let bytes =
-                        scanner.first.ranges().into_iter().flat_map(|(first, last)| first..=last);
-                    bytes.for_each(|byte| singles[usize::from(byte)] = token.index());
+        let mut tokens_by_byte = vec![0; 256];
+        for &id in scanners {
+            let scanner = &self.plan.modes[mode].scanners[id];
+            match self.single_byte(mode, scanner).and_then(|rule| rule.token) {
+                Some(token) if single_bytes == SingleBytes::ByTable => {
+                    for byte in (0..=u8::MAX).filter(|&byte| scanner.first.contains(byte)) {
+                        tokens_by_byte[usize::from(byte)] = token.index() as u32;
+                    }
                 }
-                None => {
-                    let first = pattern(scanner.first);
-                    let scan = self.scan(mode, index, horizon);
+                _ => {
+                    let first = scanners::pattern(scanner.first);
+                    let scan = self.scan(mode, id);
                     arms.push(quote!(#first => #scan,));
                 }
             }
         }
-        let by_branches = quote!(match __first { #(#arms)* #rest });
-        if !by_table {
-            return by_branches;
+        let by_branch =
+            quote!(match __first { #(#arms)* #more _ => (__rm::Token::UNDECIDED, __start) });
+        if single_bytes == SingleBytes::ByBranch {
+            return by_branch;
         }
-        let singles = super::choices::table(&singles);
-        quote!(match __rm::cell(#singles, __first as _) {
-            0 => #by_branches,
+        let table = choices::table(&tokens_by_byte);
+        quote!(match __rm::cell(#table, __first as _) {
+            0 => #by_branch,
             __single => (__rm::Token(__single as _), __start + 1),
         })
     }
 
     /// The token at `__start` and its end, where its first byte belongs to this scanner.
-    fn scan(&self, mode: ModeId, index: ScannerId, horizon: &TokenStream) -> TokenStream {
-        let plan = &self.plan.modes[mode];
-        let name = scanner_name(mode, index);
-        let scanner = &plan.scanners[index];
-        match self.single_byte(plan, scanner).map(token) {
-            Some(token) => quote!((#token, __start + 1)),
-            None if scanner.may_overrun => quote! {
-                if __start < #horizon { (__rm::Quick::UNDECIDED, __start) } else { self.#name(__text, __start) }
-            },
-            None => quote!(self.#name(__text, __start)),
+    fn scan(&self, mode: ModeId, id: ScannerId) -> TokenStream {
+        let scanner = &self.plan.modes[mode].scanners[id];
+        if let Some(token) = self.single_byte(mode, scanner).map(scanners::token) {
+            return quote!((#token, __start + 1));
         }
+        let name = scanners::name(mode, id);
+        let call = quote!(self.#name(__stack, __input, __text, __start));
+        if !scanner.may_overrun {
+            return call;
+        }
+        quote!(if __start < __input.dead_end_limit() { (__rm::Token::UNDECIDED, __start) } else { #call })
     }
 
-    /// The token of a scanner that has nothing more to read or ask.
-    fn single_byte(&self, plan: &ModePlan, scanner: &Scanner) -> Option<&LexRule> {
+    /// The rule of a scanner that has nothing more to read, ask or do.
+    fn single_byte(&self, mode: ModeId, scanner: &Scanner) -> Option<&LexRule> {
         let [block] = &*scanner.blocks else { return None };
-        let [rule] = block.exit[..] else { return None };
+        let [rule] = block.candidates[..] else { return None };
         let rule = &self.lexer.rules[rule];
-        let done = block.run.is_empty() && block.steps.is_empty() && !block.unsure;
-        (done && is_plain(rule) && !plan.keywords.contains_key(&block.exit)).then_some(rule)
+        let has_keywords = self.plan.modes[mode].keywords.contains_key(&block.candidates);
+        let is_done = block.run.is_empty() && block.edges.is_empty() && !has_keywords;
+        (is_done && rule.is_plain()).then_some(rule)
     }
-
-    fn keywords(&self, name: Ident, table: &Keywords) -> TokenStream {
-        let Keywords { ignore_case, multiplier, displacements, slots } = table;
-        let keys = slots.iter().map(|slot| slot.map_or(0, |(key, _)| key));
-        let tokens = slots.iter().map(|slot| match slot.map(|(_, rule)| &self.lexer.rules[rule]) {
-            Some(rule) if is_plain(rule) => token(rule),
-            _ => quote!(__rm::Quick::UNDECIDED),
-        });
-        quote! {
-            const #name: __rm::Keywords = __rm::Keywords {
-                ignore_case: #ignore_case,
-                multiplier: #multiplier,
-                displacements: &[#(#displacements),*],
-                keys: &[#(#keys),*],
-                tokens: &[#(#tokens.0),*],
-            };
-        }
-    }
-}
-
-struct ScannerBlocks<'a> {
-    lexer: &'a Lexer<'a>,
-    mode: ModeId,
-    plan: &'a ModePlan,
-    scanner: &'a Scanner,
-}
-
-impl Blocks for ScannerBlocks<'_> {
-    fn layout(&self) -> &Layout {
-        &self.scanner.layout
-    }
-
-    fn body(&self, within: BlockId, id: BlockId) -> TokenStream {
-        let block = &self.scanner.blocks[id];
-        let run = (!block.run.is_empty()).then(|| past_run(&quote!(__at), block.run)).into_iter();
-        let arms = block.steps.iter().map(|(step, target)| {
-            let jump = self.jump(within, *target, &[]);
-            match step {
-                Step::Byte(bytes) => {
-                    let bytes = pattern(*bytes);
-                    quote!(#bytes => { __at += 1; #jump })
-                }
-                Step::Character => quote!(0x80..0xFF => { __at = __rm::past_character(__text, __at); #jump }),
-                Step::Text(text) => {
-                    let length = text.len();
-                    let text = Literal::byte_string(text);
-                    quote!(_ if __text.as_bytes()[__at..].starts_with(#text) => { __at += #length; #jump })
-                }
-            }
-        });
-        let unsure =
-            block.unsure.then(|| quote!(0x80..0xFF => return (__rm::Quick::UNDECIDED, __at),));
-        let exit = self.exit(&block.exit);
-        quote! {
-            #(__at = #run;)*
-            match __rm::byte(__text, __at) { #(#arms)* #unsure _ => return #exit }
-        }
-    }
-}
-
-impl ScannerBlocks<'_> {
-    /// The token and its end, where these rules have matched up to `__at`.
-    fn exit(&self, rules: &[LexRuleId]) -> TokenStream {
-        let all = &self.lexer.lexer.rules;
-        let arguments = &self.lexer.cx.arguments;
-        let undecided = quote!((__rm::Quick::UNDECIDED, __at));
-        let plain = rules.iter().rev().fold(undecided.clone(), |otherwise, &id| {
-            let rule = &all[id];
-            let id = number(id);
-            let token = token(rule);
-            let found = match rule.scan {
-                _ if rule.needs_tables() => undecided.clone(),
-                true => quote!(__rm::scanned::<Self, __Values #arguments>(self, __rm::LexRule(#id), #token, __text, (__start, __at))),
-                false => quote!((#token, __at)),
-            };
-            let holds = quote!(__rm::TextGrammar::<__Values #arguments>::when(self, __rm::LexRule(#id), &__text[__start..__at]));
-            if rule.when && !rule.needs_tables() { quote!(if #holds { #found } else { #otherwise }) } else { found }
-        });
-        let Some(index) = self.plan.keywords.keys().position(|key| key == rules) else {
-            return plain;
-        };
-        let table = keywords_name(self.mode, index);
-        let find =
-            |otherwise: TokenStream| quote!(Self::#table.find(__text, __start, __at, #otherwise));
-        match rules {
-            [only] if is_plain(&all[*only]) => {
-                let found = find(token(&all[*only]));
-                quote!((#found, __at))
-            }
-            _ => {
-                let found = find(quote!(__rm::Token::END));
-                quote!(match #found { __rm::Token::END => #plain, __keyword => (__keyword, __at) })
-            }
-        }
-    }
-}
-
-fn is_plain(rule: &LexRule) -> bool {
-    !(rule.when || rule.scan || rule.needs_tables())
-}
-
-fn token(rule: &LexRule) -> TokenStream {
-    rule.token.map(number).map_or(quote!(__rm::Quick::SKIPPED), |token| quote!(__rm::Token(#token)))
-}
-
-/// The pattern of a set of ASCII bytes.
-fn pattern(bytes: ByteSet) -> TokenStream {
-    let ranges = bytes.ranges().into_iter().map(|(first, last)| quote!(#first..=#last));
-    quote!(#(#ranges)|*)
-}
-
-fn past_run(from: &TokenStream, bytes: ByteSet) -> TokenStream {
-    let inside = !bytes.others;
-    let ranges = if inside { bytes } else { bytes.complement() }.ranges();
-    let ranges = ranges.into_iter().map(|(first, last)| quote!((#first, #last)));
-    quote!(__rm::past_run(__text, #from, &[#(#ranges),*], #inside))
-}
-
-fn scanner_name(mode: ModeId, scanner: ScannerId) -> Ident {
-    format_ident!("__scanner{}_{}", mode.index(), scanner.index())
-}
-
-fn keywords_name(mode: ModeId, index: usize) -> Ident {
-    format_ident!("__KEYWORDS{}_{index}", mode.index())
 }

@@ -1,54 +1,69 @@
-//! Writes the lexer and the parser out as Rust, beside their tables.
+//! Emits the direct driver: the lexer and the parser as Rust code, beside their tables.
 //!
-//! That runs several times as fast but takes longer to compile, so by default only optimised
-//! builds get it, and only for grammars that are not huge.
+//! That runs faster but takes the optimiser seconds. `rightmost_generator::direct` plans the code,
+//! and `docs/architecture.md` follows a small grammar through it.
 
 mod choices;
 mod jumps;
 mod lexer;
 mod parser;
-mod reads;
+mod readers;
+mod scanners;
 
 use crate::context::Context;
-use proc_macro2::TokenStream;
+use crate::drivers;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rightmost_generator::direct::{LexerPlan, ParserPlan};
-use rightmost_generator::rust::Driver;
+use rightmost_generator::lr::Automaton;
+use rightmost_generator::support::Id;
 
-/// The most states that are written out unasked, and the most that ever are. rustc's time grows
-/// faster than the size of the one function that holds them.
-const USUAL_STATES: usize = 700;
-const MAX_STATES: usize = 2_000;
+/// The driver, with at most `max_states` of the parser's states directly coded.
+pub fn emit(cx: &Context<'_>, max_states: usize) -> TokenStream {
+    let Some(automaton) = &cx.built.automaton else { return drivers::tables(cx) };
+    let lexer_plan = cx.built.lexer.as_ref().and_then(|it| Some((it, LexerPlan::new(it)?)));
+    let lexer = lexer_plan.as_ref().map(|(lexer, plan)| lexer::Lexer { cx, lexer, plan });
+    let plan = ParserPlan::new(cx.definition, &cx.built.lowered, automaton, max_states);
+    let readers = readers::Readers::new(cx, automaton, &plan, lexer.as_ref());
+    let parser = parser::emit(cx, automaton, &plan, &readers);
+    let lexer = match &lexer {
+        Some(lexer) => lexer.emit(),
+        None => {
+            let read = drivers::read_by_tables(cx);
+            readers::method(
+                cx,
+                &quote!(#[inline(never)] fn __read),
+                &quote!(let __grammar = self; #read),
+            )
+        }
+    };
+    let readers = readers.methods;
+    let methods = cx.inherent_impl(quote!(#parser #readers #lexer));
 
-/// The written-out code.
-#[derive(Default)]
-pub struct Direct {
-    /// For the implementation of `TextGrammar` or `TokenGrammar`.
-    pub trait_items: TokenStream,
-    /// Items that stand on their own.
-    pub items: TokenStream,
+    let signature = drivers::signature(cx);
+    let resumable = resumable_states(automaton, &plan);
+    let start = plan
+        .is_whole
+        .then(|| quote!(fn start #signature { self.__direct(__values, __stack, __input) }));
+    let implementation = drivers::implementation(
+        cx,
+        quote! {
+            #start
+
+            fn resume #signature {
+                let __is_resumable = |__state: __rm::State| __rm::bit(#resumable, __state.0);
+                __rm::alternate(self, __values, __stack, __input, Self::__read, __is_resumable, Self::__direct)
+            }
+        },
+    );
+    quote!(#implementation #methods)
 }
 
-pub fn emit(cx: &Context<'_>) -> Direct {
-    // Cargo gives a proc macro the `debug-assertions` of the profile that is being built.
-    let limit = match cx.source.driver {
-        Some(Driver::Direct) => MAX_STATES,
-        None if !cfg!(debug_assertions) => USUAL_STATES,
-        _ => return Direct::default(),
-    };
-    let plan = cx.built.lexer.as_ref().and_then(|lexer| Some((lexer, LexerPlan::new(lexer)?)));
-    let lexer = plan.as_ref().map(|(lexer, plan)| lexer::Lexer { cx, lexer, plan });
-    let (mut trait_items, mut methods) = lexer.as_ref().map(lexer::Lexer::emit).unwrap_or_default();
-    if let Some(automaton) =
-        cx.built.automaton.as_ref().filter(|automaton| automaton.states.len() <= limit)
-    {
-        let plan = ParserPlan::new(cx.definition, &cx.built.lowered, automaton);
-        let reads = reads::Reads::new(cx, automaton, &plan, lexer.as_ref());
-        trait_items.extend(parser::emit(cx, automaton, &plan, &reads));
-        trait_items.extend(quote!(
-            const DIRECT: ::core::primitive::bool = true;
-        ));
-        methods.extend(reads.methods);
+/// A bit for each state, which says whether the direct driver can take over there.
+fn resumable_states(automaton: &Automaton, plan: &ParserPlan) -> Literal {
+    let mut bits = vec![0; automaton.states.len().div_ceil(8)];
+    for (state, _) in &plan.resumable {
+        bits[state.index() / 8] |= 1 << (state.index() % 8);
     }
-    Direct { trait_items, items: cx.inherent_impl(methods) }
+    Literal::byte_string(&bits)
 }

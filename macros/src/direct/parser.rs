@@ -1,92 +1,60 @@
-//! The parser as one function that never recurses.
+//! The parser as one method, `__direct`, that never recurses.
+//!
+//! The states and the places of the symbols are on `__stack`, whose depth, top state and lookahead
+//! are in the local `__cursor`. The newest values are in the locals `__held0`, `__held1`, ..., and
+//! the older ones on `__values`. Each kind of block has a method here that shows what it emits.
 
 use super::choices::Choices;
-use super::jumps::{Blocks, held, hub};
-use super::reads::Reads;
+use super::jumps::{Blocks, held, loop_target};
+use super::readers::Readers;
 use crate::context::{Context, number};
-use crate::{recipes, reductions, tokens};
-use proc_macro2::TokenStream;
+use crate::{drivers, outside_tokens, recipes, tokens, value_stack};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
-use rightmost_generator::direct::{BlockId, BlockKind, FamilyId, Layout, ParserPlan};
+use rightmost_generator::direct::{BlockId, BlockKind, HaltKind, Layout, ParserPlan};
 use rightmost_generator::grammar::{ProductionId, Symbol, TokenId};
 use rightmost_generator::lr::{Automaton, StateId};
 use rightmost_generator::support::Id;
 
-/// `TextGrammar::direct` or `TokenGrammar::direct_tokens`.
 pub fn emit(
     cx: &Context<'_>,
     automaton: &Automaton,
     plan: &ParserPlan,
-    reads: &Reads,
+    readers: &Readers,
 ) -> TokenStream {
-    let Context { arguments, error, .. } = cx;
-    let local = !reads.own.is_empty();
-    let span = if local { quote!(__span) } else { quote!(__run.span) };
-    let parser = Parser {
-        span: span.clone(),
-        cx,
-        choices: Choices::new(plan, automaton.states.len(), cx.grammar.tokens.len()),
-        plan,
-        reads,
-        spans: cx.uses_spans(),
-        contextual: cx.definition.tokens.iter().any(|decl| decl.contextual),
-        saves: plan
-            .blocks
-            .iter()
-            .any(|block| matches!(block.kind, BlockKind::Open { has_lookahead: true, .. })),
-    };
-    let starts = plan.starts.iter().enumerate().rev().map(|(entry, &root)| {
-        let state = number(StateId::new(entry));
-        let start = hub(root);
-        if entry == 0 { quote!(_ => #start,) } else { quote!(#state => #start,) }
-    });
-    let blocks = parser.arrange(&quote!(match __run.entry { #(#starts)* }));
-    let declare = local.then(|| quote!(let mut __span = __run.span;));
-    let bottom = parser.spans.then(|| quote!(__run.keep_span(0, #span);));
-    let (signature, lexeme) = match cx.definition.outside_tokens {
-        false => (
-            quote!(direct(&mut self, __values: &mut __Values #arguments, __run: &mut __rm::Run<__rm::Reader<'src>>, __text: &'src ::core::primitive::str)),
-            quote!(),
-        ),
-        true => (
-            quote!(direct_tokens(&mut self, __values: &mut __Values #arguments, __run: &mut __rm::Run<()>, mut __read: impl __rm::FnMut(&Self) -> (__rm::Token, __rm::Span, __Lexeme #arguments))),
-            quote!(let mut __payload = __Payload::__Blank;),
-        ),
-    };
+    let choices = Choices::new(plan, automaton.states.len(), cx.grammar.tokens.len());
+    let parser = Parser { cx, choices, plan, readers };
+    let blocks = parser.arrange(&parser.entry());
+    let generics = &cx.method_generics;
+    let signature = drivers::signature(cx);
+    let text = (!cx.definition.outside_tokens).then(|| quote!(let __text = __input.as_str();));
     quote! {
-        #[inline(always)]
-        fn #signature -> __rm::Result<(), __rm::Halt<#error>> {
-            let mut __token = 0;
-            let mut __depth = 0;
-            let mut __top = __run.entry;
+        #[inline(never)]
+        fn __direct #generics #signature {
+            #text
+            let mut __cursor = __stack.cursor;
             let mut __target = 0;
             let mut __row: ::core::primitive::usize = 0;
-            #declare
-            #lexeme
-            #bottom
-            'full: {
-                'refused: { #blocks }
+            let __halt = 'halt: {
+                'full: { #blocks }
                 __rm::rarely();
-                return __rm::Err(__rm::Halt::Syntax(__rm::Token(__token), #span));
-            }
-            __rm::rarely();
-            __rm::Err(__rm::Halt::TooDeep(#span))
+                __rm::Halt::TooDeep
+            };
+            __stack.cursor = __cursor;
+            __halt
         }
     }
 }
 
 struct Parser<'a> {
     cx: &'a Context<'a>,
-    /// Where the lookahead's span is: in a local if the lexer is inlined, and else in memory.
-    span: TokenStream,
     choices: Choices,
     plan: &'a ParserPlan,
-    reads: &'a Reads,
-    spans: bool,
-    contextual: bool,
-    /// Whether an empty production is ever reduced on a lookahead.
-    saves: bool,
+    readers: &'a Readers,
 }
+
+/// The expressions for the values that are in locals, oldest first.
+type Held = Vec<TokenStream>;
 
 impl Blocks for Parser<'_> {
     fn layout(&self) -> &Layout {
@@ -94,44 +62,47 @@ impl Blocks for Parser<'_> {
     }
 
     fn receives(&self, block: BlockId) -> Vec<&str> {
-        let types =
-            self.plan.blocks[block].held.iter().flat_map(|&symbol| self.cx.values.of(symbol));
+        let types = self.plan.blocks[block].held.iter().flat_map(|&it| self.cx.values.of(it));
         types.map(|ty| &*ty.key).collect()
     }
 
     fn body(&self, within: BlockId, id: BlockId) -> TokenStream {
         let block = &self.plan.blocks[id];
         let mut values =
-            Vec::from_iter(held(block.held.len()).iter().map(ToTokens::to_token_stream));
-        let jump = |block: Option<BlockId>| match block {
-            Some(block) => self.jump(within, block, &values),
-            None => quote!({ break 'refused }),
-        };
+            Held::from_iter(held(block.held.len()).iter().map(ToTokens::to_token_stream));
+        let jump = |target| self.jump(within, target, &values);
         let (statements, next) = match block.kind {
-            BlockKind::Read(family, next) => (self.read(family), next),
-            BlockKind::Dispatch(family, ref rows) => {
-                return self.choices.dispatch(&self.plan.families[family], rows, &jump);
+            BlockKind::Read { group, refused, next } => {
+                let read = self.readers.name(group);
+                let refuse = refused.map(jump).into_iter();
+                let statements = quote! {
+                    __cursor.set_lookahead(self.#read(__stack, __input, __cursor));
+                    #(if __cursor.lookahead().0 == __rm::Token::REFUSED.0 { __rm::rarely(); #refuse })*
+                };
+                (statements, next)
+            }
+            BlockKind::Dispatch(group, ref rows) => {
+                return self.choices.dispatch(&self.plan.state_groups[group], rows, &jump);
+            }
+            BlockKind::Spill(next) => {
+                let count = block.held.len() - self.plan.blocks[next].held.len();
+                let spilled = Held::from_iter(values.drain(..count));
+                (self.spill(&block.held, &spilled), next)
+            }
+            BlockKind::Shift { token, next } => (self.shift(token, &block.held, &mut values), next),
+            BlockKind::PushEmpty(next) => (
+                quote!(if !__stack.push_empty(&mut __cursor) {
+                    break 'full;
+                }),
+                next,
+            ),
+            BlockKind::Reduce { production, static_goto, next } => {
+                let reduce = self.reduce(production, &mut values);
+                let goto = static_goto.map(|state| self.choices.enter(state));
+                (quote!(#reduce #goto), next)
             }
             BlockKind::Goto(ref arms) => return self.choices.goto(arms, &jump),
-            BlockKind::Accept => return quote!(return __rm::Ok(())),
-            BlockKind::Spill(next) => {
-                let spilt = values.drain(..block.held.len() - self.plan.blocks[next].held.len());
-                let stacks = block.held.iter().map(|&symbol| self.cx.stack(symbol));
-                (quote!(#(#stacks.push(#spilt);)*), next)
-            }
-            BlockKind::Shift { token, opens, next } => {
-                (self.shift(token, opens, &mut values), next)
-            }
-            BlockKind::Open { has_lookahead, next } => {
-                let save = has_lookahead.then(|| quote!(__run.save(__depth);));
-                let cover = self.cover();
-                (quote!(#save #cover), next)
-            }
-            BlockKind::Reduce(production, landing, next) => {
-                let reduce = self.reduce(production, &mut values);
-                let landing = landing.map(|state| self.choices.enter(state));
-                (quote!(#reduce #landing), next)
-            }
+            BlockKind::Halt(kind) => return halt(kind),
         };
         let jump = self.jump(within, next, &values);
         quote!(#statements #jump)
@@ -139,88 +110,127 @@ impl Blocks for Parser<'_> {
 }
 
 impl Parser<'_> {
-    fn read(&self, family: FamilyId) -> TokenStream {
-        let arguments = &self.cx.arguments;
-        let read = match self.reads.own.get(&family) {
-            _ if self.cx.definition.outside_tokens => quote! {
-                __run.reading(__depth, __top);
-                let (__found, __span, __lexeme) = __read(self);
-                (__token, __run.span, __payload) = (__found.0, __span, __lexeme.0);
-            },
-            Some(own) => {
-                quote!((__token, __span) = self.#own(__run, __text, __span.end, __depth, __top);)
-            }
-            None => {
-                quote!(__token = __run.read::<Self, __Values #arguments>(self, __depth, __top);)
-            }
-        };
-        let forget = self.saves.then(|| quote!(__run.forget();));
-        quote!(#forget #read)
-    }
-
-    fn cover(&self) -> TokenStream {
-        let touch = self.contextual.then(|| quote!(__run.touch(__depth);));
-        quote!(#touch if !__run.cover(__depth, __top) { break 'full })
-    }
-
-    fn shift(
-        &self,
-        token: Option<TokenId>,
-        opens: bool,
-        values: &mut Vec<TokenStream>,
-    ) -> TokenStream {
-        let cx = self.cx;
-        let cover = self.cover();
-        let at = &self.span;
-        let span = (self.spans || opens).then(|| quote!(__run.keep_span(__depth, #at);));
-        let value = token.map(|token| {
-            values.extend(cx.values.of_token[token].is_some().then(|| quote!(__shifted)));
-            if cx.definition.outside_tokens {
-                let failure = quote!(__rm::Halt::Action(__error, #at));
-                return crate::outside_tokens::shift_payload(cx, token, &failure);
-            }
-            let value = tokens::token_value(cx, token, &quote!(__rm::Halt::Action(__error, #at)));
-            quote!(let __lexeme = __rm::lexeme(__text, #at); let __shifted = #value;)
+    /// Chooses the first block by the top state. Where the driver takes over from the tables, it
+    /// pops the values that this block holds in locals.
+    fn entry(&self) -> TokenStream {
+        let starts =
+            self.plan.starts.iter().enumerate().map(|(at, &block)| (StateId::new(at), block));
+        let arms = starts.chain(self.plan.resumable.iter().copied()).map(|(state, block)| {
+            let symbols = &self.plan.blocks[block].held;
+            let names = held(symbols.len());
+            let pops = symbols.iter().zip(&names).rev().map(|(&symbol, name)| {
+                let pop = value_stack::pop(self.cx, symbol);
+                quote!(let #name = #pop;)
+            });
+            let set_row = self.choices.set_row(state);
+            let target =
+                loop_target(block, &Held::from_iter(names.iter().map(ToTokens::to_token_stream)));
+            let state = number(state);
+            quote!(#state => { #(#pops)* #set_row #target })
         });
-        quote!(#cover __top = __target; __depth += 1; #span #value)
+        quote!(match __cursor.state().0 { #(#arms)* _ => __rm::out_of_step() })
     }
 
-    /// Leaves the rule's value in `values`, if it travels.
-    fn reduce(&self, id: ProductionId, values: &mut Vec<TokenStream>) -> TokenStream {
-        let cx = self.cx;
-        let production = &self.cx.grammar.productions[id];
-        let travels = |symbol| self.plan.travels(symbol);
-        let length = production.symbols.len();
-        let merge =
-            (self.spans && length != 1).then(|| quote!(__run.merge_spans(__depth, #length);));
-        let shrink = quote!(#merge __depth = __depth + 1 - #length;);
-        if values.is_empty()
-            && !travels(Symbol::Rule(production.rule))
-            && reductions::is_idle(cx, id)
-        {
-            return shrink;
-        }
-        let from_top = (0..length).rev().filter(|&position| travels(production.symbols[position]));
-        let in_locals = Vec::from_iter(from_top.take(values.len()));
-        let locals = in_locals.iter().map(|&position| recipes::local(position));
-        let received = values.drain(..).rev();
-        let bind = quote!(#(let #locals = #received;)*);
-        let pops = recipes::pops(cx, id, &in_locals);
+    /// Pushes `values`, which are those of the first of `symbols`.
+    fn spill(&self, symbols: &[Symbol], values: &[TokenStream]) -> TokenStream {
+        symbols
+            .iter()
+            .zip(values)
+            .map(|(&symbol, value)| value_stack::push(self.cx, symbol, value))
+            .collect()
+    }
 
-        let spans =
-            cx.recipe_uses_spans(id).then(|| quote!(let __spans = __run.spans(__depth, #length);));
-        let (statements, value) = recipes::cook(cx, id, &quote!(__rm::Halt::Action));
+    /// Shifts the lookahead, and adds its value to `values`, which are those of `symbols`.
+    ///
+    /// ```text
+    /// if !__stack.shift(&mut __cursor, State(__target)) { break 'full }
+    /// let __lexeme = lexeme(__text, __stack.latest());
+    /// let __shifted = self.__token0(__lexeme);
+    /// ```
+    fn shift(&self, token: Option<TokenId>, symbols: &[Symbol], values: &mut Held) -> TokenStream {
+        let cx = self.cx;
+        let shift = quote!(if !__stack.shift(&mut __cursor, __rm::State(__target)) {
+            break 'full;
+        });
+        let Some(token) = token else { return shift };
+        let spill = self.spill(symbols, values);
+        let fail = fail(quote!(__stack.latest()), quote!(__rm::None));
+        let failure = quote!(#spill #fail);
+        values.extend(cx.values.of_token[token].is_some().then(|| quote!(__shifted)));
+        if cx.definition.outside_tokens {
+            let value = outside_tokens::shift_payload(cx, token, &failure);
+            return quote!(#shift #value);
+        }
+        let value = tokens::token_value(cx, token, &failure);
+        quote!(#shift let __lexeme = __rm::lexeme(__text, __stack.latest()); let __shifted = #value;)
+    }
+
+    /// Runs a production's actions, and makes one symbol of its symbols on the stack. The rule's
+    /// value replaces `values` if it is kept in a local, and is pushed if not. For
+    /// `sum "+" product`, with the product in a local:
+    ///
+    /// ```text
+    /// let __v2 = __held0;
+    /// let __v0 = __values.0.pop::<__Type0>();
+    /// let __result2 = self.__action0(__v0, __v2);
+    /// let __reduced: u32 = __result2;
+    /// __stack.reduce_solid(&mut __cursor, 3);
+    /// ```
+    fn reduce(&self, id: ProductionId, values: &mut Held) -> TokenStream {
+        let cx = self.cx;
+        let production = &cx.grammar.productions[id];
+        let symbols = &production.symbols;
         let rule = Symbol::Rule(production.rule);
-        let result = value.zip(cx.values.of(rule)).map(|(value, ty)| {
-            let ty = cx.ty(ty);
-            let stack = cx.stack(rule);
-            values.extend(travels(rule).then(|| quote!(__made)));
-            if travels(rule) {
-                quote!(let __made: #ty = #value;)
-            } else {
-                quote!(#stack.push(#value);)
+        // An empty production has had its one symbol pushed.
+        let count = Literal::usize_unsuffixed(symbols.len().max(1));
+        let shrink = match symbols[..] {
+            [] | [_] => None,
+            [first, ..] if cx.is_solid(first) => {
+                Some(quote!(__stack.reduce_solid(&mut __cursor, #count);))
             }
+            _ => Some(quote!(__stack.reduce(&mut __cursor, #count);)),
+        };
+        let is_kept = |symbol| self.plan.is_kept_in_locals(symbol);
+        if values.is_empty() && !is_kept(rule) && recipes::is_idle(cx, id) {
+            return quote!(#shrink);
+        }
+
+        let kept_from_top = (0..symbols.len()).rev().filter(|&position| is_kept(symbols[position]));
+        let in_locals = Vec::from_iter(kept_from_top.take(values.len()));
+        let names = in_locals.iter().map(|&position| recipes::local(position));
+        let received = values.drain(..).rev();
+        let bind = quote!(#(let #names = #received;)*);
+        let pops = recipes::pops(cx, id, &in_locals);
+        let spans = recipes::uses_spans(cx, id)
+            .then(|| quote!(let __spans = __stack.spans(__cursor, #count);));
+
+        let number = number(id);
+        let on_failure = |span| fail(span, quote!(__rm::Some(__rm::Production(#number))));
+        let (statements, value) = recipes::emit_recipe(cx, id, &on_failure);
+        let result = value.zip(cx.values.of(rule)).map(|(value, ty)| {
+            if !is_kept(rule) {
+                return value_stack::push(cx, rule, &value);
+            }
+            values.push(quote!(__reduced));
+            let ty = cx.ty(ty);
+            quote!(let __reduced: #ty = #value;)
         });
         quote!(#bind #pops #spans #statements #result #shrink)
+    }
+}
+
+fn halt(kind: HaltKind) -> TokenStream {
+    match kind {
+        HaltKind::Accepted => quote!(break 'halt __rm::Halt::Accepted),
+        HaltKind::Refused => quote!(__rm::rarely(); break 'halt __rm::Halt::Refused),
+        HaltKind::Handover => quote!(break 'halt __rm::Halt::Handover),
+    }
+}
+
+/// Halts with the action's error in `__error`.
+fn fail(span: TokenStream, production: TokenStream) -> TokenStream {
+    quote! {
+        __rm::rarely();
+        break 'halt __rm::Halt::Failed(__rm::Failure { error: __error, span: #span, production: #production })
     }
 }

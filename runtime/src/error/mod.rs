@@ -3,7 +3,7 @@
 #[cfg(feature = "miette")]
 mod miette;
 mod render;
-mod width;
+mod visible;
 
 use crate::Span;
 use alloc::boxed::Box;
@@ -101,6 +101,11 @@ impl Report {
 impl<E> Error<E> {
     pub(crate) fn new(kind: ErrorKind<E>, report: Report) -> Self {
         Self(Box::new((kind, report)))
+    }
+
+    /// The same place and details, for another kind of error.
+    pub(crate) fn with_kind<F>(self, kind: ErrorKind<F>) -> Error<F> {
+        Error::new(kind, self.0.1)
     }
 
     pub(crate) fn report(&mut self) -> &mut Report {
@@ -292,7 +297,7 @@ pub(crate) fn excerpt(text: &str) -> String {
             shown.push('…');
             break;
         }
-        width::push_visible(&mut shown, character);
+        visible::push_visible(&mut shown, character);
     }
     shown + "`"
 }

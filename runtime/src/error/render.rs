@@ -1,10 +1,11 @@
 //! Draws an error over its source line.
 
 use super::Report;
-use super::width::{push_visible, width};
+use super::visible::push_visible;
 use crate::Span;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display, Formatter};
+use unicode_width::UnicodeWidthStr;
 
 /// How many characters of a line are shown before and after the start of the marked text.
 const BEFORE: usize = 60;
@@ -68,9 +69,8 @@ impl<'a> Line<'a> {
 
     /// The first terminal column of `span`, and how many it takes; at least one.
     fn columns(self, window: Span, span: Span) -> (usize, usize) {
-        let [start, end] = [span.start, span.end].map(|offset| {
-            self.shown(window, self.locate(offset)).chars().map(width).sum::<usize>()
-        });
+        let [start, end] =
+            [span.start, span.end].map(|offset| self.shown(window, self.locate(offset)).width());
         (start, end.saturating_sub(start).max(1))
     }
 

@@ -1,82 +1,36 @@
-//! Reads text ahead for the search, lexing each place once.
+//! How the search for a repair sees the input that is still to come.
 
-use super::text::Asking;
-use super::{Accepts, Ahead, MAX_INVALID, Mark, Preview};
-use crate::grammar::TextGrammar;
-use crate::lexer::{Lexer, Place};
+use crate::lexer::Accepts;
 use crate::tables::Token;
-use alloc::collections::BTreeMap;
-use alloc::vec::Vec;
-use core::marker::PhantomData;
 
-pub(super) struct TextPreview<'a, 'src, G, V> {
-    lexer: &'a mut Lexer<'src>,
-    grammar: &'a G,
-    /// By the id of its mark: each place, and what has been read from there.
-    places: Vec<(Place, Vec<Reading>)>,
-    ids: BTreeMap<Place, usize>,
-    values: PhantomData<V>,
+/// The most invalid tokens that are passed over in reading ahead. There may be no end of them.
+pub(crate) const MAX_INVALID: usize = 32;
+
+/// Reads ahead without consuming.
+pub(crate) trait Preview {
+    /// The token at `mark`. `accepts` decides on contextual tokens.
+    fn at(&mut self, mark: Mark, accepts: Accepts<'_>) -> Ahead;
+    /// The place at `mark` once `token` has been inserted there, which may change the mode.
+    fn after_inserting(&mut self, mark: Mark, token: Token, example: &'static str) -> Mark;
 }
 
-/// What comes next, as long as the parser gives these verdicts on contextual tokens.
-struct Reading {
-    verdicts: Vec<(Token, bool)>,
-    ahead: Ahead,
+/// A place in the input to come. Later places are greater.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Mark {
+    pub offset: usize,
+    /// Tells apart the places at one offset, which differ in their lexer modes.
+    pub id: usize,
 }
 
-impl<'a, 'src, G, V> TextPreview<'a, 'src, G, V> {
-    pub(super) fn new(lexer: &'a mut Lexer<'src>, grammar: &'a G) -> Self {
-        Self { lexer, grammar, places: Vec::new(), ids: BTreeMap::new(), values: PhantomData }
-    }
-
-    pub(super) fn mark(&mut self, place: Place) -> Mark {
-        let id = *self.ids.entry(place).or_insert_with(|| {
-            self.places.push((place, Vec::new()));
-            self.places.len() - 1
-        });
-        Mark { offset: place.position, id }
-    }
-}
-
-impl<'src, G: TextGrammar<'src, V>, V> Preview for TextPreview<'_, 'src, G, V> {
-    fn at(&mut self, mark: Mark, accepts: Accepts<'_>) -> Ahead {
-        let (place, readings) = &self.places[mark.id];
-        let holds = |known: &&Reading| known.verdicts.iter().all(|said| accepts(said.0) == said.1);
-        if let Some(known) = readings.iter().find(holds) {
-            return known.ahead;
-        }
-        let mut place = *place;
-        let mut verdicts = Vec::new();
-        let mut invalid = 0;
-        let accepts = &mut |token| {
-            let verdict = (token, accepts(token));
-            if !verdicts.contains(&verdict) {
-                verdicts.push(verdict);
-            }
-            verdict.1
-        };
-        let hooks = &mut Asking { grammar: self.grammar, accepts, values: PhantomData };
-        let found = loop {
-            let found = self.lexer.peek(&mut place, hooks);
-            place.position = found.span.end;
-            if found.by.is_ok() || invalid == MAX_INVALID {
-                break found;
-            }
-            invalid += 1;
-        };
-        let deleted = self.mark(place);
-        self.lexer.pass(&mut place, found);
-        let ahead = Ahead { token: found.token, invalid, taken: self.mark(place), deleted };
-        self.places[mark.id].1.push(Reading { verdicts, ahead });
-        ahead
-    }
-
-    fn after_inserting(&mut self, mark: Mark, token: Token, example: &'static str) -> Mark {
-        if self.grammar.tables().lexer.starts.len() == 1 {
-            return mark;
-        }
-        let mut place = self.places[mark.id].0;
-        self.lexer.pass_inserted(&mut place, token, example);
-        self.mark(place)
-    }
+/// A token to come, and the places after it.
+#[derive(Clone, Copy)]
+pub(crate) struct Ahead {
+    /// It is invalid only after [`MAX_INVALID`] others.
+    pub token: Token,
+    /// How many invalid tokens come first.
+    pub invalid: usize,
+    /// The place after it if it is shifted.
+    pub taken: Mark,
+    /// The place after it if it is deleted, and so changes no mode.
+    pub deleted: Mark,
 }

@@ -1,177 +1,249 @@
 //! Tokens from text.
 
-use super::preview::TextPreview;
-use super::{Accepts, Editable, Input, Mark, Preview};
+use super::Input;
+use super::preview::{Mark, Preview};
+use super::text_preview::TextPreview;
 use crate::Span;
-use crate::driver::Stack;
+use crate::automaton::{Cursor, Stack};
 use crate::error::{ErrorKind, Report, excerpt};
-use crate::grammar::TextGrammar;
-use crate::lexer::{Flaw, Hooks, Lexer, Match, Place};
-use crate::tables::{LexRule, Tables, Token};
+use crate::lexer::{Accepts, Flaw, Hooks, Lexer, Match, ModeChange, Place, Scan};
+use crate::raw::values::out_of_step;
+use crate::tables::{Mode, Tables, Token};
 use alloc::format;
-use alloc::string::String;
-use core::marker::PhantomData;
+use alloc::vec::Vec;
+use core::convert::Infallible;
 
-pub(crate) struct Text<'src> {
+/// A text, and how far it has been lexed.
+pub struct Text<'src> {
     lexer: Lexer<'src>,
+    /// While a driver runs, only its modes are kept up: the stack knows the position.
     place: Place,
-    /// The latest token from the tables. An invalid one always comes from there.
+    /// The latest token from the lexer's general path. An invalid one always comes from there.
     latest: Match,
+    /// The place at the start of the latest match that changed the mode while a driver ran.
+    before_change: Option<Place>,
 }
 
-/// Joins a grammar's functions and the parser's verdicts for the lexer.
-pub(super) struct Asking<'a, G, V> {
-    pub grammar: &'a G,
-    pub accepts: Accepts<'a>,
-    pub values: PhantomData<V>,
-}
-
-impl<'src, G: TextGrammar<'src, V>, V> Hooks<'src> for Asking<'_, G, V> {
-    fn when(&mut self, rule: LexRule, text: &'src str) -> bool {
-        self.grammar.when(rule, text)
-    }
-
-    fn scan(&mut self, rule: LexRule, matched: &'src str, rest: &'src str) -> Option<usize> {
-        self.grammar.scan(rule, matched, rest)
-    }
-
-    fn accepts(&mut self, token: Token) -> bool {
-        (self.accepts)(token)
-    }
-}
-
+/// What the drivers and directly coded lexers use.
 impl<'src> Text<'src> {
-    pub(crate) fn new(tables: &'static Tables, text: &'src str, max_depth: usize) -> Self {
-        let latest = Match { token: Token::END, span: Span::default(), by: Ok(None) };
-        Self { lexer: Lexer::new(tables, text, max_depth), place: Place::default(), latest }
-    }
-
+    /// The whole text.
     #[inline(always)]
-    pub(crate) fn horizon(&self) -> usize {
-        self.lexer.horizon()
-    }
-
-    #[inline(always)]
-    pub(crate) fn text(&self) -> &'src str {
+    #[must_use]
+    pub fn as_str(&self) -> &'src str {
         self.lexer.text
     }
 
+    /// The current mode.
     #[inline(always)]
-    pub(crate) fn place(&self) -> &Place {
-        &self.place
+    #[must_use]
+    pub fn mode(&self) -> Mode {
+        self.place.mode()
     }
 
-    /// Takes the first token from `position` on, by the tables.
-    #[inline(never)]
-    pub(crate) fn next_from<G: TextGrammar<'src, V>, V>(
+    /// A scan that starts before this offset may repeat one that has failed, so a directly coded
+    /// lexer leaves the long ones to the tables.
+    #[inline(always)]
+    #[must_use]
+    pub fn dead_end_limit(&self) -> usize {
+        self.lexer.dead_end_limit()
+    }
+
+    /// Changes the mode for the match at `start`. Returns false if that would be one mode too many.
+    #[inline]
+    #[must_use]
+    pub fn change_mode(&mut self, start: usize, change: ModeChange) -> bool {
+        if !self.lexer.has_room_for(self.place, change) {
+            return false;
+        }
+        self.place.position = start;
+        self.before_change = Some(self.place);
+        self.lexer.change_mode(&mut self.place, change);
+        true
+    }
+
+    /// Reads a lookahead by the tables alone.
+    #[inline(always)]
+    pub fn read(
         &mut self,
-        grammar: &G,
+        tables: &Tables,
+        hooks: &dyn Hooks<'src>,
+        stack: &mut Stack,
+        cursor: Cursor,
+    ) -> Token {
+        let position = stack.begin_read(cursor);
+        let (token, span) = match self.lexer.scan(tables, self.mode(), position) {
+            (Token::UNDECIDED, scanned) => self.decide(hooks, stack, scanned),
+            (token, scanned) => (token, Span::new(scanned.start, scanned.end)),
+        };
+        stack.end_read(tables, token, span)
+    }
+
+    /// The first token from `position` on, which a directly coded lexer has left undecided.
+    #[cold]
+    #[inline(never)]
+    pub fn read_undecided(
+        &mut self,
+        hooks: &dyn Hooks<'src>,
+        stack: &mut Stack,
         position: usize,
-        accepts: Accepts<'_>,
     ) -> (Token, Span) {
         self.place.position = position;
-        let found = self.peek(grammar, accepts);
-        self.lexer.pass(&mut self.place, self.latest);
+        let tables = self.lexer.tables;
+        let found = self.peek(hooks, &mut |token| stack.can_take(tables, token));
+        self.enter_latest();
         found
     }
 
-    /// Says what is wrong with the latest token; false if the cause is a mode too many.
-    fn explain(&self, report: &mut Report) -> bool {
-        let span = self.latest.span;
+    /// The same for what the fast path of the tables has left undecided.
+    #[inline(never)]
+    fn decide(
+        &mut self,
+        hooks: &dyn Hooks<'src>,
+        stack: &mut Stack,
+        scanned: Scan,
+    ) -> (Token, Span) {
+        let tables = self.lexer.tables;
+        let accepts = &mut |token| stack.can_take(tables, token);
+        self.latest = self.lexer.decide(self.place, scanned, hooks, accepts);
+        self.enter_latest();
+        match self.latest {
+            Match { token: Token::SKIPPED, span, .. } => {
+                self.read_undecided(hooks, stack, span.end)
+            }
+            Match { token, span, .. } => (token, span),
+        }
+    }
+
+    fn enter_latest(&mut self) {
+        let Match { span, change, .. } = self.latest;
+        if (change.pop || change.push.is_some()) && !self.change_mode(span.start, change) {
+            out_of_step();
+        }
+    }
+}
+
+impl<'src> Input for Text<'src> {
+    type Lexeme = &'src str;
+
+    #[inline(always)]
+    fn lexeme(&mut self, span: Span) -> &'src str {
+        lexeme(self.lexer.text, span)
+    }
+}
+
+/// The text of a token.
+#[inline(always)]
+#[must_use]
+pub fn lexeme(text: &str, span: Span) -> &str {
+    text.get(span.start..span.end).unwrap_or_else(|| out_of_step())
+}
+
+/// What errors and recovery use.
+impl<'src> Text<'src> {
+    #[inline]
+    pub(crate) fn new(tables: &'static Tables, text: &'src str, max_depth: usize) -> Self {
+        Self {
+            lexer: Lexer::new(tables, text, max_depth),
+            place: Place::default(),
+            latest: Match::plain(Token::END, Span::default()),
+            before_change: None,
+        }
+    }
+
+    /// The offset from which the next token is read.
+    pub(crate) fn position(&self) -> usize {
+        self.place.position
+    }
+
+    /// The modes that have been entered and not left, the current one last.
+    pub(crate) fn modes(&self) -> Vec<Mode> {
+        self.lexer.modes(self.place)
+    }
+
+    /// Goes on from `position` in the current mode.
+    pub(crate) fn move_to(&mut self, position: usize) {
+        self.place.position = position;
+    }
+
+    /// Goes back to before the token that a driver has read last, which starts at `start`.
+    pub(crate) fn unread(&mut self, start: usize) {
+        let unchanged = self.before_change.take().filter(|place| place.position == start);
+        self.place = unchanged.unwrap_or(self.place);
+        self.place.position = start;
+    }
+
+    /// The next token, which stays next.
+    pub(crate) fn peek(&mut self, hooks: &dyn Hooks<'src>, accepts: Accepts<'_>) -> (Token, Span) {
+        self.latest = self.lexer.peek(&mut self.place, hooks, accepts);
+        (self.latest.token, self.latest.span)
+    }
+
+    /// Moves past the token that was peeked at, and returns its text.
+    pub(crate) fn take(&mut self) -> &'src str {
+        self.lexer.pass(&mut self.place, self.latest);
+        &self.lexer.text[self.latest.span]
+    }
+
+    /// Moves past that token as though it were not there.
+    pub(crate) fn delete(&mut self) {
+        self.place.position = self.latest.span.end;
+    }
+
+    /// Changes the mode as though `example`, a text of `token`, stood here.
+    pub(crate) fn insert(&mut self, token: Token, example: &str) {
+        self.lexer.pass_inserted(&mut self.place, token, example);
+    }
+
+    /// Lends `search` a view of what is to come.
+    pub(crate) fn preview(
+        &mut self,
+        hooks: &dyn Hooks<'src>,
+        search: &mut dyn FnMut(&mut dyn Preview, Mark),
+    ) {
+        let mut preview = TextPreview::new(&mut self.lexer, hooks);
+        let start = preview.mark(self.place);
+        search(&mut preview, start);
+    }
+
+    /// Whether the latest token is a character with which no token starts.
+    pub(crate) fn is_stray(&self) -> bool {
+        self.latest.flaw == Some(Flaw::Stray)
+    }
+
+    /// Completes the report on the latest token, which is invalid.
+    pub(crate) fn explain_invalid(&self, report: &mut Report) -> ErrorKind<Infallible> {
+        let Match { span, flaw, .. } = self.latest;
         let text = self.lexer.text;
         let next = text[span.end..].chars().next();
         // A quote near the start, perhaps after a prefix such as `br#`, opens a string.
         let quote = text[span].bytes().take(4).position(|byte| b"\"'`".contains(&byte));
-        let opening = match self.latest.by {
-            Err(Flaw::TooDeep) => return false,
-            Err(Flaw::Unclosed(length)) => Some(length),
-            Err(Flaw::Unfinished) if matches!(next, None | Some('\n' | '\r')) => {
+        let opening = match flaw {
+            Some(Flaw::TooDeep) => {
+                *report = Report::at(span);
+                return ErrorKind::TooDeep;
+            }
+            Some(Flaw::Unclosed(length)) => Some(length),
+            Some(Flaw::Unfinished) if matches!(next, None | Some('\n' | '\r')) => {
                 quote.map(|at| at + 1)
             }
             _ => None,
         };
         report.opened = opening.map(|length| Span::new(span.start, span.start + length));
-        // Where a token has begun, its own fault is the news, not what else could stand there.
-        if matches!(self.latest.by, Err(Flaw::Unclosed(_) | Flaw::Unfinished)) {
+        // Where a token has begun, the message names its fault and not what else could stand there.
+        if matches!(flaw, Some(Flaw::Unclosed(_) | Flaw::Unfinished)) {
             report.summary.clear();
         }
         let shown = excerpt(&text[span]);
-        report.found = match (report.opened, self.latest.by, next) {
+        report.found = match (report.opened, flaw, next) {
             (Some(opened), ..) => {
                 format!("{shown}: its {} is never closed", excerpt(&text[opened]))
             }
-            (_, Err(Flaw::Unfinished), None) => format!("{shown}: the input ends inside it"),
-            (_, Err(Flaw::Unfinished), Some(next)) => {
+            (_, Some(Flaw::Unfinished), None) => format!("{shown}: the input ends inside it"),
+            (_, Some(Flaw::Unfinished), Some(next)) => {
                 format!("{shown}: it cannot go on with {}", excerpt(next.encode_utf8(&mut [0; 4])))
             }
             _ => shown,
         };
-        true
-    }
-}
-
-impl<'src, G: TextGrammar<'src, V>, V> Input<'src, G, V> for Text<'src> {
-    #[inline(always)]
-    fn next(&mut self, grammar: &G, stack: &mut Stack) -> (Token, Span, &'src str) {
-        let text = self.lexer.text;
-        let quick = grammar.quick(text, self.place.position, self.place.mode(), self.horizon());
-        let (token, span) = if quick.is_decided() {
-            self.place.position = quick.end;
-            (quick.token, Span::new(quick.start, quick.end))
-        } else {
-            let accepts = &mut |token| G::CONTEXTUAL && stack.accepts(grammar.tables(), token);
-            self.next_from(grammar, quick.start, accepts)
-        };
-        (token, span, &text[span])
-    }
-
-    fn explain_invalid(&mut self, report: &mut Report) -> ErrorKind<G::Error> {
-        if self.explain(report) {
-            return ErrorKind::InvalidToken;
-        }
-        *report = Report::at(self.latest.span);
-        ErrorKind::TooDeep
-    }
-
-    fn describe(&self, _: &Tables, _: Token, span: Span) -> String {
-        excerpt(&self.lexer.text[span])
-    }
-}
-
-impl<'src, G: TextGrammar<'src, V>, V> Editable<'src, G, V> for Text<'src> {
-    fn peek(&mut self, grammar: &G, accepts: Accepts<'_>) -> (Token, Span) {
-        let hooks = &mut Asking { grammar, accepts, values: PhantomData };
-        self.latest = self.lexer.peek(&mut self.place, hooks);
-        (self.latest.token, self.latest.span)
-    }
-
-    fn is_stray(&self) -> bool {
-        self.latest.by == Err(Flaw::Stray)
-    }
-
-    fn quote(&self, span: Span) -> Option<String> {
-        Some(excerpt(&self.lexer.text[span]))
-    }
-
-    fn take(&mut self, _: &G) -> &'src str {
-        self.lexer.pass(&mut self.place, self.latest);
-        &self.lexer.text[self.latest.span]
-    }
-
-    fn delete(&mut self, _: &G) {
-        self.place.position = self.latest.span.end;
-    }
-
-    fn insert(&mut self, _: &G, token: Token, example: &'static str) -> &'src str {
-        self.lexer.pass_inserted(&mut self.place, token, example);
-        example
-    }
-
-    fn preview<R>(&mut self, grammar: &G, search: impl FnOnce(&mut dyn Preview, Mark) -> R) -> R {
-        self.lexer.reading_ahead(|lexer| {
-            let mut preview = TextPreview::new(lexer, grammar);
-            let start = preview.mark(self.place);
-            search(&mut preview, start)
-        })
+        ErrorKind::InvalidToken
     }
 }

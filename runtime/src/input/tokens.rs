@@ -1,21 +1,24 @@
 //! Tokens from another lexer.
 
-use super::{Accepts, Ahead, Editable, Input, MAX_INVALID, Mark, Preview, Sealed, TokenItem};
+use super::Input;
+use super::item::{Sealed, TokenItem};
+use super::preview::{Ahead, MAX_INVALID, Mark, Preview};
 use crate::Span;
-use crate::driver::Stack;
-use crate::error::{ErrorKind, Report};
-use crate::grammar::TokenGrammar;
-use crate::tables::{Tables, Token};
+use crate::automaton::{Cursor, Stack};
+use crate::grammar::Classify;
+use crate::lexer::Accepts;
+use crate::raw::values::out_of_step;
+use crate::tables::Token;
 use alloc::collections::VecDeque;
-use alloc::string::String;
+use core::iter::Fuse;
 use core::marker::PhantomData;
 
-/// Turns items into tokens, one at a time.
+/// Turns items into tokens, one at a time. `E` is the grammar's error.
 pub(crate) struct Classifier<E> {
     count: usize,
     /// The end of the latest item that had a span.
     end: usize,
-    /// For each invalid token not yet explained, the lexer's error if it has a declared one.
+    /// For each invalid token not yet reported, the lexer's error if it has a declared one.
     errors: VecDeque<Option<E>>,
 }
 
@@ -26,15 +29,16 @@ impl<E> Classifier<E> {
 
     /// None for an item that is skipped.
     #[inline(always)]
-    pub(crate) fn classify<'src, G: TokenGrammar<'src, V, Error = E>, V, S: Sealed>(
+    pub(crate) fn classify<'src, G: Classify<'src, V, Error = E>, V, S: Sealed>(
         &mut self,
         grammar: &G,
         item: impl TokenItem<G::Token, G::LexError, S>,
     ) -> Option<(Token, Span, G::Lexeme)> {
         let (token, span) = item.split(self.count);
-        let span = span.unwrap_or(Span::new(self.end, self.end));
+        let span = span.unwrap_or(self.end_span());
         let invalid = grammar.tables().invalid();
-        (self.count, self.end) = (self.count + 1, span.end);
+        self.count += 1;
+        self.end = span.end;
         let (token, lexeme, error) = match token {
             Ok(token) => grammar.classify(token).map(|(token, lexeme)| (token, lexeme, None))?,
             Err(error) => (invalid, grammar.blank(), grammar.lex_error(error)),
@@ -44,126 +48,137 @@ impl<E> Classifier<E> {
         }
         Some((token, span, lexeme))
     }
-}
 
-/// On its own, a classifier is an input that has come to its end.
-impl<'src, G: TokenGrammar<'src, V>, V> Input<'src, G, V> for Classifier<G::Error> {
-    fn next(&mut self, grammar: &G, _: &mut Stack) -> (Token, Span, G::Lexeme) {
-        (Token::END, Span::new(self.end, self.end), grammar.blank())
+    /// The span of the end of the input, if it comes now.
+    pub(crate) fn end_span(&self) -> Span {
+        Span::new(self.end, self.end)
     }
 
-    fn explain_invalid(&mut self, report: &mut Report) -> ErrorKind<G::Error> {
-        report.opened = None;
-        self.errors.pop_front().flatten().map_or(ErrorKind::InvalidToken, ErrorKind::Action)
-    }
-
-    fn describe(&self, tables: &Tables, token: Token, _: Span) -> String {
-        tables.name(token).into()
+    /// The lexer's error behind the first invalid token that has not been reported.
+    pub(crate) fn take_error(&mut self) -> Option<E> {
+        self.errors.pop_front().flatten()
     }
 }
 
-/// `I` gives items of shape `S`, `L` is the grammar's lexeme and `E` its error.
-pub(crate) struct Tokens<I, S, L, E> {
-    items: core::iter::Fuse<I>,
+/// The caller's iterator without its type, so that the parser is compiled once for all callers.
+pub(crate) trait TokenSource<'src, G: Classify<'src, V>, V> {
+    /// The next token that is not skipped; after the last, [`Token::END`].
+    fn next(&mut self, grammar: &G) -> (Token, Span, G::Lexeme);
+    fn classifier(&mut self) -> &mut Classifier<G::Error>;
+}
+
+/// An iterator whose items have the shape `S`.
+pub(crate) struct Items<I, S, E> {
+    items: Fuse<I>,
     classifier: Classifier<E>,
-    /// What recovery has read ahead.
-    ahead: VecDeque<(Token, Span, L)>,
     shape: PhantomData<S>,
 }
 
-impl<I: Iterator, S: Sealed, L, E> Tokens<I, S, L, E> {
+impl<I: Iterator, S, E> Items<I, S, E> {
     pub(crate) fn new(items: I) -> Self {
-        Self {
-            items: items.fuse(),
-            classifier: Classifier::new(),
-            ahead: VecDeque::new(),
-            shape: PhantomData,
+        Self { items: items.fuse(), classifier: Classifier::new(), shape: PhantomData }
+    }
+}
+
+impl<'src, G, V, I, S: Sealed> TokenSource<'src, G, V> for Items<I, S, G::Error>
+where
+    G: Classify<'src, V>,
+    I: Iterator<Item: TokenItem<G::Token, G::LexError, S>>,
+{
+    fn next(&mut self, grammar: &G) -> (Token, Span, G::Lexeme) {
+        let found = self.items.find_map(|item| self.classifier.classify(grammar, item));
+        found.unwrap_or_else(|| (Token::END, self.classifier.end_span(), grammar.blank()))
+    }
+
+    fn classifier(&mut self) -> &mut Classifier<G::Error> {
+        &mut self.classifier
+    }
+}
+
+/// The tokens of another lexer, and those of them that have been read but not shifted.
+pub struct Tokens<'a, 'src, G: Classify<'src, V>, V> {
+    source: &'a mut dyn TokenSource<'src, G, V>,
+    /// The lookahead of a driver.
+    lookahead: Option<(Token, G::Lexeme)>,
+    /// What recovery has read ahead.
+    ahead: VecDeque<(Token, Span, G::Lexeme)>,
+}
+
+impl<'a, 'src, G: Classify<'src, V>, V> Tokens<'a, 'src, G, V> {
+    pub(crate) fn new(source: &'a mut dyn TokenSource<'src, G, V>) -> Self {
+        Self { source, lookahead: None, ahead: VecDeque::new() }
+    }
+
+    /// Reads a lookahead.
+    #[inline(never)]
+    pub fn read(&mut self, grammar: &G, stack: &mut Stack, cursor: Cursor) -> Token {
+        stack.begin_read(cursor);
+        let (token, span, lexeme) = self.take(grammar);
+        self.lookahead = Some((token, lexeme));
+        stack.end_read(grammar.tables(), token, span)
+    }
+
+    /// Puts back the lookahead of a driver, which has this span.
+    pub(crate) fn unread(&mut self, span: Span) {
+        if let Some((token, lexeme)) = self.lookahead.take() {
+            self.ahead.push_front((token, span, lexeme));
         }
     }
 
-    #[inline(always)]
-    pub(crate) fn read<'src, G, V>(&mut self, grammar: &G) -> (Token, Span, L)
-    where
-        G: TokenGrammar<'src, V, Lexeme = L, Error = E>,
-        I::Item: TokenItem<G::Token, G::LexError, S>,
-    {
-        let end = |classifier: &Classifier<E>| Span::new(classifier.end, classifier.end);
-        let found = self.items.find_map(|item| self.classifier.classify(grammar, item));
-        found.unwrap_or_else(|| (Token::END, end(&self.classifier), grammar.blank()))
+    /// Takes the next token.
+    #[inline]
+    pub(crate) fn take(&mut self, grammar: &G) -> (Token, Span, G::Lexeme) {
+        self.ahead.pop_front().unwrap_or_else(|| self.source.next(grammar))
     }
 
-    /// The token so many places ahead.
-    fn look<'src, G, V>(&mut self, grammar: &G, places: usize) -> (Token, Span)
-    where
-        G: TokenGrammar<'src, V, Lexeme = L, Error = E>,
-        I::Item: TokenItem<G::Token, G::LexError, S>,
-    {
+    /// The token so many places ahead, which stays there.
+    pub(crate) fn peek(&mut self, grammar: &G, places: usize) -> (Token, Span) {
         while self.ahead.len() <= places {
-            let next = self.read(grammar);
-            self.ahead.push_back(next);
+            self.ahead.push_back(self.source.next(grammar));
         }
         (self.ahead[places].0, self.ahead[places].1)
     }
-}
 
-impl<'src, G, V, I, S: Sealed> Input<'src, G, V> for Tokens<I, S, G::Lexeme, G::Error>
-where
-    G: TokenGrammar<'src, V>,
-    I: Iterator<Item: TokenItem<G::Token, G::LexError, S>>,
-{
-    #[inline(always)]
-    fn next(&mut self, grammar: &G, _: &mut Stack) -> (Token, Span, G::Lexeme) {
-        self.read(grammar)
+    /// Lends `search` a view of what is to come.
+    pub(crate) fn preview(&mut self, grammar: &G, search: &mut dyn FnMut(&mut dyn Preview, Mark)) {
+        let peek = &mut |places| self.peek(grammar, places).0;
+        search(
+            &mut TokenPreview { peek, invalid: grammar.tables().invalid() },
+            Mark { offset: 0, id: 0 },
+        );
     }
 
-    fn explain_invalid(&mut self, report: &mut Report) -> ErrorKind<G::Error> {
-        Input::<G, V>::explain_invalid(&mut self.classifier, report)
+    /// How many items have been read.
+    pub(crate) fn count(&mut self) -> usize {
+        self.source.classifier().count
     }
 
-    fn describe(&self, tables: &Tables, token: Token, span: Span) -> String {
-        Input::<G, V>::describe(&self.classifier, tables, token, span)
-    }
-}
-
-impl<'src, G, V, I, S: Sealed> Editable<'src, G, V> for Tokens<I, S, G::Lexeme, G::Error>
-where
-    G: TokenGrammar<'src, V>,
-    I: Iterator<Item: TokenItem<G::Token, G::LexError, S>>,
-{
-    fn peek(&mut self, grammar: &G, _: Accepts<'_>) -> (Token, Span) {
-        self.look(grammar, 0)
-    }
-
-    fn take(&mut self, grammar: &G) -> G::Lexeme {
-        self.ahead.pop_front().map_or_else(|| grammar.blank(), |(.., lexeme)| lexeme)
-    }
-
-    fn delete(&mut self, _: &G) {
-        self.ahead.pop_front();
-    }
-
-    fn insert(&mut self, grammar: &G, _: Token, _: &'static str) -> G::Lexeme {
-        grammar.blank()
-    }
-
-    fn preview<R>(&mut self, grammar: &G, search: impl FnOnce(&mut dyn Preview, Mark) -> R) -> R {
-        let invalid = grammar.tables().invalid();
-        let look = |places| self.look(grammar, places).0;
-        search(&mut TokenPreview { look, invalid }, Mark { offset: 0, id: 0 })
+    /// See [`Classifier::take_error`].
+    pub(crate) fn take_error(&mut self) -> Option<G::Error> {
+        self.source.classifier().take_error()
     }
 }
 
-struct TokenPreview<F> {
-    look: F,
+impl<'src, G: Classify<'src, V>, V> Input for Tokens<'_, 'src, G, V> {
+    type Lexeme = G::Lexeme;
+
+    #[inline]
+    fn lexeme(&mut self, _: Span) -> G::Lexeme {
+        self.lookahead.take().unwrap_or_else(|| out_of_step()).1
+    }
+}
+
+struct TokenPreview<'a> {
+    peek: &'a mut dyn FnMut(usize) -> Token,
     invalid: Token,
 }
 
-impl<F: FnMut(usize) -> Token> Preview for TokenPreview<F> {
+impl Preview for TokenPreview<'_> {
     fn at(&mut self, Mark { offset, id }: Mark, _: Accepts<'_>) -> Ahead {
-        let is_invalid = |count: &usize| (self.look)(offset + count) == self.invalid;
+        let is_invalid = |count: &usize| (self.peek)(offset + count) == self.invalid;
         let invalid = (0..MAX_INVALID).take_while(is_invalid).count();
         let after = Mark { offset: offset + invalid + 1, id };
-        Ahead { token: (self.look)(offset + invalid), invalid, taken: after, deleted: after }
+        Ahead { token: (self.peek)(offset + invalid), invalid, taken: after, deleted: after }
     }
 
     fn after_inserting(&mut self, mark: Mark, _: Token, _: &'static str) -> Mark {

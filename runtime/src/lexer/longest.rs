@@ -1,216 +1,179 @@
-//! Longest match in linear time.
-//!
-//! With the tokens `#` and `#+!`, each `#` of a long run would be scanned to the run's end before
-//! the lexer backs off. So we remember where long scans came to nothing, as in Reps,
-//! "Maximal-munch tokenization in linear time" (1998), but only at every sixteenth byte.
+//! Finds the longest match that meets its conditions.
 
-use super::{CONTEXTUAL, Hooks, Lexer, WHEN};
-use crate::tables::{LexRule, LexerTables, Mode, NONE, Token};
-use alloc::collections::BTreeMap;
+use super::bytes::past_table_run;
+use super::dead_ends::{DeadEnd, DeadEnds, STRIDE};
+use crate::tables::{DfaState, LexRule, LexerTables, Mode, Token};
 use alloc::vec::Vec;
+use rightmost_format::RuleFlags;
 
-const STRIDE: usize = 16;
+/// The user's functions that have a say in lexing.
+pub trait Hooks<'src> {
+    /// Calls the function in a rule's `#[when]`.
+    fn when(&self, _rule: LexRule, _text: &'src str) -> bool {
+        true
+    }
 
-/// A state of the lexer's DFA.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct DfaState(u16);
-
-#[derive(Default)]
-pub(super) struct DeadEnds {
-    known: BTreeMap<(usize, DfaState), DeadEnd>,
-    /// Past every key.
-    pub horizon: usize,
+    /// Calls the function in a rule's `#[scan]`.
+    fn scan(&self, _rule: LexRule, _matched: &'src str, _rest: &'src str) -> Option<usize> {
+        Some(0)
+    }
 }
 
-/// Says that a scan from some offset and state finds no match.
-#[derive(Clone, Default)]
-struct DeadEnd {
-    /// Where the DFA stops.
-    died: usize,
-    /// The contextual tokens that do match. It holds only while the parser refuses them all.
-    refused: Vec<Token>,
+/// Says whether the parser can take a token next.
+pub(crate) type Accepts<'a> = &'a mut dyn FnMut(Token) -> bool;
+
+/// Where the DFA stopped on the text from `start` on.
+#[derive(Clone, Copy)]
+pub(crate) struct Scan {
+    pub start: usize,
+    pub end: usize,
+    /// The last state that was alive; the dead one if the DFA has not been run.
+    pub state: DfaState,
 }
 
-impl LexerTables {
-    /// The state after the character at `at`, and the character's end; none if it is dead.
-    #[inline(always)]
-    fn step(&self, state: DfaState, text: &str, at: usize) -> Option<(DfaState, usize)> {
-        let bytes = text.as_bytes();
-        if at >= bytes.len() {
-            return None;
-        }
-        let (class, length) = match bytes[at] {
-            ascii @ ..0x80 => (self.ascii_classes.get(ascii as usize), 1),
-            _ => self.other_class(&text[at..]),
+/// The fast path: runs the DFA as far as it goes, without noting the matches on the way. Nearly
+/// every token ends just there.
+#[inline(always)]
+pub(super) fn scan(tables: &LexerTables, mode: Mode, text: &str, start: usize) -> Scan {
+    let mut state = tables.start(mode);
+    let mut end = start;
+    while let Some((next, after)) = tables.step(state, text, end) {
+        state = next;
+        end = match tables.run(state) {
+            Some(run) => past_table_run(text, after, run),
+            None => after,
         };
-        match self.next.get(state.0 as usize * self.classes + class as usize) {
-            0 => None,
-            next => Some((DfaState(next), at + length)),
-        }
     }
-
-    fn other_class(&self, rest: &str) -> (u16, usize) {
-        let character = rest.chars().next().unwrap_or_default();
-        let mut low = 0;
-        let mut high = self.other_classes.len() / 3;
-        while high - low > 1 {
-            let middle = low.midpoint(high);
-            if self.other_classes.wide(3 * middle) <= character as usize {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        (self.other_classes.get(3 * low + 2), character.len_utf8())
-    }
-
-    /// Each state that `text` leads through from `start`, with the offset at which it is reached.
-    fn path(
-        &self,
-        mode: Mode,
-        text: &str,
-        start: usize,
-    ) -> impl Iterator<Item = (DfaState, usize)> {
-        let first = Some((DfaState(self.starts.at(mode.0)), start));
-        core::iter::successors(first, move |&(state, at)| self.step(state, text, at))
-    }
-
-    fn candidates(&self, state: DfaState) -> impl Iterator<Item = LexRule> {
-        let list = (usize::from(self.accepts.at(state.0))..).map(|at| self.candidates.get(at));
-        list.take_while(|&rule| rule != NONE).map(LexRule)
-    }
+    Scan { start, end, state }
 }
 
-impl<'src> Lexer<'src> {
-    /// The best match at `start` and its end, or else how far the text could have been a token.
-    pub(super) fn longest(
-        &mut self,
-        mode: Mode,
-        start: usize,
-        hooks: &mut dyn Hooks<'src>,
-    ) -> Result<(LexRule, usize), usize> {
-        let tables = &self.tables.lexer;
-        let text = self.text;
-        let horizon = self.dead_ends.horizon;
-        let mut state = DfaState(tables.starts.at(mode.0));
-        let mut at = start;
-        let mut accepted = 0;
-        let mut end = start;
-        let mut beyond = None;
-        while let Some((next, after)) = tables.step(state, text, at) {
-            if at < horizon && at / STRIDE != after / STRIDE {
-                beyond = self.dead_ends.get(after, next, hooks);
-                if beyond.is_some() {
-                    break;
-                }
-            }
-            (state, at) = (next, after);
-            if tables.accepts.at(state.0) != 0 {
-                (accepted, end) = (tables.accepts.at(state.0), at);
-            }
-        }
-        let mut beyond = beyond.unwrap_or(DeadEnd { died: at, refused: Vec::new() });
-        if accepted == 0 {
-            return Err(beyond.died);
-        }
+/// Each state that `text` leads through from `start`, with the offset at which it is reached.
+pub(super) fn path(
+    tables: &LexerTables,
+    mode: Mode,
+    text: &str,
+    start: usize,
+) -> impl Iterator<Item = (DfaState, usize)> {
+    let first = Some((tables.start(mode), start));
+    core::iter::successors(first, move |&(state, at)| tables.step(state, text, at))
+}
 
-        let mut best = (LexRule(tables.candidates.at(accepted)), end);
-        // No match ends between this offset and where the DFA stops.
-        let mut barren = end;
-        if self.record(best.0).flags & (WHEN | CONTEXTUAL) != 0 {
-            let mut refused = beyond.refused.clone();
-            let mut repeatable = true;
-            let chosen =
-                self.choose(mode, start, (accepted, end), hooks, &mut refused, &mut repeatable);
-            best = chosen.ok_or(beyond.died)?;
-            // A `#[when]` may say otherwise of the same end from another start.
-            if repeatable {
-                (barren, beyond.refused) = (best.1, refused);
-            }
-        }
-        if at - barren > 2 * STRIDE {
-            let path = tables.path(mode, &text[..at], start).skip_while(|step| step.1 < barren);
-            self.dead_ends.add(start, path, &beyond);
+/// The search for one match, where the end of the fast path is not simply a token.
+pub(super) struct Search<'a, 'src> {
+    pub tables: &'a LexerTables,
+    pub text: &'src str,
+    pub mode: Mode,
+    pub hooks: &'a dyn Hooks<'src>,
+    pub accepts: Accepts<'a>,
+    pub dead_ends: &'a mut DeadEnds,
+}
+
+/// Why candidates have been turned down.
+struct Refusals {
+    /// The contextual tokens that the parser cannot take.
+    tokens: Vec<Token>,
+    /// The longest match of one of those.
+    longest: Option<(LexRule, usize)>,
+    /// Whether a `#[when]` has refused one. It may say otherwise from another start.
+    by_when: bool,
+}
+
+impl Search<'_, '_> {
+    /// The best match and its end, or else how far the text could have been a token.
+    pub(super) fn run(mut self, scanned: Scan) -> Result<(LexRule, usize), usize> {
+        let start = scanned.start;
+        let (longest, stopped, beyond) = match self.tables.matches(scanned.state) {
+            true => (scanned, scanned.end, DeadEnd { died: scanned.end, refused: Vec::new() }),
+            false => self.scan_noting_matches(start),
+        };
+        let DeadEnd { died, refused } = beyond;
+        let mut refusals = Refusals { tokens: refused.clone(), longest: None, by_when: false };
+        let best = self.first_allowed(longest, &mut refusals);
+        let best = best.or_else(|| self.back_off(longest, &mut refusals));
+        // A token that the parser refuses still makes a better error than an invalid one.
+        let best = best.or(refusals.longest).ok_or(died)?;
+
+        let (barren_from, refused) = match refusals.by_when {
+            true => (longest.end, refused),
+            false => (best.1, refusals.tokens),
+        };
+        if stopped - barren_from > 2 * STRIDE {
+            self.remember(start, barren_from, stopped, &DeadEnd { died, refused });
         }
         Ok(best)
     }
 
-    /// The rules that match all of `text`, best first.
-    pub(super) fn rules_matching(
-        &self,
-        mode: Mode,
-        text: &str,
-    ) -> impl Iterator<Item = LexRule> + use<> {
-        let tables = &self.tables.lexer;
-        let last = tables.path(mode, text, 0).last().filter(|step| step.1 == text.len());
-        tables.candidates(last.map_or(DfaState(0), |step| step.0))
+    /// Runs the DFA until it stops or meets a dead end. Gives the longest match, where the DFA was
+    /// stopped, and what lies beyond.
+    fn scan_noting_matches(&mut self, start: usize) -> (Scan, usize, DeadEnd) {
+        let mut longest = Scan { start, end: start, state: DfaState::DEAD };
+        let mut state = self.tables.start(self.mode);
+        let mut at = start;
+        while let Some((next, after)) = self.tables.step(state, self.text, at) {
+            if at / STRIDE != after / STRIDE
+                && let Some(known) = self.dead_ends.get(after, next)
+                && !known.refused.iter().any(|&token| (self.accepts)(token))
+            {
+                return (longest, at, known.clone());
+            }
+            state = next;
+            at = after;
+            if self.tables.matches(state) {
+                longest = Scan { start, end: at, state };
+            }
+        }
+        (longest, at, DeadEnd { died: at, refused: Vec::new() })
     }
 
-    /// Tries the matches from the longest down until one meets its conditions.
-    ///
-    /// If the parser refuses all, the longest is still a better error than an invalid token.
-    fn choose(
-        &self,
-        mode: Mode,
-        start: usize,
-        longest: (u16, usize),
-        hooks: &mut dyn Hooks<'src>,
-        refused: &mut Vec<Token>,
-        repeatable: &mut bool,
+    /// The first candidate for just this text that meets its conditions.
+    fn first_allowed(
+        &mut self,
+        matched: Scan,
+        refusals: &mut Refusals,
     ) -> Option<(LexRule, usize)> {
-        let tables = &self.tables.lexer;
-        let mut unwelcome = None;
-        let mut attempt = |(mut list, end): (u16, usize)| {
-            while tables.candidates.at(list) != NONE {
-                let rule = LexRule(tables.candidates.at(list));
-                let flags = self.record(rule).flags;
-                let token = Token(self.record(rule).token);
-                list += 1;
-                if flags & WHEN != 0 && !hooks.when(rule, &self.text[start..end]) {
-                    *repeatable = false;
-                } else if flags & CONTEXTUAL == 0
-                    || !refused.contains(&token) && hooks.accepts(token)
-                {
-                    return Some((rule, end));
-                } else {
-                    unwelcome.get_or_insert((rule, end));
-                    if !refused.contains(&token) {
-                        refused.push(token);
-                    }
+        for rule in self.tables.candidates(matched.state) {
+            let record = self.tables.rule(rule);
+            let is_refused = refusals.tokens.contains(&record.token);
+            if record.flags.has(RuleFlags::WHEN)
+                && !self.hooks.when(rule, &self.text[matched.start..matched.end])
+            {
+                refusals.by_when = true;
+            } else if !record.flags.has(RuleFlags::CONTEXTUAL)
+                || !is_refused && (self.accepts)(record.token)
+            {
+                return Some((rule, matched.end));
+            } else {
+                refusals.longest.get_or_insert((rule, matched.end));
+                if !is_refused {
+                    refusals.tokens.push(record.token);
                 }
             }
-            None
-        };
-        let chosen = attempt(longest).or_else(|| {
-            let path = tables.path(mode, self.text, start).take_while(|step| step.1 < longest.1);
-            let shorter = path.map(|(state, end)| (tables.accepts.at(state.0), end));
-            Vec::from_iter(shorter.filter(|step| step.0 != 0)).into_iter().rev().find_map(attempt)
-        });
-        chosen.or(unwelcome)
-    }
-}
-
-impl DeadEnds {
-    fn get(&self, at: usize, state: DfaState, hooks: &mut dyn Hooks<'_>) -> Option<DeadEnd> {
-        let known = self.known.get(&(at, state))?;
-        known.refused.iter().all(|&token| !hooks.accepts(token)).then(|| known.clone())
-    }
-
-    /// Records the steps of `path` after its first, and forgets what lies before `start`.
-    fn add(
-        &mut self,
-        start: usize,
-        mut path: impl Iterator<Item = (DfaState, usize)>,
-        end: &DeadEnd,
-    ) {
-        while let Some(passed) = self.known.first_entry().filter(|first| first.key().0 < start) {
-            passed.remove();
         }
-        let mut before = path.next().map_or(start, |step| step.1);
-        for (state, at) in path {
-            if before / STRIDE != at / STRIDE {
-                self.known.insert((at, state), end.clone());
-                self.horizon = self.horizon.max(at);
+        None
+    }
+
+    /// Tries the matches that are shorter than `longest`, from the longest down.
+    fn back_off(&mut self, longest: Scan, refusals: &mut Refusals) -> Option<(LexRule, usize)> {
+        let start = longest.start;
+        let mut shorter = Vec::new();
+        for (state, end) in path(self.tables, self.mode, self.text, start) {
+            if end >= longest.end {
+                break;
+            }
+            if self.tables.matches(state) {
+                shorter.push(Scan { start, end, state });
+            }
+        }
+        shorter.into_iter().rev().find_map(|matched| self.first_allowed(matched, refusals))
+    }
+
+    /// Records that the scan from `start` finds nothing between `from` and `to`.
+    fn remember(&mut self, start: usize, from: usize, to: usize, end: &DeadEnd) {
+        self.dead_ends.begin(start);
+        let mut before = start;
+        for (state, at) in path(self.tables, self.mode, &self.text[..to], start) {
+            if at > from && before / STRIDE != at / STRIDE {
+                self.dead_ends.insert(at, state, end.clone());
             }
             before = at;
         }

@@ -1,21 +1,30 @@
 //! Runs the lexer's tables: longest match, conditions, modes and nested regions.
+//!
+//! A directly coded lexer uses the helpers in `bytes`, `keywords` and `regions`, and comes here for
+//! the few tokens that it leaves undecided.
 
+mod bytes;
+mod dead_ends;
+mod keywords;
 mod longest;
 mod modes;
+mod regions;
+
+pub use bytes::{among, byte, past_character, past_run};
+pub use keywords::Keywords;
+pub use longest::Hooks;
+pub(crate) use longest::{Accepts, Scan};
+pub use regions::region_end;
 
 use crate::Span;
-use crate::tables::{LexRule, Mode, NONE, Tables, Token};
-use longest::DeadEnds;
+use crate::tables::{DfaState, LexRule, Mode, Tables, Token};
+use alloc::vec::Vec;
+use dead_ends::DeadEnds;
+use longest::Search;
 use modes::{ModeStack, Modes};
+use rightmost_format::RuleFlags;
 
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
-
-/// What the lexer asks of the grammar and of the parser.
-pub(crate) trait Hooks<'src> {
-    fn when(&mut self, rule: LexRule, text: &'src str) -> bool;
-    fn scan(&mut self, rule: LexRule, matched: &'src str, rest: &'src str) -> Option<usize>;
-    fn accepts(&mut self, token: Token) -> bool;
-}
 
 /// All that changes as the lexer moves on.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,12 +33,30 @@ pub(crate) struct Place {
     modes: ModeStack,
 }
 
+impl Place {
+    #[inline(always)]
+    pub(crate) fn mode(&self) -> Mode {
+        self.modes.top
+    }
+}
+
+/// What a rule does to the stack of modes.
+#[derive(Clone, Copy, Default)]
+pub struct ModeChange {
+    /// Whether it first leaves the current mode.
+    pub pop: bool,
+    /// The mode that it enters.
+    pub push: Option<Mode>,
+}
+
+/// A token that has been found.
 #[derive(Clone, Copy)]
 pub(crate) struct Match {
     pub token: Token,
     pub span: Span,
-    /// The rule, which the end of the text lacks; or why the token is invalid.
-    pub by: Result<Option<LexRule>, Flaw>,
+    pub change: ModeChange,
+    /// What is wrong with it, if it is the invalid token.
+    pub flaw: Option<Flaw>,
 }
 
 /// Why some text is no token.
@@ -47,177 +74,185 @@ pub(crate) enum Flaw {
     TooDeep,
 }
 
+impl Match {
+    #[inline]
+    pub(crate) fn plain(token: Token, span: Span) -> Self {
+        Self { token, span, change: ModeChange::default(), flaw: None }
+    }
+}
+
 pub(crate) struct Lexer<'src> {
-    tables: &'static Tables,
+    pub tables: &'static Tables,
     pub text: &'src str,
     max_modes: usize,
     modes: Modes,
     dead_ends: DeadEnds,
 }
 
-/// A rule's record in the tables.
-#[derive(Clone, Copy)]
-struct Record {
-    token: u16,
-    flags: u16,
-    push: u16,
-    nested: u16,
-}
-
-const WHEN: u16 = 1;
-const CONTEXTUAL: u16 = 2;
-const SCAN: u16 = 4;
-const POP: u16 = 8;
-const NESTS_IN_ANY_CASE: u16 = 16;
-
-impl Place {
-    #[inline(always)]
-    pub(crate) fn mode(&self) -> Mode {
-        self.modes.top
-    }
-}
-
 impl<'src> Lexer<'src> {
+    #[inline]
     pub(crate) fn new(tables: &'static Tables, text: &'src str, max_modes: usize) -> Self {
         Self { tables, text, max_modes, modes: Modes::default(), dead_ends: DeadEnds::default() }
     }
 
-    /// Scans that start before this offset may run into one that has failed before.
+    /// A scan that starts before this offset may repeat one that has failed.
     #[inline(always)]
-    pub(crate) fn horizon(&self) -> usize {
-        self.dead_ends.horizon
+    pub(crate) fn dead_end_limit(&self) -> usize {
+        self.dead_ends.limit
     }
 
-    /// Lets `explore` move any number of copies of the place, which are void afterwards.
-    pub(crate) fn reading_ahead<R>(&mut self, explore: impl FnOnce(&mut Self) -> R) -> R {
-        self.modes.branch();
-        let result = explore(self);
-        self.modes.prune();
-        result
+    /// The fast path. Passes over plain skips from `position` on, and gives the token after them,
+    /// or [`Token::UNDECIDED`]. A caller that knows `tables` as a constant gets faster code.
+    #[inline(always)]
+    pub(crate) fn scan(&self, tables: &Tables, mode: Mode, mut position: usize) -> (Token, Scan) {
+        if position < self.dead_end_limit() {
+            return (
+                Token::UNDECIDED,
+                Scan { start: position, end: position, state: DfaState::DEAD },
+            );
+        }
+        loop {
+            let scanned = longest::scan(&tables.lexer, mode, self.text, position);
+            let token = tables.lexer.ending(scanned.state);
+            if token.0 != Token::SKIPPED.0 {
+                return (token, scanned);
+            }
+            position = scanned.end;
+        }
     }
 
     /// Moves `place` past skipped text, and returns the token that starts there.
-    pub(crate) fn peek(&mut self, place: &mut Place, hooks: &mut dyn Hooks<'src>) -> Match {
+    pub(crate) fn peek(
+        &mut self,
+        place: &mut Place,
+        hooks: &dyn Hooks<'src>,
+        accepts: Accepts<'_>,
+    ) -> Match {
         loop {
-            let start = place.position;
-            let found = |token, end, by| Match { token, span: Span::new(start, end), by };
-            let invalid = self.tables.invalid();
-            if start == self.text.len() {
-                return found(Token::END, start, Ok(None));
+            let (token, scanned) = self.scan(self.tables, place.mode(), place.position);
+            place.position = scanned.start;
+            if token != Token::UNDECIDED {
+                return Match::plain(token, Span::new(scanned.start, scanned.end));
             }
-            let (rule, end) = match self.longest(place.mode(), start, hooks) {
-                Ok(longest) => longest,
-                Err(_) if start == 0 && self.text.starts_with(BYTE_ORDER_MARK) => {
-                    place.position = BYTE_ORDER_MARK.len();
-                    continue;
-                }
-                Err(died) if died > start => return found(invalid, died, Err(Flaw::Unfinished)),
-                Err(_) => {
-                    let length = self.text[start..].chars().next().map_or(1, char::len_utf8);
-                    return found(invalid, start + length, Err(Flaw::Stray));
-                }
-            };
-            let record = self.record(rule);
-            let end = match self.extend(rule, record, Span::new(start, end), hooks) {
-                Ok(end) => end,
-                Err((end, flaw)) => return found(invalid, end, Err(flaw)),
-            };
-            if record.push != NONE
-                && record.flags & POP == 0
-                && self.modes.depth(place.modes) >= self.max_modes
-            {
-                return found(invalid, end, Err(Flaw::TooDeep));
+            let found = self.decide(*place, scanned, hooks, accepts);
+            if found.token != Token::SKIPPED {
+                return found;
             }
-            if record.token != NONE {
-                return found(Token(record.token), end, Ok(Some(rule)));
-            }
-            place.position = end;
-            self.change_mode(place, rule);
+            self.pass(place, found);
         }
     }
 
-    /// Moves `place` past the token that [`Self::peek`] found.
-    #[inline(always)]
+    /// The token or skip that the fast path has left undecided.
+    pub(crate) fn decide(
+        &mut self,
+        place: Place,
+        scanned: Scan,
+        hooks: &dyn Hooks<'src>,
+        accepts: Accepts<'_>,
+    ) -> Match {
+        let Self { tables, text, .. } = *self;
+        let start = scanned.start;
+        let plain = |token, end| Match::plain(token, Span::new(start, end));
+        let invalid = |end, flaw| Match { flaw: Some(flaw), ..plain(tables.invalid(), end) };
+        if start == text.len() {
+            return plain(Token::END, start);
+        }
+        let mode = place.mode();
+        let dead_ends = &mut self.dead_ends;
+        let search = Search { tables: &tables.lexer, text, mode, hooks, accepts, dead_ends };
+        let (rule, end) = match search.run(scanned) {
+            Ok(best) => best,
+            Err(_) if start == 0 && text.starts_with(BYTE_ORDER_MARK) => {
+                return plain(Token::SKIPPED, BYTE_ORDER_MARK.len());
+            }
+            Err(died) if died > start => return invalid(died, Flaw::Unfinished),
+            Err(_) => return invalid(text.ceil_char_boundary(start + 1), Flaw::Stray),
+        };
+        let change = self.mode_change(rule);
+        match self.extend(rule, Span::new(start, end), hooks) {
+            Err((end, flaw)) => invalid(end, flaw),
+            Ok(end) if !self.has_room_for(place, change) => invalid(end, Flaw::TooDeep),
+            Ok(end) => Match { change, ..plain(tables.lexer.rule(rule).token, end) },
+        }
+    }
+
+    /// Moves `place` past a token that was found there.
+    #[inline]
     pub(crate) fn pass(&mut self, place: &mut Place, found: Match) {
         place.position = found.span.end;
-        if let Ok(Some(rule)) = found.by {
-            self.change_mode(place, rule);
-        }
+        self.change_mode(place, found.change);
     }
 
     /// Changes the mode as `example`, the text of an inserted token, would have.
     pub(crate) fn pass_inserted(&mut self, place: &mut Place, token: Token, example: &str) {
-        let makes_it = |&rule: &LexRule| self.record(rule).token == token.0;
-        if let Some(rule) = self.rules_matching(place.mode(), example).find(makes_it) {
-            self.change_mode(place, rule);
+        let tables = &self.tables.lexer;
+        let last = longest::path(tables, place.mode(), example, 0).last();
+        let Some((state, _)) = last.filter(|&(_, end)| end == example.len()) else { return };
+        if let Some(rule) = tables.candidates(state).find(|&rule| tables.rule(rule).token == token)
+        {
+            self.change_mode(place, self.mode_change(rule));
         }
     }
 
-    fn change_mode(&mut self, place: &mut Place, rule: LexRule) {
-        let record = self.record(rule);
-        if record.flags & POP != 0 {
+    /// The modes that have been entered and not left at `place`, the current one last.
+    pub(crate) fn modes(&self, place: Place) -> Vec<Mode> {
+        let stacks = core::iter::successors(Some(place.modes), |&it| Some(self.modes.pop(it)));
+        let mut modes = Vec::from_iter(stacks.take(self.modes.depth(place.modes)).map(|it| it.top));
+        modes.reverse();
+        modes
+    }
+
+    /// Whether `change` keeps the stack of modes within its limit.
+    #[inline]
+    pub(crate) fn has_room_for(&self, place: Place, change: ModeChange) -> bool {
+        change.push.is_none() || change.pop || self.modes.depth(place.modes) < self.max_modes
+    }
+
+    #[inline]
+    pub(crate) fn change_mode(&mut self, place: &mut Place, change: ModeChange) {
+        if change.pop {
             place.modes = self.modes.pop(place.modes);
         }
-        if record.push != NONE {
-            place.modes = self.modes.push(place.modes, Mode(record.push));
+        if let Some(mode) = change.push {
+            place.modes = self.modes.push(place.modes, mode);
         }
     }
 
-    #[inline(always)]
-    fn record(&self, rule: LexRule) -> Record {
-        let rules = self.tables.lexer.rules;
-        let at = 4 * rule.0 as usize;
-        Record {
-            token: rules.get(at),
-            flags: rules.get(at + 1),
-            push: rules.get(at + 2),
-            nested: rules.get(at + 3),
-        }
+    fn mode_change(&self, rule: LexRule) -> ModeChange {
+        let record = self.tables.lexer.rule(rule);
+        ModeChange { pop: record.flags.has(RuleFlags::POP), push: record.push }
     }
 
     /// The end of a match once `#[scan]` or `#[nested]` has had its say.
     fn extend(
         &self,
         rule: LexRule,
-        record: Record,
         matched: Span,
-        hooks: &mut dyn Hooks<'src>,
+        hooks: &dyn Hooks<'src>,
     ) -> Result<usize, (usize, Flaw)> {
-        if record.flags & SCAN != 0 {
-            let rest = &self.text[matched.end..];
-            return match hooks.scan(rule, &self.text[matched], rest) {
-                Some(more) if rest.is_char_boundary(more) => Ok(matched.end + more),
-                _ => Err((matched.end, Flaw::Refused)),
-            };
+        let record = self.tables.lexer.rule(rule);
+        if record.flags.has(RuleFlags::SCAN) {
+            return scanned_end(hooks, rule, self.text, matched)
+                .ok_or((matched.end, Flaw::Refused));
         }
-        if record.nested == NONE {
-            return Ok(matched.end);
-        }
-        let [open, close] =
-            [0, 1].map(|which| self.tables.string(record.nested + which).as_bytes());
-        let bytes = self.text.as_bytes();
-        let mut at = matched.end;
-        let mut depth = 1usize;
-        let any_case = record.flags & NESTS_IN_ANY_CASE != 0;
-        while depth > 0 {
-            let rest @ &[byte, ..] = &bytes[at..] else {
-                return Err((at, Flaw::Unclosed(matched.len())));
-            };
-            let is_next = |literal: &[u8]| match any_case {
-                true => {
-                    rest.get(..literal.len()).is_some_and(|it| it.eq_ignore_ascii_case(literal))
-                }
-                false => byte == literal[0] && rest.starts_with(literal),
-            };
-            let opens = is_next(open);
-            if is_next(close) && !(opens && open.len() > close.len()) {
-                (at, depth) = (at + close.len(), depth - 1);
-            } else if opens {
-                (at, depth) = (at + open.len(), depth + 1);
-            } else {
-                at += 1;
-            }
-        }
-        Ok(at)
+        let Some(region) = record.region else { return Ok(matched.end) };
+        let open = self.tables.string(region);
+        let close = self.tables.string(region + 1);
+        let any_case = record.flags.has(RuleFlags::NESTS_IN_ANY_CASE);
+        region_end(self.text, matched.end, open, close, any_case)
+            .ok_or((self.text.len(), Flaw::Unclosed(matched.len())))
     }
+}
+
+/// The end of a token, once the `#[scan]` of `rule` has looked past its match.
+#[inline(always)]
+pub fn scanned_end<'src>(
+    hooks: &(impl Hooks<'src> + ?Sized),
+    rule: LexRule,
+    text: &'src str,
+    matched: Span,
+) -> Option<usize> {
+    let rest = &text[matched.end..];
+    let more = hooks.scan(rule, &text[matched], rest)?;
+    rest.is_char_boundary(more).then(|| matched.end + more)
 }

@@ -1,29 +1,43 @@
 //! Bounds the work of recovery. The bound grows with the input, so the total is linear.
 
+/// The most moves that searches can save up, and what they have before any input is read.
+const MOST_SEARCHING: usize = 800_000;
+const FIRST_SEARCHING: usize = 40_000;
+const LEAST_FOR_A_SEARCH: usize = 2_000;
+/// The most steps that plans can save up, which they have from the start.
+const MOST_PLANNING: isize = 100_000;
+/// What each byte of input earns.
+const SEARCHING_PER_BYTE: usize = 100;
+const PLANNING_PER_BYTE: usize = 5;
+
 /// The parser's moves that searches may still make, and the steps that plans may still take.
 pub(super) struct Budget {
     searching: usize,
     /// A plan is paid for afterwards, so this can be a debt.
     planning: isize,
+    /// The bytes of input that have earned their share.
+    counted: usize,
 }
 
 impl Budget {
-    const FULL: Self = Self { searching: 800_000, planning: 100_000 };
-    const LEAST_FOR_A_SEARCH: usize = 2_000;
-
     pub(super) fn new() -> Self {
-        Self::FULL
+        Self { searching: FIRST_SEARCHING, planning: MOST_PLANNING, counted: 0 }
     }
 
-    /// Called for each token of the input.
-    pub(super) fn earn(&mut self) {
-        self.searching = (self.searching + 100).min(Self::FULL.searching);
-        self.planning = (self.planning + 20).min(Self::FULL.planning);
+    /// Adds what the input has earned, now that `progress` bytes of it have been read.
+    pub(super) fn earn(&mut self, progress: usize) {
+        let bytes = progress.saturating_sub(self.counted);
+        self.counted += bytes;
+        let searching = self.searching.saturating_add(bytes.saturating_mul(SEARCHING_PER_BYTE));
+        self.searching = searching.min(MOST_SEARCHING);
+        let planning =
+            self.planning.saturating_add_unsigned(bytes.saturating_mul(PLANNING_PER_BYTE));
+        self.planning = planning.min(MOST_PLANNING);
     }
 
     /// The moves that the next search may make.
     pub(super) fn allowance(&self) -> usize {
-        (self.searching / 2).max(Self::LEAST_FOR_A_SEARCH)
+        (self.searching / 2).max(LEAST_FOR_A_SEARCH)
     }
 
     pub(super) fn pay_for_search(&mut self, moves: usize) {

@@ -4,7 +4,7 @@
 //! the input is skipped to a token that could come somewhere along the shortest way to finish.
 
 use super::shortest::Shortest;
-use crate::driver::{Overlay, Probe, Verdicts};
+use crate::automaton::{Overlay, Probe, Verdicts};
 use crate::tables::{State, Token};
 use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
 use alloc::vec::Vec;
@@ -99,7 +99,8 @@ fn finish_keeping_all(shortest: &Shortest, states: &[State]) -> Option<Vec<Token
             return Some([before, way].concat());
         }
         way.truncate(possible);
-        let others = tables.tokens().filter(|&token| shortest.details.example(token).is_some());
+        let others =
+            tables.tokens().filter(|&token| shortest.recovery_tables.example(token).is_some());
         for detour in [way].into_iter().chain(others.map(|token| [token].into())) {
             let mut stack = probe.whole();
             if work > 0 && detour.iter().all(|&token| probe.advance(&mut stack, token).is_some()) {

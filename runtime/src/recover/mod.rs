@@ -1,7 +1,7 @@
 //! Carries on after syntax errors.
 //!
-//! Each token is tried on the states before any action runs on it, so an error always finds the
-//! stack as the last token left it. Three remedies follow, in order: yacc's `error` symbol, a
+//! The ordinary drivers parse from one error to the next. They check each token against the states
+//! before any action runs on it, so an error always finds the stack as the last token left it. Three remedies follow, in order: yacc's `error` symbol, a
 //! search for the cheapest repair, and skipping and closing what is open.
 
 mod budget;
@@ -11,12 +11,13 @@ mod shortest;
 mod stacks;
 
 use crate::Span;
-use crate::driver::{Engine, Fault, Fed, Overlay};
-use crate::error::{BoxedError, Error, ErrorKind, Repair};
-use crate::grammar::Grammar;
-use crate::input::Editable;
-use crate::tables::{Symbol, Token};
-use crate::trace::{Observer, Step, StepKind};
+use crate::automaton::Overlay;
+use crate::driver::{Engine, Halt, Host, describe};
+use crate::error::{BoxedError, Error, ErrorKind, Repair, excerpt};
+use crate::input::Text;
+use crate::tables::{RecoveryTables, Symbol, Token};
+use crate::trace::{Step, StepKind};
+use alloc::string::String;
 use alloc::vec::Vec;
 use budget::Budget;
 use closing::{Plan, Way};
@@ -58,42 +59,46 @@ const ERRORS_BEFORE_ESCAPE: usize = 3;
 /// If the input lacks more tokens than this at its end, they are not searched for.
 const MAX_SEARCHED_AT_END: usize = 4;
 
-/// Parses all of `input`. If it is accepted, the result is on its stack.
-pub(crate) fn run<'src, G: Grammar<'src, V>, V, O: Observer>(
-    engine: &mut Engine<'_, G, V, O>,
-    input: impl Editable<'src, G, V>,
+/// Parses all of the input, and tells whether it is accepted. Its value is then the only one left.
+pub(crate) fn run<'src>(
+    engine: Engine<'_, dyn Host<'src> + '_>,
+    recovery_tables: &'static RecoveryTables,
     max_errors: usize,
-) -> (bool, Vec<Error<G::Error>>) {
+) -> (bool, Vec<Error<()>>) {
+    engine.stack.check_lookaheads(recovery_tables);
     let mut recovery = Recovery {
         engine,
-        input,
+        recovery_tables,
         errors: Vec::new(),
         max_errors: max_errors.max(1),
         current: 0,
-        last: Span::default(),
         invalid: None,
         quiet: 0,
         attempts: 0,
         budget: Budget::new(),
         shortest: None,
     };
-    (recovery.parse().is_ok(), recovery.errors)
+    let Err(end) = recovery.parse();
+    (end == End::Accepted, recovery.errors)
 }
 
-/// The parse is over without a value.
-struct GiveUp;
+/// How the parse ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    Accepted,
+    GivenUp,
+}
 
-struct Recovery<'e, 'p, G, V, O, I, E> {
-    engine: &'e mut Engine<'p, G, V, O>,
-    input: I,
-    errors: Vec<Error<E>>,
+struct Recovery<'a, 'h, 'src> {
+    engine: Engine<'a, dyn Host<'src> + 'h>,
+    recovery_tables: &'static RecoveryTables,
+    errors: Vec<Error<()>>,
     max_errors: usize,
     /// The error that repairs are credited to.
     current: usize,
-    /// The last token shifted.
-    last: Span,
-    /// The invalid tokens that have been passed over since then.
+    /// The invalid tokens that have been passed over since the last shift.
     invalid: Option<Span>,
+    /// How many more tokens must be shifted before errors are reported again.
     quiet: usize,
     /// The remedies tried since a token of the input was last shifted.
     attempts: usize,
@@ -101,20 +106,16 @@ struct Recovery<'e, 'p, G, V, O, I, E> {
     shortest: Option<Shortest>,
 }
 
-impl<'src, G, V, O, I> Recovery<'_, '_, G, V, O, I, G::Error>
-where
-    G: Grammar<'src, V>,
-    O: Observer,
-    I: Editable<'src, G, V>,
-{
-    fn parse(&mut self) -> Result<(), GiveUp> {
-        self.settle()?;
+impl Recovery<'_, '_, '_> {
+    fn parse(&mut self) -> Result<core::convert::Infallible, End> {
         loop {
+            if self.attempts == 0 && self.quiet == 0 && self.engine.tracer.is_none() {
+                self.run_drivers()?;
+            }
+            self.settle()?;
             let (token, span) = self.peek(None)?;
             if self.accepts(token) {
-                if self.take(token, span)? == Fed::Accepted {
-                    return Ok(());
-                }
+                self.take(token, span)?;
                 continue;
             }
             if self.attempts == 0 && self.invalid.is_some() {
@@ -122,9 +123,10 @@ where
                 self.current = self.errors.len() - 1;
             } else if self.attempts == 0 && self.quiet == 0 {
                 self.current = self.errors.len();
-                self.report(Fault::Syntax, token, span)?;
+                self.report_unexpected(token, span)?;
             }
             self.attempts += 1;
+            self.budget.earn(self.engine.actions.progress());
             let attempt = self.attempts;
             match attempt {
                 1 if self.shift_error(token, span)? => {}
@@ -140,9 +142,18 @@ where
         }
     }
 
+    /// Parses at full speed up to the next token that cannot come, which stays in the input.
+    fn run_drivers(&mut self) -> Result<(), End> {
+        match self.engine.actions.resume(self.engine.stack) {
+            Halt::Refused => self.engine.stack.roll_back(),
+            halt => return Err(self.end(halt)),
+        }
+        Ok(())
+    }
+
     /// yacc's way: pop to a state that can shift `error`, and skip to a token that can follow it.
-    fn shift_error(&mut self, token: Token, span: Span) -> Result<bool, GiveUp> {
-        let tables = self.engine.grammar.tables();
+    fn shift_error(&mut self, token: Token, span: Span) -> Result<bool, End> {
+        let tables = self.engine.tables;
         let mut probe = self.engine.stack.probe(tables);
         let Some(kept) = probe.kept_for_error() else { return Ok(false) };
         let mut after = Overlay::keeping(kept);
@@ -153,7 +164,7 @@ where
         }
 
         let count = probe.states.len() - kept;
-        let popped = self.engine.stack.spans(count).of(0, count);
+        let popped = self.engine.stack.top_span(count);
         let mut covered = Some(popped).filter(|popped| !popped.is_empty());
         for _ in 0..count {
             self.discard();
@@ -166,20 +177,23 @@ where
             (token, span) = self.peek(Some(&after))?;
         }
         let covered = covered.into_iter().chain(self.invalid).reduce(Span::join);
-        let covered = covered.unwrap_or(Span::new(self.last.end, self.last.end));
-        let lexeme = self.input.insert(self.engine.grammar, Token::ERROR, "");
-        self.feed(Token::ERROR, covered, lexeme)?;
+        let covered =
+            covered.unwrap_or(Span::new(self.engine.stack.end(), self.engine.stack.end()));
+        self.engine.actions.insert(Token::ERROR, "");
+        self.feed(Token::ERROR, covered)?;
         self.quiet = QUIET_TOKENS;
         Ok(true)
     }
 
-    fn repair(&mut self) -> Result<bool, GiveUp> {
-        let grammar = &*self.engine.grammar;
-        let budget = &mut self.budget;
-        let probe = self.engine.stack.probe(grammar.tables());
+    fn repair(&mut self) -> Result<bool, End> {
+        let Engine { tables, stack, actions, .. } = &mut self.engine;
         let may_escape = self.errors.len() >= ERRORS_BEFORE_ESCAPE;
-        let remedy = self.input.preview(grammar, |preview, start| {
-            search::cheapest(probe, grammar.details(), preview, start, budget, may_escape)
+        let mut remedy = None;
+        actions.preview(&mut |preview, start| {
+            let probe = stack.probe(tables);
+            let budget = &mut self.budget;
+            remedy =
+                search::cheapest(probe, self.recovery_tables, preview, start, budget, may_escape);
         });
         let edits = match remedy {
             Some(Remedy::Edits(edits)) => edits,
@@ -194,7 +208,7 @@ where
                 Edit::Delete | Edit::Keep => match self.peek(None)? {
                     (Token::END, _) => break,
                     (token, span) if edit == Edit::Delete => self.delete(token, span),
-                    (token, span) if self.accepts(token) => _ = self.take(token, span)?,
+                    (token, span) if self.accepts(token) => self.take(token, span)?,
                     _ => break,
                 },
             }
@@ -203,9 +217,9 @@ where
     }
 
     /// Skips to a token that fits somewhere along the shortest way to finish, and goes that far.
-    fn skip_to_fit(&mut self) -> Result<(), GiveUp> {
-        let tables = self.engine.grammar.tables();
-        let details = self.engine.grammar.details();
+    fn skip_to_fit(&mut self) -> Result<(), End> {
+        let tables = self.engine.tables;
+        let recovery_tables = self.recovery_tables;
         self.quiet = QUIET_TOKENS;
         let mut plan = None;
         loop {
@@ -213,9 +227,11 @@ where
             if token == Token::END || self.accepts(token) {
                 return Ok(());
             }
+            self.budget.earn(self.engine.actions.progress());
             let mut probe = self.engine.stack.probe(tables);
             if plan.is_none() && self.budget.afford_plan(probe.states.len()) {
-                let shortest = self.shortest.get_or_insert_with(|| Shortest::new(tables, details));
+                let shortest =
+                    self.shortest.get_or_insert_with(|| Shortest::new(tables, recovery_tables));
                 plan = Some(Plan::new(shortest, &mut probe));
             }
             if let Some(plan) = &mut plan
@@ -229,27 +245,26 @@ where
     }
 
     /// Finishes all that is open, so that the input can end.
-    fn close(&mut self) -> Result<(), GiveUp> {
-        let tables = self.engine.grammar.tables();
-        let details = self.engine.grammar.details();
-        let shortest = self.shortest.get_or_insert_with(|| Shortest::new(tables, details));
+    fn close(&mut self) -> Result<(), End> {
+        let tables = self.engine.tables;
+        let recovery_tables = self.recovery_tables;
+        let shortest = self.shortest.get_or_insert_with(|| Shortest::new(tables, recovery_tables));
         let Way { kept, tokens, is_detour } =
-            closing::finish(shortest, self.engine.stack.states()).ok_or(GiveUp)?;
+            closing::finish(shortest, &self.engine.stack.states()).ok_or(End::GivenUp)?;
         // The search picks the least harmful of the shortest ways, but would never find a long one.
-        let is_short = kept > self.engine.stack.depth()
+        let is_short = kept > self.engine.stack.cursor.depth()
             && tokens.len() <= MAX_SEARCHED_AT_END
             && !tokens.contains(&Token::ERROR);
         if (is_short || is_detour) && self.repair()? { Ok(()) } else { self.follow(kept, &tokens) }
     }
 
     /// Pops all but `kept` entries, and inserts `needed`.
-    fn follow(&mut self, kept: usize, needed: &[Token]) -> Result<(), GiveUp> {
-        let tables = self.engine.grammar.tables();
-        let details = self.engine.grammar.details();
+    fn follow(&mut self, kept: usize, needed: &[Token]) -> Result<(), End> {
+        let tables = self.engine.tables;
+        let recovery_tables = self.recovery_tables;
         let mut popped = Vec::new();
-        while self.engine.stack.depth() >= kept {
+        while self.engine.stack.cursor.depth() >= kept {
             popped.push(self.discard());
-            self.last = self.engine.stack.spans(0).of(0, 0);
         }
         for (symbol, span) in popped.into_iter().rev() {
             let token = Token(symbol.0);
@@ -257,11 +272,15 @@ where
             let found = match (is_rule, span.is_empty()) {
                 (true, true) => continue,
                 (true, false) => {
-                    self.input.quote(span).unwrap_or_else(|| details.name(symbol).into())
+                    let quote = |text: &Text<'_>| excerpt(&text.as_str()[span]);
+                    self.engine
+                        .actions
+                        .text()
+                        .map_or_else(|| recovery_tables.name(symbol).into(), quote)
                 }
                 // An earlier repair inserted it.
                 (false, true) => tables.name(token).into(),
-                (false, false) => self.input.describe(tables, token, span),
+                (false, false) => self.describe(token, span),
             };
             self.credit(Repair::Deleted { found, span });
         }
@@ -270,113 +289,126 @@ where
     }
 
     /// The next valid token. Invalid ones on the way are reported, a run of strays as one.
-    fn peek(&mut self, instead: Option<&Overlay>) -> Result<(Token, Span), GiveUp> {
-        let tables = self.engine.grammar.tables();
+    fn peek(&mut self, instead: Option<&Overlay>) -> Result<(Token, Span), End> {
+        let tables = self.engine.tables;
         let mut run_end = None;
         loop {
             let mut probe = self.engine.stack.probe(tables);
             let whole = probe.whole();
             let accepts = &mut |token| probe.accepts(instead.unwrap_or(&whole), token);
-            let (token, span) = self.input.peek(self.engine.grammar, accepts);
+            let (token, span) = self.engine.actions.peek(accepts);
             if token != tables.invalid() {
                 return Ok((token, span));
             }
+            let text = self.engine.actions.text();
+            let is_stray = text.is_some_and(Text::is_stray);
             match self.errors.last_mut().map(Error::report) {
-                Some(run) if run_end == Some(span.start) && self.input.is_stray() => {
+                Some(run) if run_end == Some(span.start) && is_stray => {
                     // An excerpt is short, so a long run's stays the same.
                     if run.span.len() < 256 {
-                        run.found = self.input.describe(tables, token, run.span.join(span));
+                        run.found = describe(tables, text, token, run.span.join(span));
                     }
                     run.span.end = span.end;
                 }
-                _ => self.report(Fault::Syntax, token, span)?,
+                _ => self.report_unexpected(token, span)?,
             }
-            run_end = self.input.is_stray().then_some(span.end);
+            run_end = is_stray.then_some(span.end);
             self.invalid = Some(self.invalid.map_or(span, |before| before.join(span)));
-            self.input.take(self.engine.grammar);
+            self.engine.actions.take();
         }
     }
 
     fn accepts(&mut self, token: Token) -> bool {
-        self.engine.stack.accepts(self.engine.grammar.tables(), token)
+        self.engine.stack.probe(self.engine.tables).can_take(token)
     }
 
     /// Shifts the token that was peeked at.
-    fn take(&mut self, token: Token, span: Span) -> Result<Fed, GiveUp> {
-        (self.attempts, self.quiet) = (0, self.quiet.saturating_sub(1));
-        self.budget.earn();
-        let lexeme = self.input.take(self.engine.grammar);
-        self.feed(token, span, lexeme)
+    fn take(&mut self, token: Token, span: Span) -> Result<(), End> {
+        self.attempts = 0;
+        self.quiet = self.quiet.saturating_sub(1);
+        self.engine.actions.take();
+        self.feed(token, span)
     }
 
-    fn insert(&mut self, token: Token) -> Result<(), GiveUp> {
-        let grammar = &*self.engine.grammar;
-        let at = self.last.end;
-        let name = grammar.tables().name(token);
-        let text = grammar.details().example(token).unwrap_or("");
-        let lexeme = self.input.insert(grammar, token, text);
+    fn insert(&mut self, token: Token) -> Result<(), End> {
+        let at = self.engine.stack.end();
+        let text = self.recovery_tables.example(token).unwrap_or("");
+        self.engine.actions.insert(token, text);
         if token != Token::ERROR {
-            self.credit(Repair::Inserted { token: name, text, at });
+            self.credit(Repair::Inserted { token: self.engine.tables.name(token), text, at });
         }
-        if O::ACTIVE {
-            let step = self.engine.step(StepKind::Repair, token.0, Span::new(at, at));
-            self.engine.observer.observe(Step { inserted: true, ..step });
-        }
-        self.feed(token, Span::new(at, at), lexeme).map(drop)
+        let span = Span::new(at, at);
+        let as_insertion = |step| Step { inserted: true, ..step };
+        self.engine.trace_edited(StepKind::Repair, token.0, span, as_insertion);
+        self.feed(token, span)
     }
 
     /// Passes over a token as though it were not there.
     fn delete(&mut self, token: Token, span: Span) {
         self.credit_deletion(token, span);
-        self.input.delete(self.engine.grammar);
+        self.engine.actions.delete();
         self.engine.trace(StepKind::Repair, token.0, span);
     }
 
     /// Passes over a token, but enters or leaves the modes that it does.
     fn skip(&mut self, token: Token, span: Span) {
-        self.budget.earn();
-        self.input.take(self.engine.grammar);
+        self.engine.actions.take();
         self.engine.trace(StepKind::Repair, token.0, span);
     }
 
+    fn describe(&self, token: Token, span: Span) -> String {
+        describe(self.engine.tables, self.engine.actions.text(), token, span)
+    }
+
     fn credit_deletion(&mut self, token: Token, span: Span) {
-        let found = self.input.describe(self.engine.grammar.tables(), token, span);
-        self.credit(Repair::Deleted { found, span });
+        self.credit(Repair::Deleted { found: self.describe(token, span), span });
     }
 
     fn credit(&mut self, repair: Repair) {
         self.errors[self.current].report().repairs.push(repair);
     }
 
-    /// Pops a symbol.
+    /// Pops a symbol and drops its value.
     fn discard(&mut self) -> (Symbol, Span) {
-        let span = self.engine.stack.spans(1).of(0, 1);
-        let symbol = self.engine.discard();
+        let span = self.engine.stack.top_span(1);
+        let symbol = self.engine.tables.entered_by(self.engine.stack.cursor.state());
+        self.engine.stack.pop();
+        self.engine.actions.discard(symbol);
         self.engine.trace(StepKind::Repair, symbol.0, span);
         (symbol, span)
     }
 
-    fn feed(&mut self, token: Token, span: Span, lexeme: G::Lexeme) -> Result<Fed, GiveUp> {
-        (self.last, self.invalid) = (span, None);
-        match self.engine.feed(token, span, lexeme) {
-            Ok(Fed::Shifted) => self.settle().map(|()| Fed::Shifted),
-            Ok(Fed::Accepted) => Ok(Fed::Accepted),
-            Err(fault) => self.report(fault, token, span).and(Err(GiveUp)),
+    /// Shifts a token that is known to be viable.
+    fn feed(&mut self, token: Token, span: Span) -> Result<(), End> {
+        self.invalid = None;
+        self.engine.feed(token, span).map_err(|halt| self.end(halt))
+    }
+
+    /// Makes the reductions that need no lookahead.
+    fn settle(&mut self) -> Result<(), End> {
+        self.engine.run_to_next_token().map_err(|halt| self.end(halt))
+    }
+
+    /// Ends the parse, with an error unless it is accepted.
+    fn end(&mut self, halt: Halt<()>) -> End {
+        match halt {
+            Halt::Accepted => End::Accepted,
+            halt => self.report(halt).err().unwrap_or(End::GivenUp),
         }
     }
 
-    fn settle(&mut self) -> Result<(), GiveUp> {
-        let settled = self.engine.settle(self.last);
-        settled.or_else(|fault| self.report(fault, Token::END, self.last).and(Err(GiveUp)))
+    fn report_unexpected(&mut self, token: Token, span: Span) -> Result<(), End> {
+        self.engine.stack.offer(token, span);
+        self.report(Halt::Refused)
     }
 
-    fn report(&mut self, fault: Fault<G::Error>, token: Token, span: Span) -> Result<(), GiveUp> {
+    fn report(&mut self, halt: Halt<()>) -> Result<(), End> {
         if self.errors.len() == self.max_errors {
-            return Err(GiveUp);
+            return Err(End::GivenUp);
         }
-        let error = self.engine.error(fault, token, span, &mut self.input);
-        let fatal = matches!(error.kind(), ErrorKind::TooDeep);
+        let error = self.engine.error(halt);
+        let is_fatal = matches!(error.kind(), ErrorKind::TooDeep);
         self.errors.push(error);
-        if fatal { Err(GiveUp) } else { Ok(()) }
+        if is_fatal { Err(End::GivenUp) } else { Ok(()) }
     }
 }

@@ -12,14 +12,15 @@
 
 use super::budget::Budget;
 use super::stacks::{Advance, StackId, Stacks};
-use crate::details::{Details, Weight};
-use crate::driver::Probe;
+use crate::automaton::Probe;
 use crate::input::{Ahead, MAX_INVALID, Mark, Preview};
+use crate::tables::RecoveryTables;
 use crate::tables::Token;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use rightmost_format::Weight;
 
 /// How many tokens must parse after a repair.
 const CONFIRMING_TOKENS: usize = 3;
@@ -64,7 +65,7 @@ enum Reach {
 }
 
 struct Search<'a> {
-    details: &'a Details,
+    recovery_tables: &'a RecoveryTables,
     insertable: Vec<(Token, &'static str)>,
     stacks: Stacks<'a>,
     preview: &'a mut dyn Preview,
@@ -77,7 +78,7 @@ struct Search<'a> {
 /// The best repair; none if the budget runs out first.
 pub(super) fn cheapest(
     probe: Probe<'_>,
-    details: &Details,
+    recovery_tables: &RecoveryTables,
     preview: &mut dyn Preview,
     mark: Mark,
     budget: &mut Budget,
@@ -85,12 +86,15 @@ pub(super) fn cheapest(
 ) -> Option<Remedy> {
     let tables = probe.tables;
     let (stacks, stack) = Stacks::new(probe);
-    let insertable =
-        tables.tokens().filter_map(|token| Some((token, details.example(token)?))).collect();
+    let insertable = tables
+        .tokens()
+        .filter_map(|token| Some((token, recovery_tables.example(token)?)))
+        .collect();
     let trail = Vec::new();
     let seen = BTreeSet::from([(stack, mark)]);
     let allowance = budget.allowance();
-    let mut search = Search { details, insertable, stacks, preview, trail, seen, allowance };
+    let mut search =
+        Search { recovery_tables, insertable, stacks, preview, trail, seen, allowance };
     let best = search.run(Attempt { stack, mark, last_edit: None, harm: 0 });
     let escape = match best {
         Some((_, Reach::ErrorAt(stuck))) if may_escape => search.escape(mark, stuck),
@@ -160,7 +164,8 @@ impl Search<'_> {
                 let (token, example) = self.insertable[index];
                 if let Advance::To(stack) = self.stacks.advance(attempt.stack, token) {
                     let mark = self.preview.after_inserting(attempt.mark, token, example);
-                    let harm = attempt.harm + [1, 3, 3][self.details.weight(token) as usize];
+                    let harm =
+                        attempt.harm + [1, 3, 3][self.recovery_tables.weight(token) as usize];
                     edited.push(
                         self.after(Edit::Insert(token), Attempt { stack, mark, harm, ..attempt }),
                     );
@@ -168,8 +173,8 @@ impl Search<'_> {
             }
             let Ahead { token, deleted: mark, .. } = self.ahead(attempt.stack, attempt.mark);
             if token != Token::END && token != self.stacks.probe.tables.invalid() {
-                let harm =
-                    attempt.harm + if self.details.weight(token) == Weight::Value { 4 } else { 2 };
+                let harm = attempt.harm
+                    + if self.recovery_tables.weight(token) == Weight::Value { 4 } else { 2 };
                 edited.push(self.after(Edit::Delete, Attempt { mark, harm, ..attempt }));
             }
         }

@@ -2,7 +2,7 @@
 //!
 //! Precedence may forbid that way, so callers try it on the tables.
 
-use crate::details::Details;
+use crate::tables::RecoveryTables;
 use crate::tables::{Production, State, Symbol, Tables, Token};
 use alloc::collections::btree_map::Entry;
 use alloc::collections::{BTreeMap, BinaryHeap};
@@ -19,7 +19,7 @@ const MAX_SENTENCE: u64 = 10_000;
 
 pub(super) struct Shortest {
     pub tables: &'static Tables,
-    pub details: &'static Details,
+    pub recovery_tables: &'static RecoveryTables,
     /// For each rule that can be made up, its fewest tokens and the production that has them.
     rules: BTreeMap<Symbol, (u64, Production)>,
 }
@@ -30,8 +30,8 @@ type Place = Option<(usize, State)>;
 type Arrival = Option<(Place, u16, usize)>;
 
 impl Shortest {
-    pub(super) fn new(tables: &'static Tables, details: &'static Details) -> Self {
-        let mut shortest = Self { tables, details, rules: BTreeMap::new() };
+    pub(super) fn new(tables: &'static Tables, recovery_tables: &'static RecoveryTables) -> Self {
+        let mut shortest = Self { tables, recovery_tables, rules: BTreeMap::new() };
         let mut improved = true;
         while core::mem::take(&mut improved) {
             for production in tables.productions() {
@@ -59,7 +59,9 @@ impl Shortest {
             loop {
                 let symbol = symbols.pop()?;
                 match self.rules.get(&symbol) {
-                    Some(&(_, production)) => symbols.extend(self.details.body(production).rev()),
+                    Some(&(_, production)) => {
+                        symbols.extend(self.recovery_tables.body(production).rev())
+                    }
                     None => return Some(Token(symbol.0)),
                 }
             }
@@ -80,7 +82,7 @@ impl Shortest {
             let Entry::Vacant(unvisited) = arrivals.entry(place) else { continue };
             unvisited.insert(arrival);
             let Some((height, state)) = place else { break };
-            for (production, seen) in self.details.kernel(state) {
+            for (production, seen) in self.recovery_tables.kernel(state) {
                 let Some(length) = self.rest_length(production, seen) else { continue };
                 let next = (!self.tables.accepts(production)).then(|| {
                     (height - seen + 1, self.tables.goto(states[height - seen], production))
@@ -93,7 +95,7 @@ impl Shortest {
         let mut symbols = Vec::new();
         while let Some((before, production, seen)) = *arrivals.get(&place)? {
             let rest = self.tables.length(Production(production)) - seen;
-            symbols.extend(self.details.body(Production(production)).rev().take(rest));
+            symbols.extend(self.recovery_tables.body(Production(production)).rev().take(rest));
             place = before;
         }
         place.map(|(height, _)| (height + 1, symbols))
@@ -103,9 +105,9 @@ impl Shortest {
     fn rest_length(&self, production: Production, seen: usize) -> Option<u64> {
         let length = |symbol: Symbol| match symbol.0 < self.tables.invalid().0 {
             true if symbol.0 == Token::ERROR.0 => Some(ERROR_COST),
-            true => self.details.example(Token(symbol.0)).map(|_| 1),
+            true => self.recovery_tables.example(Token(symbol.0)).map(|_| 1),
             false => self.rules.get(&symbol).map(|shortest| shortest.0),
         };
-        self.details.body(production).skip(seen).map(length).sum()
+        self.recovery_tables.body(production).skip(seen).map(length).sum()
     }
 }

@@ -3,8 +3,8 @@
 //! Equal stacks are one node, so that the search can tell in one comparison when two repairs have
 //! led to the same place.
 
-use crate::driver::{Overlay, Probe};
-use crate::tables::{Action, State, Token};
+use crate::automaton::{Outcome, Overlay, Probe, StateStack, advance};
+use crate::tables::{Production, State, Token};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -54,31 +54,22 @@ impl<'a> Stacks<'a> {
         (stacks, whole)
     }
 
-    pub(super) fn advance(&mut self, mut stack: StackId, token: Token) -> Advance {
+    /// What becomes of `stack` if `token` comes next.
+    pub(super) fn advance(&mut self, stack: StackId, token: Token) -> Advance {
         let tables = self.probe.tables;
-        let start = self.work;
-        loop {
-            self.work += 1;
-            match tables.action(self.node(stack).top, token) {
-                Action::Shift(state) => return Advance::To(self.push(stack, state)),
-                Action::Accept => return Advance::Accepted,
-                Action::Error => return Advance::Refused,
-                Action::Reduce(production) => {
-                    for _ in 0..tables.length(production) {
-                        stack = self.pop(stack);
-                    }
-                    let state = tables.goto(self.node(stack).top, production);
-                    if self.work - start > LONG_CHAIN
-                        && let Base::Real(kept) = self.node(stack).base
-                    {
-                        return self.unwind(Overlay { kept, added: [state].into() }, token);
-                    }
-                    stack = self.push(stack, state);
-                }
-            }
+        let mut walk = Walk { stacks: self, stack, reductions: 0 };
+        let outcome = advance(tables, &mut walk, token);
+        let Walk { stack, reductions, .. } = walk;
+        self.work += reductions + usize::from(outcome.is_ok());
+        match outcome {
+            Ok(Outcome::Shifted) => Advance::To(stack),
+            Ok(Outcome::Accepted) => Advance::Accepted,
+            Ok(Outcome::Refused | Outcome::NeedsLookahead) => Advance::Refused,
+            Err(rest) => self.unwind(rest, token),
         }
     }
 
+    /// Leaves the rest of a long chain of reductions to the probe.
     fn unwind(&mut self, mut stack: Overlay, token: Token) -> Advance {
         match self.probe.advance(&mut stack, token) {
             None => Advance::Refused,
@@ -132,5 +123,44 @@ impl<'a> Stacks<'a> {
             Base::Real(entries) => self.real(entries - 1),
             Base::Above(below) => below,
         }
+    }
+}
+
+/// One of the stacks while it takes a token.
+struct Walk<'s, 'a> {
+    stacks: &'s mut Stacks<'a>,
+    stack: StackId,
+    reductions: usize,
+}
+
+impl StateStack for Walk<'_, '_> {
+    /// The stack at which a chain of reductions has become long.
+    type Stop = Overlay;
+
+    fn top(&self) -> State {
+        self.stacks.nodes[self.stack.0 as usize].top
+    }
+
+    fn pop(&mut self, _: Production, length: usize) -> Result<State, Overlay> {
+        self.reductions += 1;
+        for _ in 0..length {
+            self.stack = self.stacks.pop(self.stack);
+        }
+        Ok(self.top())
+    }
+
+    fn goto(&mut self, _: Production, target: State) -> Result<(), Overlay> {
+        if self.reductions > LONG_CHAIN
+            && let Base::Real(kept) = self.stacks.node(self.stack).base
+        {
+            return Err(Overlay { kept, added: [target].into() });
+        }
+        self.stack = self.stacks.push(self.stack, target);
+        Ok(())
+    }
+
+    fn shift(&mut self, _: Token, target: State) -> Result<(), Overlay> {
+        self.stack = self.stacks.push(self.stack, target);
+        Ok(())
     }
 }

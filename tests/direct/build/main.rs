@@ -83,9 +83,9 @@ fn first_large(mut with_statements: impl FnMut(usize) -> String, label_groups: u
         assert!(errors.is_empty(), "{errors:?} in {body}");
         let automaton = built.automaton.as_ref().expect("there is no error");
         assert!(automaton.states.len() <= 2_000, "the macro would use tables for both drivers");
-        let plan = ParserPlan::new(&definition, &built.lowered, automaton);
+        let plan = ParserPlan::new(&definition, &built.lowered, automaton, usize::MAX);
         // A last group that is nearly empty does not count.
-        let groups = plan.layout.nests.iter().filter(|group| group.len() >= 30);
+        let groups = plan.layout.label_groups.iter().filter(|group| group.len() >= 30);
         if groups.count() >= label_groups {
             return Sound { body, counts: automaton.counts };
         }

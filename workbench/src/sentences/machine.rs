@@ -1,8 +1,11 @@
-//! Asks the resolved automaton what it makes of a sequence of tokens.
+//! Asks the parser what it makes of a sequence of tokens.
 
-use rightmost_generator::grammar::{Grammar, ProductionId, Symbol, TokenId};
-use rightmost_generator::lr::{Action, Automaton, StateId};
+use crate::scanner::token;
+use rightmost::__private::{Outcome, Production, State, StateStack, Tables, Token, advance};
+use rightmost_generator::grammar::{Grammar, ProductionId, TokenId};
+use rightmost_generator::support::Id;
 use std::collections::{BTreeSet, VecDeque};
+use std::convert::Infallible;
 
 /// How many tokens a search tries on its stacks, in all.
 const MAX_SEARCH: usize = 300_000;
@@ -11,8 +14,8 @@ const MAX_FOUND: usize = 200;
 
 pub(super) struct Machine<'a> {
     pub grammar: &'a Grammar,
-    pub automaton: &'a Automaton,
-    pub start: StateId,
+    pub tables: &'static Tables,
+    pub start: State,
 }
 
 impl Machine<'_> {
@@ -58,30 +61,48 @@ impl Machine<'_> {
         found
     }
 
-    fn after(&self, stack: &[StateId], token: TokenId) -> Option<Vec<StateId>> {
+    fn after(&self, stack: &[State], token: TokenId) -> Option<Vec<State>> {
         let mut stack = stack.to_vec();
         self.feed(&mut stack, token, &mut Vec::new()).then_some(stack)
     }
 
-    fn feed(&self, stack: &mut Vec<StateId>, token: TokenId, log: &mut Vec<ProductionId>) -> bool {
-        let top = |stack: &[StateId]| &self.automaton.states[stack[stack.len() - 1]];
-        loop {
-            let id = match top(stack).action(token) {
-                Action::Shift(state) => {
-                    stack.push(state);
-                    return true;
-                }
-                Action::Reduce(id) => id,
-                Action::Error => return false,
-            };
-            log.push(id);
-            if self.grammar.accepts(id) {
-                return true;
-            }
-            let production = &self.grammar.productions[id];
-            stack.truncate(stack.len() - production.symbols.len());
-            let target = top(stack).target(Symbol::Rule(production.rule));
-            stack.push(target.expect("a state that predicts a rule has its goto"));
+    /// Has `states` take a token, and tells whether they can. Adds the reductions to `log`.
+    fn feed(&self, states: &mut Vec<State>, id: TokenId, log: &mut Vec<ProductionId>) -> bool {
+        let Ok(outcome) = advance(self.tables, &mut Logged { states, log }, token(id));
+        if outcome == Outcome::Accepted {
+            // The productions that accept are numbered as the states in which they start.
+            log.push(ProductionId::new(self.start.0.into()));
         }
+        outcome != Outcome::Refused
+    }
+}
+
+/// A stack that notes its reductions.
+struct Logged<'a> {
+    states: &'a mut Vec<State>,
+    log: &'a mut Vec<ProductionId>,
+}
+
+impl StateStack for Logged<'_> {
+    type Stop = Infallible;
+
+    fn top(&self) -> State {
+        self.states[self.states.len() - 1]
+    }
+
+    fn pop(&mut self, production: Production, length: usize) -> Result<State, Infallible> {
+        self.log.push(ProductionId::new(production.0.into()));
+        self.states.truncate(self.states.len() - length);
+        Ok(self.top())
+    }
+
+    fn goto(&mut self, _: Production, target: State) -> Result<(), Infallible> {
+        self.states.push(target);
+        Ok(())
+    }
+
+    fn shift(&mut self, _: Token, target: State) -> Result<(), Infallible> {
+        self.states.push(target);
+        Ok(())
     }
 }

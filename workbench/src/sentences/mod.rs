@@ -13,9 +13,9 @@ mod words;
 use derive::Deriver;
 use machine::Machine;
 use random::Random;
+use rightmost::__private::{State, Tables};
 use rightmost_generator::grammar::{Entry, Grammar, ProductionId, TokenId};
 use rightmost_generator::lexer::Lexer;
-use rightmost_generator::lr::Automaton;
 use rightmost_generator::support::{Id, IdVec};
 use spell::Speller;
 use std::collections::BTreeSet;
@@ -69,7 +69,7 @@ impl<'a> Sentences<'a> {
     /// Sentences of `entry` with at most `max_tokens` tokens. With a lexer, each has a text.
     pub fn new(
         grammar: &'a Grammar,
-        automaton: &'a Automaton,
+        tables: &'static Tables,
         lexer: Option<&'a Lexer>,
         entry: Entry,
         max_tokens: usize,
@@ -84,8 +84,8 @@ impl<'a> Sentences<'a> {
         Ok(Self {
             goals: grammar.productions.ids().filter(fits).collect(),
             deriver,
-            machine: Machine { grammar, automaton, start: Id::new(entry.production.index()) },
-            speller: lexer.map(Speller::new),
+            machine: Machine { grammar, tables, start: State(entry.production.index() as u16) },
+            speller: lexer.map(|lexer| Speller::new(lexer, tables)),
             random: Random(seed),
             max_tokens,
             uses: IdVec::filled(grammar.productions.len(), 0),

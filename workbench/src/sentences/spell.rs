@@ -7,6 +7,7 @@ use super::machine::Machine;
 use super::random::Random;
 use super::words::Words;
 use crate::scanner::{Modes, Scanner};
+use rightmost::__private::Tables;
 use rightmost_generator::grammar::TokenId;
 use rightmost_generator::lexer::{LexRuleId, Lexer};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
@@ -22,6 +23,7 @@ const MAX_DETOURS: usize = 64;
 
 pub(super) struct Speller<'a> {
     lexer: &'a Lexer,
+    tables: &'static Tables,
     words: Words<'a>,
     /// The rules that make each token, and under none the skips.
     rules: BTreeMap<Option<TokenId>, Vec<LexRuleId>>,
@@ -39,12 +41,12 @@ struct Attempt<'a> {
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(lexer: &'a Lexer) -> Self {
+    pub(super) fn new(lexer: &'a Lexer, tables: &'static Tables) -> Self {
         let mut rules = BTreeMap::<_, Vec<_>>::from([(None, Vec::new())]);
         lexer.rules.entries().for_each(|(id, rule)| rules.entry(rule.token).or_default().push(id));
         let contextual = lexer.rules.iter().filter(|rule| rule.contextual);
         let contextual = contextual.filter_map(|rule| rule.token).collect();
-        Self { lexer, words: Words::new(lexer), rules, contextual }
+        Self { lexer, tables, words: Words::new(lexer), rules, contextual }
     }
 
     /// A text for `tokens`, which the parser accepts; none if the search gives up.
@@ -65,7 +67,7 @@ impl<'a> Speller<'a> {
                 attempt.marks.truncate(kept.max(1));
             }
         }
-        attempt.lex_from(self.lexer, 0).map(|_| attempt.text)
+        attempt.lex_from(self.tables, 0).map(|_| attempt.text)
     }
 
     /// Tries one text for the next token.
@@ -86,7 +88,7 @@ impl<'a> Speller<'a> {
             modes.pass(&self.lexer.rules[rule]);
         }
         attempt.marks.push((attempt.text.len(), modes));
-        let lexed = attempt.lex_from(self.lexer, position.saturating_sub(WINDOW));
+        let lexed = attempt.lex_from(self.tables, position.saturating_sub(WINDOW));
         let (end, _) = attempt.marks.pop()?;
         attempt.marks.push((end, lexed?));
         Some(())
@@ -149,13 +151,13 @@ impl<'a> Speller<'a> {
 
 impl Attempt<'_> {
     /// The modes at the end, if the text from the token at `first` on lexes as it is meant to.
-    fn lex_from(&self, lexer: &Lexer, first: usize) -> Option<Modes> {
+    fn lex_from(&self, tables: &'static Tables, first: usize) -> Option<Modes> {
         let (start, modes) = self.marks[first].clone();
-        let mut scanner = Scanner::resume(lexer, &self.text, start, modes);
+        let mut scanner = Scanner::resume(tables, &self.text, start, &modes);
         let as_meant = (first..self.marks.len() - 1).all(|at| {
             let found = scanner.next(&|token| self.rivals[at].contains(&token));
             found.token == Some(self.tokens[at]) && found.span.end == self.marks[at + 1].0
         });
-        as_meant.then_some(scanner.modes)
+        as_meant.then(|| scanner.modes())
     }
 }

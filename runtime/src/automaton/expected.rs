@@ -1,6 +1,7 @@
 //! What a syntax error can say from the stack alone: what could have come, and what is open.
 
-use super::{Probe, Stack, Verdicts};
+use super::probe::{Probe, Verdicts};
+use super::stack::Stack;
 use crate::Span;
 use crate::error::{MAX_LISTED, Report};
 use crate::tables::{State, Symbol, Tables, Token};
@@ -20,18 +21,18 @@ pub(crate) fn syntax_report(
     let mut rules = Vec::new();
     let mut others = Vec::new();
     for &(token, state) in &possible {
-        match named_rule(tables, state, token) {
+        match tables.named_rule(state, token) {
             Some(name) => rules.push(name),
             None => others.push(tables.name(token)),
         }
     }
-    let open = innermost_open(tables, stack).filter(|&(_, closer)| {
+    let open = innermost_open(tables, stack.probe(tables).states).filter(|&(_, closer)| {
         token == Token::END
             || tables.is_closer(token)
             || possible.iter().any(|next| next.0 == closer)
     });
     let mut summary = distinct(rules.into_iter().chain(others));
-    // The missing bracket is the likeliest cure, so it must outlast the cut of a long list.
+    // The missing bracket is the likeliest fix, so it goes first in a list that will be cut short.
     if let Some((_, closer)) = open.filter(|_| summary.len() > MAX_LISTED) {
         let at = summary.iter().position(|&name| name == tables.name(closer));
         summary[..=at.unwrap_or(0)].rotate_right(1);
@@ -40,7 +41,7 @@ pub(crate) fn syntax_report(
         expected: names(tables, &possible),
         summary,
         // A bracket that a repair made up is nowhere in the text.
-        opened: open.map(|(depth, _)| stack.token_span(depth)).filter(|span| !span.is_empty()),
+        opened: open.map(|(depth, _)| stack.span_at(depth)).filter(|span| !span.is_empty()),
         ..Report::at(span)
     }
 }
@@ -49,7 +50,7 @@ pub(crate) fn syntax_report(
 pub(crate) fn expected_names(tables: &Tables, stack: &Stack) -> Vec<&'static str> {
     names(
         tables,
-        &possible(Probe { tables, states: stack.states(), verdicts: &mut Verdicts::default() }),
+        &possible(Probe { tables, states: &stack.states(), verdicts: &mut Verdicts::default() }),
     )
 }
 
@@ -63,7 +64,8 @@ fn names(tables: &Tables, possible: &[(Token, State)]) -> Vec<&'static str> {
     distinct(possible.iter().map(|&(token, _)| tables.name(token)))
 }
 
-fn distinct(names: impl Iterator<Item = &'static str>) -> Vec<&'static str> {
+/// The names in order, each once.
+pub(crate) fn distinct(names: impl Iterator<Item = &'static str>) -> Vec<&'static str> {
     let mut kept = Vec::new();
     for name in names {
         if !kept.contains(&name) {
@@ -73,30 +75,11 @@ fn distinct(names: impl Iterator<Item = &'static str>) -> Vec<&'static str> {
     kept
 }
 
-/// The `#[name]` of the widest rule that `token` can start in `state`.
-fn named_rule(tables: &Tables, state: State, token: Token) -> Option<&'static str> {
-    let records = tables.named_rules;
-    let mut at = 0;
-    while at < records.len() {
-        let name = records.get(at);
-        at += 1;
-        let mut next_list_has = |wanted: u16| {
-            let list = at + 1..at + 1 + usize::from(records.get(at));
-            at = list.end;
-            records.slice(list).iter().any(|number| number == wanted)
-        };
-        if next_list_has(token.0) & next_list_has(state.0) {
-            return Some(tables.string(name));
-        }
-    }
-    None
-}
-
-/// The entry of the last bracket that is still open, and the token that would close it.
-fn innermost_open(tables: &Tables, stack: &Stack) -> Option<(usize, Token)> {
+/// The depth of the last bracket that is still open, and the token that would close it.
+fn innermost_open(tables: &Tables, states: &[State]) -> Option<(usize, Token)> {
     // A closed pair stays on the stack until its production ends, as in `"(" names ")" body`.
     let mut above: Vec<Symbol> = Vec::new();
-    for (depth, &state) in stack.states().iter().enumerate().rev().take(MAX_SEARCHED) {
+    for (depth, &state) in states.iter().enumerate().rev().take(MAX_SEARCHED) {
         let Some(closer) = tables.closer(state) else {
             above.push(tables.entered_by(state));
             continue;

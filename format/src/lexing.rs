@@ -1,0 +1,143 @@
+//! The records of the lexer's sections.
+
+use crate::{Mode, NONE, Section, Token, wide};
+
+/// How many characters share an entry of [`ClassPages`](crate::ParseSection::ClassPages).
+pub const CHARACTERS_PER_PAGE: usize = 64;
+
+/// Characters beyond ASCII that have one class. The range ends where the next starts.
+#[derive(Clone, Copy, Debug)]
+pub struct ClassRange {
+    /// The code point of its first character.
+    pub first: u32,
+    /// Its class.
+    pub class: u16,
+}
+
+impl ClassRange {
+    const LENGTH: usize = 3;
+
+    /// Its record.
+    pub fn encode(self) -> [u16; Self::LENGTH] {
+        let [low, high] = wide(self.first as usize);
+        [low as u16, high as u16, self.class]
+    }
+
+    /// Reads record number `index`.
+    #[inline]
+    pub fn decode(section: Section, index: usize) -> Self {
+        let at = Self::LENGTH * index;
+        Self { first: section.wide(at) as u32, class: section.get(at + 2) }
+    }
+
+    /// How many records a section has.
+    #[inline]
+    pub fn count(section: Section) -> usize {
+        section.len() / Self::LENGTH
+    }
+}
+
+/// What the lexer has found if the DFA stops in some state, where that needs no further work: a
+/// token, or [`Token::SKIPPED`]. It is [`Token::UNDECIDED`] if nothing matches in the state, or if
+/// the best match has a condition, extends itself or changes the mode.
+pub type Ending = Token;
+
+/// Bytes that the lexer can pass over sixteen at a time: up to four ranges of them.
+///
+/// A byte is in the range `first..=last` if `byte + (127 - last)`, wrapped and read as signed,
+/// exceeds `126 - (last - first)`: the addition moves the range to the top of the signed bytes. A
+/// record holds these two constants of each range, each repeated to fill a vector register.
+#[derive(Clone, Copy)]
+pub struct ByteRun(pub &'static [[u8; 16]; 2 * ByteRun::RANGES]);
+
+impl ByteRun {
+    /// The most ranges that a run has.
+    pub const RANGES: usize = 4;
+
+    /// The amount to add and the bound to exceed for a range, which is not all 256 bytes.
+    #[inline(always)]
+    pub const fn constants(first: u8, last: u8) -> [u8; 2] {
+        [127u8.wrapping_sub(last), 126u8.wrapping_sub(last - first)]
+    }
+
+    /// The record for one to four ranges, each given by its first and last byte.
+    pub fn encode(ranges: &[(u8, u8)]) -> impl Iterator<Item = u16> {
+        let four = ranges.iter().cycle().take(Self::RANGES);
+        let constants = four.flat_map(|&(first, last)| Self::constants(first, last));
+        constants.flat_map(|byte| [u16::from_le_bytes([byte; 2]); 8])
+    }
+
+    /// Reads record number `index`.
+    #[inline(always)]
+    pub fn decode(section: Section, index: u16) -> Self {
+        let vectors = section.bytes().as_chunks().0;
+        Self(&vectors.as_chunks().0[usize::from(index)])
+    }
+}
+
+/// The attributes of a lexer's rule that need no more than a bit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RuleFlags(u16);
+
+impl RuleFlags {
+    /// No attribute.
+    pub const EMPTY: Self = Self(0);
+    /// `#[when]`
+    pub const WHEN: Self = Self(1);
+    /// `#[contextual]`
+    pub const CONTEXTUAL: Self = Self(2);
+    /// `#[scan]`
+    pub const SCAN: Self = Self(4);
+    /// `#[pop]`
+    pub const POP: Self = Self(8);
+    /// The literals of its nested region match in any letter case.
+    pub const NESTS_IN_ANY_CASE: Self = Self(16);
+
+    /// These flags, and `flag` too if it `holds`.
+    pub const fn with(self, flag: Self, holds: bool) -> Self {
+        if holds { Self(self.0 | flag.0) } else { self }
+    }
+
+    /// Whether `flag` is among them.
+    #[inline(always)]
+    pub const fn has(self, flag: Self) -> bool {
+        self.0 & flag.0 != 0
+    }
+}
+
+/// A rule of the lexer.
+#[derive(Clone, Copy, Debug)]
+pub struct RuleRecord {
+    /// The token that it makes, or [`Token::SKIPPED`].
+    pub token: Token,
+    /// Its attributes.
+    pub flags: RuleFlags,
+    /// The mode that it enters.
+    pub push: Option<Mode>,
+    /// The string that opens its nested region. The next string closes it.
+    pub region: Option<u16>,
+}
+
+impl RuleRecord {
+    const LENGTH: usize = 4;
+
+    /// Its record.
+    pub fn encode(self) -> [u16; Self::LENGTH] {
+        let push = self.push.map_or(NONE, |mode| mode.0);
+        [self.token.0, self.flags.0, push, self.region.unwrap_or(NONE)]
+    }
+
+    /// Reads record number `index`.
+    #[inline(always)]
+    pub fn decode(section: Section, index: u16) -> Self {
+        let at = Self::LENGTH * usize::from(index);
+        let record = section.slice(at..at + Self::LENGTH);
+        let optional = |number| Some(number).filter(|&number| number != NONE);
+        Self {
+            token: Token(record.get(0)),
+            flags: RuleFlags(record.get(1)),
+            push: optional(record.get(2)).map(Mode),
+            region: optional(record.get(3)),
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Chooses the driver, and implements `TextGrammar` or `TokenGrammar` by it.
+//!
+//! By default the profile of the user's crate decides, which a macro cannot see. So `grammar!`
+//! emits the table driver under `cfg(debug_assertions)`, and otherwise a call of a second macro,
+//! which reads the grammar again and emits the direct driver. A debug build never pays for that.
+
+use crate::context::Context;
+use crate::direct;
+use proc_macro2::TokenStream;
+use quote::quote;
+use rightmost_generator::Built;
+use rightmost_generator::diagnostic::{Diagnostic, LimitKind};
+use rightmost_generator::rust::{Driver, RustSource};
+use rightmost_generator::syntax::Definition;
+
+/// The most states that are directly coded unasked, and the most that ever are.
+const USUAL_STATES: usize = 1_000;
+const MAX_STATES: usize = 2_000;
+
+/// The driver of a grammar whose `input` has no error.
+pub fn emit(cx: &Context<'_>, input: &TokenStream) -> TokenStream {
+    let runtime = &cx.runtime;
+    match cx.source.driver {
+        Some(Driver::Tables) => tables(cx),
+        Some(Driver::Direct) => direct::emit(cx, MAX_STATES),
+        None => {
+            let tables = tables(cx);
+            quote! {
+                #[cfg(debug_assertions)]
+                #tables
+                #[cfg(not(debug_assertions))]
+                #runtime::__private::direct_driver! { #input }
+            }
+        }
+    }
+}
+
+/// What the second macro gives.
+pub fn for_optimised_build(cx: &Context<'_>) -> TokenStream {
+    direct::emit(cx, USUAL_STATES)
+}
+
+/// The warning for a grammar that asks for more direct code than it can have.
+pub fn warning(definition: &Definition, source: &RustSource, built: &Built) -> Option<Diagnostic> {
+    let states = built.automaton.as_ref()?.states.len();
+    let kind = LimitKind::DirectDriver { states, limit: MAX_STATES };
+    (source.driver == Some(Driver::Direct) && states > MAX_STATES)
+        .then(|| Diagnostic::new(definition.name.loc, kind))
+}
+
+/// The table driver.
+pub fn tables(cx: &Context<'_>) -> TokenStream {
+    let read = read_by_tables(cx);
+    let signature = signature(cx);
+    implementation(
+        cx,
+        quote! {
+            fn resume #signature {
+                __rm::run_tables(self, __values, __stack, __input, |__grammar, __stack, __input, __cursor| #read, |_| false)
+            }
+        },
+    )
+}
+
+/// The expression that reads a lookahead for `__grammar` without a directly coded lexer.
+pub fn read_by_tables(cx: &Context<'_>) -> TokenStream {
+    match cx.definition.outside_tokens {
+        true => quote!(__input.read(__grammar, __stack, __cursor)),
+        false => quote!(__input.read(&__TABLES, __grammar, __stack, __cursor)),
+    }
+}
+
+/// The type of what a driver reads from.
+pub fn input_type(cx: &Context<'_>) -> TokenStream {
+    let arguments = &cx.arguments;
+    match cx.definition.outside_tokens {
+        true => quote!(__rm::Tokens<'_, 'src, Self, __Values #arguments>),
+        false => quote!(__rm::Text<'src>),
+    }
+}
+
+/// The parameters and the result of a driver.
+pub fn signature(cx: &Context<'_>) -> TokenStream {
+    let Context { arguments, error, .. } = cx;
+    let input = input_type(cx);
+    quote! {
+        (&mut self, __values: &mut __Values #arguments, __stack: &mut __rm::Stack, __input: &mut #input) -> __rm::Halt<#error>
+    }
+}
+
+/// The implementation of the trait for the grammar's kind of input.
+pub fn implementation(cx: &Context<'_>, methods: TokenStream) -> TokenStream {
+    let name =
+        if cx.definition.outside_tokens { quote!(TokenGrammar) } else { quote!(TextGrammar) };
+    cx.trait_impl(name, methods)
+}

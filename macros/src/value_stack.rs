@@ -1,0 +1,85 @@
+//! The value stack of a grammar, and the expressions that push on it and pop from it.
+//!
+//! The runtime's `ValueStack` takes the types as a balanced tree, and names one by its path:
+//!
+//! ```text
+//! struct __Values(ValueStack<(Leaf<u32>, Leaf<Vec<u32>>)>);
+//! type __Type0 = First<Here>;
+//! type __Type1 = Second<Here>;
+//!
+//! __values.0.push::<__Type0>(7)
+//! ```
+
+use crate::context::{Context, numbered};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use rightmost_generator::grammar::Symbol;
+use std::ops::Range;
+
+/// The struct `__Values` and the path of each type.
+pub fn emit(cx: &Context<'_>, visibility: &TokenStream) -> TokenStream {
+    let all = 0..cx.value_types.len();
+    let tree = tree(cx, all.clone());
+    let values =
+        cx.own_struct(quote!(#visibility struct __Values), quote!(__rm::ValueStack<#tree>,));
+    let paths = all.clone().map(|index| {
+        let name = numbered("Type", index);
+        let path = path(index, all.clone());
+        quote!(type #name = #path;)
+    });
+    quote!(#values #(#paths)*)
+}
+
+/// The statement that pushes `value` for `symbol`, or only evaluates it if the symbol has no type.
+pub fn push(cx: &Context<'_>, symbol: Symbol, value: &dyn ToTokens) -> TokenStream {
+    match path_name(cx, symbol) {
+        Some(path) => quote!(__values.0.push::<#path>(#value);),
+        None => quote!(#value;),
+    }
+}
+
+/// The expression that pops the value of `symbol`, if it has one.
+pub fn pop(cx: &Context<'_>, symbol: Symbol) -> Option<TokenStream> {
+    path_name(cx, symbol).map(|path| quote!(__values.0.pop::<#path>()))
+}
+
+/// The statement that adds `item` to the value of `list`, which is on top.
+pub fn append(cx: &Context<'_>, list: Symbol, item: &TokenStream) -> TokenStream {
+    let path = path_name(cx, list);
+    quote!(__values.0.append::<#path, _>(#item);)
+}
+
+fn path_name(cx: &Context<'_>, symbol: Symbol) -> Option<Ident> {
+    let index = cx.value_types.get_index_of(&*cx.values.of(symbol)?.key)?;
+    Some(numbered("Type", index))
+}
+
+fn tree(cx: &Context<'_>, types: Range<usize>) -> TokenStream {
+    match types.len() {
+        0 => quote!(__rm::Leaf<()>),
+        1 => {
+            let ty = cx.ty(cx.value_types[types.start]);
+            quote!(__rm::Leaf<#ty>)
+        }
+        _ => {
+            let [first, second] = halves(types).map(|half| tree(cx, half));
+            quote!((#first, #second))
+        }
+    }
+}
+
+fn path(index: usize, types: Range<usize>) -> TokenStream {
+    if types.len() == 1 {
+        return quote!(__rm::Here);
+    }
+    let [first, second] = halves(types);
+    let (step, half) =
+        if first.contains(&index) { (quote!(First), first) } else { (quote!(Second), second) };
+    let rest = path(index, half);
+    quote!(__rm::#step<#rest>)
+}
+
+fn halves(types: Range<usize>) -> [Range<usize>; 2] {
+    let middle = types.start.midpoint(types.end);
+    [types.start..middle, middle..types.end]
+}

@@ -1,0 +1,74 @@
+//! The entries of the parser's stack, and the spans that follow from them.
+//!
+//! An entry is written when its symbol's first token is shifted, and says where the symbol starts
+//! and where the token before it ended. A reduction keeps its first entry, in which both still
+//! hold. So spans cost a reduction nothing. With `1 + 23` on the stack:
+//!
+//! ```text
+//! symbol   start   previous_end
+//! expr     0       0
+//! "+"      2       1      `expr` ends here
+//! expr     4       3      "+" ends here, and the top symbol where the last token does
+//! ```
+
+use crate::Span;
+use crate::tables::State;
+
+/// The start of a symbol without tokens.
+pub(super) const EMPTY: usize = usize::MAX;
+
+/// A symbol on the stack.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Entry {
+    /// The state under the symbol, which popping it uncovers.
+    pub below: State,
+    /// Whether the stack's list of states for probes has this entry's.
+    pub is_listed: bool,
+    /// Where its first token starts, or [`EMPTY`].
+    pub start: usize,
+    /// Where the token before it ends.
+    pub previous_end: usize,
+}
+
+/// The places of the topmost symbols of the stack.
+#[derive(Clone, Copy)]
+pub struct Spans<'a> {
+    pub(super) entries: &'a [Entry],
+    /// Where the last token ends.
+    pub(super) end: usize,
+}
+
+impl Spans<'_> {
+    /// The span of the symbols at positions `from..to`, from their first token to their last.
+    /// Without a token, it is empty and lies at the end of the token before.
+    #[inline]
+    #[must_use]
+    pub fn of(self, from: usize, to: usize) -> Span {
+        let end = self.end_before(to);
+        match self.first_start(from, to) {
+            EMPTY => Span::new(end, end),
+            start => Span::new(start, end),
+        }
+    }
+
+    /// The same, where the symbol at `from` is known to have a token.
+    #[inline(always)]
+    #[must_use]
+    pub fn of_solid(self, from: usize, to: usize) -> Span {
+        debug_assert_ne!(self.entries[from].start, EMPTY);
+        Span::new(self.entries[from].start, self.end_before(to))
+    }
+
+    #[inline(always)]
+    pub(super) fn first_start(self, mut from: usize, to: usize) -> usize {
+        while from < to && self.entries[from].start == EMPTY {
+            from += 1;
+        }
+        if from < to { self.entries[from].start } else { EMPTY }
+    }
+
+    #[inline(always)]
+    fn end_before(self, position: usize) -> usize {
+        if position < self.entries.len() { self.entries[position].previous_end } else { self.end }
+    }
+}

@@ -1,0 +1,15 @@
+//! The LR automaton and its stack of states. Nothing here knows of values or text.
+
+mod cursor;
+mod entries;
+mod expected;
+mod probe;
+mod stack;
+mod step;
+
+pub use cursor::Cursor;
+pub use entries::Spans;
+pub(crate) use expected::{distinct, expected_names, syntax_report};
+pub(crate) use probe::{Overlay, Probe, Verdicts};
+pub use stack::Stack;
+pub use step::{Outcome, StateStack, advance};

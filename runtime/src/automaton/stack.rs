@@ -1,0 +1,280 @@
+//! The parser's stack. Both drivers work on it, so one can take over where the other halts.
+
+use super::cursor::Cursor;
+use super::entries::{EMPTY, Entry, Spans};
+use super::probe::{Probe, Verdicts, glance};
+use crate::Span;
+use crate::tables::{RecoveryTables, State, Tables, Token};
+use alloc::vec::Vec;
+
+/// The stack of states and places. [`Cursor`] says in which order its methods are called.
+pub struct Stack {
+    /// Those from the cursor's depth up are stale. There are never more than `max_depth`, so one
+    /// comparison checks both the room and the limit.
+    entries: Vec<Entry>,
+    max_depth: usize,
+    /// The cursor, while no driver has taken it.
+    pub cursor: Cursor,
+    /// Where the last token on the stack ends.
+    end: usize,
+    /// The span of the token that was read last.
+    latest: Span,
+    /// That token, if it came by [`Self::offer`].
+    offered: Token,
+    /// The cursor as it was when that token was read.
+    read_at: Cursor,
+    /// The entries that empty productions have overwritten since then, each with its depth.
+    overwritten: Vec<(usize, Entry)>,
+    /// Under `recover`, the tables by which each lookahead is checked before any action runs on it.
+    checks: Option<&'static RecoveryTables>,
+    /// The states as a plain list, as of the last probe.
+    listed: Vec<State>,
+    verdicts: Verdicts,
+}
+
+/// The moves of a driver.
+impl Stack {
+    /// Notes where the next token is read, and returns the offset from which to read it.
+    #[inline(always)]
+    pub fn begin_read(&mut self, cursor: Cursor) -> usize {
+        debug_assert!(!cursor.has_lookahead(), "a second lookahead is read");
+        self.read_at.depth = cursor.depth;
+        self.read_at.state = cursor.state;
+        self.overwritten.clear();
+        self.latest.end
+    }
+
+    /// Whether `token` can come next, where a token is being read. Contextual tokens ask this.
+    #[inline]
+    pub fn can_take(&mut self, tables: &Tables, token: Token) -> bool {
+        let Cursor { depth, state, .. } = self.read_at;
+        glance(tables, self.checks, &self.entries[..depth], state, token)
+            .unwrap_or_else(|| self.probe_at(self.read_at, tables).can_take(token))
+    }
+
+    /// Notes the token that was read, and returns the lookahead. That is the token, unless
+    /// `recover` is running and the token cannot come next: then it is [`Token::REFUSED`].
+    #[inline(always)]
+    pub fn end_read(&mut self, tables: &Tables, token: Token, span: Span) -> Token {
+        self.latest = span;
+        let Some(checks) = self.checks else { return token };
+        let Cursor { depth, state, .. } = self.read_at;
+        match self.entries.get(depth.wrapping_sub(1)) {
+            Some(top) if checks.is_surely_viable(top.below, state, token) => token,
+            _ => self.check(tables, token),
+        }
+    }
+
+    #[inline(never)]
+    fn check(&mut self, tables: &Tables, token: Token) -> Token {
+        if self.can_take(tables, token) { token } else { Token::REFUSED }
+    }
+
+    /// As [`Self::end_read`], in a state without reductions, where no token needs a check.
+    #[inline(always)]
+    pub fn end_read_to_shift(&mut self, token: Token, span: Span) -> Token {
+        self.latest = span;
+        token
+    }
+
+    /// The span of the token that was read last.
+    #[inline(always)]
+    #[must_use]
+    pub fn latest(&self) -> Span {
+        self.latest
+    }
+
+    /// Pushes the lookahead and enters `target`. Returns false at `max_depth`.
+    #[inline(always)]
+    #[must_use]
+    pub fn shift(&mut self, cursor: &mut Cursor, target: State) -> bool {
+        debug_assert!(cursor.lookahead.is_real(), "there is no token to shift");
+        if !self.store_top(cursor.depth, cursor.state, self.latest.start) {
+            return false;
+        }
+        self.end = self.latest.end;
+        *cursor = Cursor { depth: cursor.depth + 1, state: target, lookahead: Token::UNREAD };
+        true
+    }
+
+    /// Pushes a symbol without tokens, for an empty production. Returns false at `max_depth`.
+    #[inline(always)]
+    #[must_use]
+    pub fn push_empty(&mut self, cursor: &mut Cursor) -> bool {
+        if cursor.depth < self.read_at.depth && cursor.has_lookahead() {
+            self.save(cursor.depth);
+        }
+        if !self.store_top(cursor.depth, cursor.state, EMPTY) {
+            return false;
+        }
+        cursor.depth += 1;
+        true
+    }
+
+    /// The places of the top `count` symbols.
+    #[inline(always)]
+    #[must_use]
+    pub fn spans(&self, cursor: Cursor, count: usize) -> Spans<'_> {
+        Spans { entries: &self.entries[cursor.depth - count..cursor.depth], end: self.end }
+    }
+
+    /// Makes one symbol of the top `count`. The top state is stale until the goto.
+    #[inline(always)]
+    pub fn reduce(&mut self, cursor: &mut Cursor, count: usize) {
+        let first = cursor.depth - count;
+        if self.entries[first].start == EMPTY {
+            self.entries[first].start = self.spans(*cursor, count).first_start(1, count);
+        }
+        self.reduce_solid(cursor, count);
+    }
+
+    /// The same, where the first of them is known to have a token or is the only one.
+    #[inline(always)]
+    pub fn reduce_solid(&mut self, cursor: &mut Cursor, count: usize) {
+        debug_assert!((1..=cursor.depth).contains(&count), "the symbols are not on the stack");
+        cursor.depth -= count - 1;
+    }
+
+    /// The state under the top symbol, from which the goto leads on.
+    #[inline(always)]
+    #[must_use]
+    pub fn below(&self, cursor: Cursor) -> State {
+        self.entries[cursor.depth - 1].below
+    }
+
+    /// The top state lives in the cursor. Writes it into a new entry for a symbol that begins at
+    /// `start`; returns false at `max_depth`.
+    #[inline(always)]
+    fn store_top(&mut self, depth: usize, below: State, start: usize) -> bool {
+        let entry = Entry { below, is_listed: false, start, previous_end: self.end };
+        match self.entries.get_mut(depth) {
+            Some(slot) => *slot = entry,
+            None => return self.grow(below, start),
+        }
+        true
+    }
+
+    /// [`Self::store_top`], where every entry is in use.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, below: State, start: usize) -> bool {
+        let length = self.entries.len();
+        let entry = Entry { below, is_listed: false, start, previous_end: self.end };
+        self.entries.resize((2 * length + 16).min(self.max_depth), entry);
+        length < self.max_depth
+    }
+
+    #[inline(never)]
+    fn save(&mut self, depth: usize) {
+        self.overwritten.push((depth, self.entries[depth]));
+    }
+}
+
+/// What errors and recovery do while no driver runs.
+impl Stack {
+    #[inline]
+    pub(crate) fn new(start: State, max_depth: usize) -> Self {
+        let cursor = Cursor { depth: 0, state: start, lookahead: Token::UNREAD };
+        Self {
+            entries: Vec::new(),
+            max_depth,
+            cursor,
+            end: 0,
+            latest: Span::default(),
+            offered: Token::END,
+            read_at: cursor,
+            overwritten: Vec::new(),
+            checks: None,
+            listed: Vec::new(),
+            verdicts: Verdicts::default(),
+        }
+    }
+
+    /// From now on, [`Self::end_read`] checks each token.
+    #[inline]
+    pub(crate) fn check_lookaheads(&mut self, tables: &'static RecoveryTables) {
+        self.checks = Some(tables);
+    }
+
+    /// Makes `token` the lookahead, unchecked.
+    #[inline]
+    pub(crate) fn offer(&mut self, token: Token, span: Span) {
+        self.begin_read(self.cursor);
+        self.latest = span;
+        self.offered = token;
+        self.cursor.set_lookahead(token);
+    }
+
+    /// The token that was offered last, which the cursor forgets once it is shifted.
+    pub(crate) fn latest_token(&self) -> Token {
+        self.offered
+    }
+
+    /// Has a driver read its next token from `position` on.
+    #[inline]
+    pub(crate) fn read_from(&mut self, position: usize) {
+        self.latest = Span::new(position, position);
+    }
+
+    /// Where the last token on the stack ends.
+    pub(crate) fn end(&self) -> usize {
+        self.end
+    }
+
+    /// The span of the top `count` symbols.
+    pub(crate) fn top_span(&self, count: usize) -> Span {
+        self.spans(self.cursor, count).of(0, count)
+    }
+
+    /// The span of the symbol by which the state at `depth` is entered.
+    pub(crate) fn span_at(&self, depth: usize) -> Span {
+        self.spans(self.cursor, self.cursor.depth).of(depth - 1, depth)
+    }
+
+    /// Pops the top symbol.
+    pub(crate) fn pop(&mut self) {
+        self.cursor.depth -= 1;
+        let popped = self.entries[self.cursor.depth];
+        self.cursor.state = popped.below;
+        self.end = popped.previous_end;
+    }
+
+    /// Forgets the lookahead, and takes back the reductions made on it, for the states alone.
+    pub(crate) fn roll_back(&mut self) {
+        if !self.cursor.has_lookahead() {
+            return;
+        }
+        while let Some((depth, entry)) = self.overwritten.pop() {
+            self.entries[depth] = entry;
+        }
+        self.cursor = self.read_at;
+    }
+
+    /// All the states, from the start state up.
+    pub(crate) fn states(&self) -> Vec<State> {
+        let lower = self.entries[..self.cursor.depth].iter().map(|entry| entry.below);
+        lower.chain([self.cursor.state]).collect()
+    }
+
+    pub(crate) fn probe<'a>(&'a mut self, tables: &'a Tables) -> Probe<'a> {
+        self.probe_at(self.cursor, tables)
+    }
+
+    /// Brings the list of states up to date. That takes one step for each entry that was pushed
+    /// since the last probe, so the drivers need not keep track of what they change.
+    fn probe_at<'a>(&'a mut self, cursor: Cursor, tables: &'a Tables) -> Probe<'a> {
+        let entries = &mut self.entries[..cursor.depth];
+        let mut unchanged = entries.len().min(self.listed.len().saturating_sub(1));
+        while unchanged > 0 && !entries[unchanged - 1].is_listed {
+            unchanged -= 1;
+        }
+        self.verdicts.forget_from(unchanged);
+        self.listed.truncate(unchanged);
+        for entry in &mut entries[unchanged..] {
+            entry.is_listed = true;
+            self.listed.push(entry.below);
+        }
+        self.listed.push(cursor.state);
+        Probe { tables, states: &self.listed, verdicts: &mut self.verdicts }
+    }
+}

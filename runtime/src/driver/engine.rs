@@ -1,0 +1,184 @@
+//! The real stack, as the automaton's stepper sees it: each shift and reduction runs its action.
+
+use super::halt::{Failure, Halt};
+use crate::Span;
+use crate::automaton::{Outcome, Spans, Stack, StateStack, advance};
+use crate::grammar::Grammar;
+use crate::input::Input;
+use crate::tables::{Production, State, Tables, Token};
+use crate::trace::{Step, StepKind, Tracer};
+use core::marker::PhantomData;
+
+/// Makes the values of a parse.
+pub(crate) trait Actions {
+    type Error;
+
+    /// Pushes the value of the lookahead.
+    fn shift(&mut self, token: Token, span: Span) -> Result<(), Self::Error>;
+
+    /// Replaces the values of a production's symbols by that of its rule.
+    fn reduce(
+        &mut self,
+        production: Production,
+        spans: Spans<'_>,
+    ) -> Result<(), (Self::Error, Span)>;
+
+    /// Whether the direct driver is to take over on entering `state`.
+    #[inline(always)]
+    fn hands_over(&self, _state: State) -> bool {
+        false
+    }
+}
+
+/// The actions of a grammar whose type is known.
+pub(crate) struct Typed<'a, 'src, G, V, I, F> {
+    pub grammar: &'a mut G,
+    pub values: &'a mut V,
+    pub input: &'a mut I,
+    pub hands_over: F,
+    pub text: PhantomData<&'src str>,
+}
+
+impl<'src, G, V, I, F> Actions for Typed<'_, 'src, G, V, I, F>
+where
+    G: Grammar<'src, V>,
+    I: Input<Lexeme = G::Lexeme>,
+    F: Fn(State) -> bool,
+{
+    type Error = G::Error;
+
+    #[inline(always)]
+    fn shift(&mut self, token: Token, span: Span) -> Result<(), G::Error> {
+        self.grammar.shift(self.values, token, self.input.lexeme(span))
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: Production, spans: Spans<'_>) -> Result<(), (G::Error, Span)> {
+        self.grammar.reduce(self.values, production, spans)
+    }
+
+    #[inline(always)]
+    fn hands_over(&self, state: State) -> bool {
+        (self.hands_over)(state)
+    }
+}
+
+/// A parse under way.
+pub(crate) struct Engine<'a, A: ?Sized> {
+    pub tables: &'static Tables,
+    pub stack: &'a mut Stack,
+    pub actions: &'a mut A,
+    pub tracer: Option<Tracer<'a>>,
+}
+
+impl<A: Actions + ?Sized> Engine<'_, A> {
+    /// Shifts the lookahead if there is one. Then makes the reductions that need none, so that
+    /// their actions can sway the lexer. Succeeds once the next token is needed.
+    #[inline(always)]
+    pub(crate) fn run_to_next_token(&mut self) -> Result<(), Halt<A::Error>> {
+        loop {
+            match advance(self.tables, self, self.stack.cursor.lookahead_or_unread())? {
+                Outcome::Shifted => {}
+                Outcome::NeedsLookahead => return Ok(()),
+                Outcome::Refused => return Err(Halt::Refused),
+                Outcome::Accepted => {
+                    self.trace(StepKind::Accept, Token::END.0, self.stack.latest());
+                    return Err(Halt::Accepted);
+                }
+            }
+        }
+    }
+
+    /// The same with `token` as the lookahead.
+    pub(crate) fn feed(&mut self, token: Token, span: Span) -> Result<(), Halt<A::Error>> {
+        self.stack.offer(token, span);
+        self.run_to_next_token()
+    }
+
+    /// Tells the observer of a step. `subject` is the production of a reduction, or else a symbol.
+    #[inline(always)]
+    pub(crate) fn trace(&mut self, kind: StepKind, subject: u16, span: Span) {
+        self.trace_edited(kind, subject, span, |step| step);
+    }
+
+    /// The same, with a change to the step.
+    #[inline(always)]
+    pub(crate) fn trace_edited(
+        &mut self,
+        kind: StepKind,
+        subject: u16,
+        span: Span,
+        edit: fn(Step) -> Step,
+    ) {
+        if let Some(Tracer { observer, names }) = &mut self.tracer {
+            observer(edit(Step {
+                kind,
+                subject,
+                span,
+                depth: self.stack.cursor.depth(),
+                top: self.stack.cursor.state(),
+                inserted: false,
+                tables: self.tables,
+                names,
+            }));
+        }
+    }
+
+    #[inline(always)]
+    fn entered(&self, state: State) -> Result<(), Halt<A::Error>> {
+        if self.actions.hands_over(state) { Err(Halt::Handover) } else { Ok(()) }
+    }
+}
+
+impl<A: Actions + ?Sized> StateStack for Engine<'_, A> {
+    type Stop = Halt<A::Error>;
+
+    #[inline(always)]
+    fn top(&self) -> State {
+        self.stack.cursor.state()
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, production: Production, mut length: usize) -> Result<State, Self::Stop> {
+        let mut cursor = self.stack.cursor;
+        if length == 0 {
+            if !self.stack.push_empty(&mut cursor) {
+                return Err(Halt::TooDeep);
+            }
+            length = 1;
+        }
+        if let Err((error, span)) =
+            self.actions.reduce(production, self.stack.spans(cursor, length))
+        {
+            self.stack.cursor = cursor;
+            return Err(Halt::Failed(Failure { error, span, production: Some(production) }));
+        }
+        self.stack.reduce(&mut cursor, length);
+        self.stack.cursor = cursor;
+        Ok(self.stack.below(cursor))
+    }
+
+    #[inline(always)]
+    fn goto(&mut self, production: Production, target: State) -> Result<(), Self::Stop> {
+        self.stack.cursor.goto(target);
+        if self.tracer.is_some() {
+            self.trace(StepKind::Reduce, production.0, self.stack.top_span(1));
+        }
+        self.entered(target)
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, token: Token, target: State) -> Result<(), Self::Stop> {
+        let mut cursor = self.stack.cursor;
+        if !self.stack.shift(&mut cursor, target) {
+            return Err(Halt::TooDeep);
+        }
+        self.stack.cursor = cursor;
+        let span = self.stack.latest();
+        if let Err(error) = self.actions.shift(token, span) {
+            return Err(Halt::Failed(Failure { error, span, production: None }));
+        }
+        self.trace(StepKind::Shift, token.0, span);
+        self.entered(target)
+    }
+}

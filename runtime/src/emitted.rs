@@ -1,0 +1,31 @@
+//! Small helpers that only emitted code calls.
+
+use crate::raw::values::out_of_step;
+use alloc::vec::Vec;
+
+/// A list of one, with the room that pushing to an empty one would give it.
+#[inline]
+pub fn list<T>(item: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(item);
+    list
+}
+
+/// Tells the optimiser that the path it is called on is seldom taken.
+#[cold]
+#[inline]
+pub fn rarely() {}
+
+/// Number `index` of a table of little-endian 32-bit numbers.
+#[inline(always)]
+#[must_use]
+pub fn cell(table: &'static [u8], index: usize) -> u32 {
+    u32::from_le_bytes(*table.as_chunks().0.get(index).unwrap_or_else(|| out_of_step()))
+}
+
+/// Whether bit `index` of a table is set.
+#[inline(always)]
+#[must_use]
+pub fn bit(table: &'static [u8], index: u16) -> bool {
+    table[usize::from(index / 8)] >> (index % 8) & 1 == 1
+}

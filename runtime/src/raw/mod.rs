@@ -1,0 +1,7 @@
+//! All the `unsafe` code of rightmost, behind safe functions. Each module has a safe twin, and a
+//! test that holds the two together.
+#![allow(unsafe_code)]
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) mod sse2;
+pub(crate) mod values;

@@ -1,0 +1,86 @@
+//! Reads the tables that only recovery and tracing need.
+
+use super::Tables;
+use rightmost_format::{
+    Grid, Insertion, Production, RecoverySection, Section, State, Symbol, Token, Weight,
+};
+
+/// The grammar itself, as far as recovery and tracing need it.
+pub struct RecoveryTables {
+    insertions: Section,
+    body_bounds: Section,
+    bodies: Section,
+    kernel_bounds: Section,
+    kernels: Section,
+    viable: Grid,
+    viable_sets: Section,
+    string_bounds: Section,
+    strings: &'static str,
+}
+
+impl RecoveryTables {
+    /// Finds the sections in `bytes`. They belong with the parse `tables`.
+    #[must_use]
+    pub const fn new(tables: &Tables, bytes: &'static [u8], strings: &'static str) -> Self {
+        use RecoverySection::*;
+        let states = tables.counts.states as usize;
+        Self {
+            insertions: Insertions.of(bytes),
+            body_bounds: BodyBounds.of(bytes),
+            bodies: Bodies.of(bytes),
+            kernel_bounds: KernelBounds.of(bytes),
+            kernels: Kernels.of(bytes),
+            viable: Grid::new(
+                ViableRows.of(bytes),
+                ViableBlocks.of(bytes),
+                ViableCells.of(bytes),
+                states,
+            ),
+            viable_sets: ViableSets.of(bytes),
+            string_bounds: StringBounds.of(bytes),
+            strings,
+        }
+    }
+
+    /// True only if `token` can come next on every stack that has `top` on `below`.
+    #[inline(always)]
+    pub(crate) fn is_surely_viable(&self, below: State, top: State, token: Token) -> bool {
+        if self.viable.is_empty() {
+            return false;
+        }
+        let set = self.viable.get(top.0, below.0) as usize;
+        self.viable_sets.get(set + token.0 as usize / 16) >> (token.0 % 16) & 1 == 1
+    }
+
+    /// The text of `token` when it is inserted; none if it never is.
+    pub(crate) fn example(&self, token: Token) -> Option<&'static str> {
+        Insertion::decode(self.insertions, token.0).example.map(|number| self.string(number))
+    }
+
+    pub(crate) fn weight(&self, token: Token) -> Weight {
+        Insertion::decode(self.insertions, token.0).weight
+    }
+
+    pub(crate) fn body(
+        &self,
+        production: Production,
+    ) -> impl DoubleEndedIterator<Item = Symbol> + use<> {
+        self.bodies.slice(self.body_bounds.range(production.0)).iter().map(Symbol)
+    }
+
+    /// The productions that `state` is in the middle of, each with how much of it has been seen.
+    pub(crate) fn kernel(&self, state: State) -> impl Iterator<Item = (Production, usize)> + use<> {
+        let kernels = self.kernels;
+        let item = move |at| (Production(kernels.get(at)), usize::from(kernels.get(at + 1)));
+        self.kernel_bounds.range(state.0).step_by(2).map(item)
+    }
+
+    /// A symbol as the grammar writes it.
+    pub(crate) fn name(&self, symbol: Symbol) -> &'static str {
+        self.string(symbol.0)
+    }
+
+    fn string(&self, number: u16) -> &'static str {
+        &self.strings[self.string_bounds.range(number)]
+    }
+}
