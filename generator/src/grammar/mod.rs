@@ -66,6 +66,8 @@ pub struct Grammar {
     pub levels: IdVec<LevelId, Associativity>,
     /// Where parsing may start.
     pub entries: Vec<Entry>,
+    /// Whether its automaton keeps the states that settling clashes cuts off, with their conflicts.
+    pub keep_unreachable_states: bool,
 }
 
 /// A terminal symbol.

@@ -70,6 +70,7 @@ pub fn lower(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> Lowe
     let mut places = BTreeSet::new();
     diagnostics
         .extend(found.into_iter().filter(|next| !next.is_error() || places.insert(next.loc)));
+    expansion.grammar.keep_unreachable_states = definition.options.keep_unreachable_states;
     Lowered {
         grammar: expansion.grammar,
         values: expansion.values,

@@ -20,7 +20,7 @@ impl StateId {
     }
 }
 
-/// A production with a mark in it.
+/// A production with a dot in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Item {
     /// The production.
@@ -30,7 +30,7 @@ pub struct Item {
 }
 
 impl Item {
-    /// The symbols after the mark.
+    /// The symbols after the dot.
     pub fn rest(self, grammar: &Grammar) -> &[Symbol] {
         &grammar.productions[self.production].symbols[self.dot..]
     }
@@ -87,7 +87,7 @@ pub struct Clash {
     pub token: TokenId,
     /// Whether shifting was among the actions.
     pub shift: bool,
-    /// The reductions that were.
+    /// The reductions that were among them.
     pub reductions: Vec<ProductionId>,
     /// How it was settled.
     pub decision: Decision,
@@ -122,8 +122,8 @@ impl Automaton {
         predecessors
     }
 
-    /// Drops the states that no path leads to, keeping the order of the others.
-    pub(super) fn drop_unreachable(&mut self, grammar: &Grammar) {
+    /// The states that some path leads to.
+    pub(super) fn reachable(&self, grammar: &Grammar) -> BitSet<StateId> {
         let mut pending = Vec::from_iter(StateId::starts(grammar));
         let mut reached = BitSet::of(self.states.len(), pending.iter().copied());
         while let Some(state) = pending.pop() {
@@ -133,6 +133,12 @@ impl Automaton {
                 }
             }
         }
+        reached
+    }
+
+    /// Drops the states that no path leads to, keeping the order of the others.
+    pub(super) fn drop_unreachable(&mut self, grammar: &Grammar) {
+        let reached = self.reachable(grammar);
         if reached.len() == self.states.len() {
             return;
         }
@@ -191,7 +197,8 @@ impl State {
     }
 }
 
-/// Binary search without closures, since the lookahead passes do little else.
+/// The index of the edge with `label`. The lookahead passes spend most of their time here, and
+/// unoptimised, this loop is faster than `binary_search_by_key`.
 pub(super) fn position<I: Id>(edges: &[(I, StateId)], label: I) -> Option<usize> {
     let wanted = label.index();
     let mut low = 0;

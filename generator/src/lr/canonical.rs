@@ -2,9 +2,9 @@
 
 use super::flow::{Flow, Lookaheads};
 use super::{Automaton, MAX_STATES, StateId, TooManyStates, lalr};
-use crate::grammar::{First, Grammar};
-use crate::support::IdVec;
-use std::collections::HashMap;
+use crate::grammar::{First, Grammar, TokenSet};
+use crate::support::{Id, IdVec};
+use indexmap::IndexSet;
 
 /// Bounds the memory of a grammar whose states have hundreds of transitions each.
 const MAX_TRANSITIONS: usize = 10_000_000;
@@ -16,13 +16,14 @@ pub(super) fn build(
 ) -> Result<Automaton, TooManyStates> {
     let flows: IdVec<StateId, _> =
         lr0.states.iter().map(|state| Flow::new(grammar, first, state)).collect();
-    let start = |state| (state, IdVec::filled(1, grammar.no_tokens()));
-    let mut found: IdVec<StateId, (StateId, Lookaheads)> =
+    // Each state is a core and its lookaheads, and is numbered by its place in this set.
+    let start = |state| (state, vec![grammar.no_tokens()]);
+    let mut found: IndexSet<(StateId, Vec<TokenSet>)> =
         StateId::starts(grammar).map(start).collect();
-    let mut known = HashMap::new();
     let mut automaton = Automaton::default();
     let mut transitions = 0;
-    while let Some((core, lookaheads)) = found.get(automaton.states.len()).cloned() {
+    while let Some((core, lookaheads)) = found.get_index(automaton.states.len()).cloned() {
+        let lookaheads = Lookaheads::from(lookaheads);
         if found.len() > MAX_STATES || transitions > MAX_TRANSITIONS {
             return Err(TooManyStates);
         }
@@ -31,8 +32,7 @@ pub(super) fn build(
             let from = &lr0.states[core];
             let to = &lr0.states[*target];
             let handed = flows[core].pass_on(grammar, from, &lookaheads, to).into_vec();
-            let entry = known.entry((*target, handed));
-            *target = *entry.or_insert_with_key(|key| found.push((key.0, key.1.clone().into())));
+            *target = StateId::new(found.insert_full((*target, handed)).0);
             transitions += 1;
         }
         automaton.states.push(state);

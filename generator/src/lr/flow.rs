@@ -1,7 +1,8 @@
 //! How lookaheads flow from the kernel of an LR(0) state to its other items.
 //!
 //! The flow depends only on the core, so it is worked out once and serves every state that the
-//! core is split into.
+//! core is split into. In the state `s = "(" • a b`, where `b` is `"x"` or empty, the predicted
+//! items of `a` always have the lookahead `"x"`, and inherit that of the kernel item as well.
 
 use super::automaton::position;
 use super::{Item, State};
@@ -59,7 +60,7 @@ impl Flow {
         Self { always, inherited }
     }
 
-    /// The source of `item`, which is one of the items of `state`.
+    /// Where the lookahead of `item` comes from. It is one of the items of `state`.
     pub(super) fn origin(
         &self,
         grammar: &Grammar,

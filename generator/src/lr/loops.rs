@@ -20,7 +20,12 @@ pub struct Loop {
 
 /// The first loop, if there is one.
 pub fn find_loop(grammar: &Grammar, automaton: &Automaton) -> Option<Loop> {
-    automaton.piling_states(grammar).into_iter().find_map(|state| {
+    let mut piling = automaton.piling_states(grammar);
+    if grammar.keep_unreachable_states {
+        let reachable = automaton.reachable(grammar);
+        piling.retain(|&state| reachable.contains(state));
+    }
+    piling.into_iter().find_map(|state| {
         grammar.tokens.ids().find_map(|token| match automaton.states[state].action(token) {
             Action::Reduce(production) if returns_to(grammar, automaton, state, token) => {
                 Some(Loop { production, token })

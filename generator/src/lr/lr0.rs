@@ -46,7 +46,7 @@ struct Builder<'a> {
     items: Vec<(Item, Option<Symbol>)>,
     first_item: IdVec<ProductionId, u32>,
     kernels: Interner,
-    /// The state whose kernel is just this item. Most are such, and need no hashing.
+    /// The state whose kernel is just this item. Most kernels have one item, and skip the hashing.
     state_of_item: Vec<Option<StateId>>,
     /// The kernels being gathered for the successors of one state; empty between states.
     after_token: IdVec<TokenId, Vec<u32>>,

@@ -27,21 +27,31 @@ pub const MAX_STATES: usize = 200_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooManyStates;
 
-/// Builds the automaton and settles its clashes. Only reachable states remain.
+/// Builds the automaton and settles its clashes. Only reachable states remain, unless the grammar
+/// asks to keep the others.
 pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, TooManyStates> {
-    construct(grammar, algorithm, true)
+    construct(grammar, algorithm, Counting::Exact)
 }
 
 /// The same parser as [`build`] gives, sooner. Under `lr1` it may show conflicts that come only
 /// from merging states, besides all the real ones.
 pub(crate) fn draft(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, TooManyStates> {
-    construct(grammar, algorithm, false)
+    construct(grammar, algorithm, Counting::AsMerged)
+}
+
+/// Which conflicts `lr1` reports.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Counting {
+    /// Those of the canonical automaton.
+    Exact,
+    /// All that its merged states show.
+    AsMerged,
 }
 
 fn construct(
     grammar: &Grammar,
     algorithm: Algorithm,
-    recount: bool,
+    counting: Counting,
 ) -> Result<Automaton, TooManyStates> {
     let first = First::new(grammar);
     let mut automaton = lr0::states(grammar)?;
@@ -49,7 +59,7 @@ fn construct(
         Algorithm::Lr0 => lr0::add_lookaheads(grammar, &mut automaton),
         Algorithm::Slr => slr::add_lookaheads(grammar, &first, &mut automaton),
         Algorithm::Lalr => lalr::add_lookaheads(grammar, &first, &mut automaton),
-        Algorithm::Lr1 => return ielr::build(grammar, &first, automaton, recount),
+        Algorithm::Lr1 => return ielr::build(grammar, &first, automaton, counting),
         Algorithm::Canonical => automaton = canonical::build(grammar, &first, &automaton)?,
     }
     Ok(resolve::resolve(grammar, automaton))

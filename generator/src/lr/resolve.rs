@@ -21,9 +21,9 @@ pub enum Verdict {
 pub struct Decision {
     /// What the state does. In a conflict, a shift wins, or else the earliest production.
     pub verdict: Verdict,
-    /// Whether the shift is still standing after precedence.
+    /// Whether the shift remains after precedence.
     pub shift: bool,
-    /// The reductions still standing after precedence and `#[yield_to]`.
+    /// The reductions that remain after precedence and `#[yield_to]`.
     pub reductions: Vec<ProductionId>,
     /// The reductions that were compared with the token by precedence.
     pub compared: Vec<ProductionId>,
@@ -32,7 +32,7 @@ pub struct Decision {
 }
 
 impl Decision {
-    /// Whether more than one action is still standing.
+    /// Whether more than one action remains.
     pub fn is_conflict(&self) -> bool {
         usize::from(self.shift) + self.reductions.len() > 1
     }
@@ -48,8 +48,8 @@ impl Decision {
 
 /// Chooses among a shift of `token` and `reductions`, which are sorted. There is at least one.
 ///
-/// As in Bison, the reductions meet the shift in turn, and once it has lost, the later ones are
-/// compared with nothing.
+/// As in Bison, each reduction in turn is compared with the shift by precedence. Once the shift has
+/// lost, the later reductions are not compared at all, and stay in a reduce/reduce conflict.
 pub fn decide(
     grammar: &Grammar,
     token: TokenId,
@@ -61,6 +61,7 @@ pub fn decide(
     let mut error = false;
     for &production in reductions {
         let levels = grammar.productions[production].level.zip(grammar.tokens[token].level);
+        // A difference of levels acts as the associativity that has the same winner.
         let leaning = match levels.filter(|_| shift) {
             None => Associativity::Level,
             Some((reduced, shifted)) => match reduced.cmp(&shifted) {
@@ -79,7 +80,10 @@ pub fn decide(
                 standing.push(production);
             }
             Associativity::Right => {}
-            Associativity::Nonassoc => (shift, error) = (false, true),
+            Associativity::Nonassoc => {
+                shift = false;
+                error = true;
+            }
         }
     }
     let yields = |id: &ProductionId| grammar.productions[*id].yields.iter().any(|y| y.0 == token);
@@ -95,14 +99,17 @@ pub fn decide(
     Decision { verdict, shift, reductions: standing, compared, yielded }
 }
 
-/// Leaves each state one action a token, drops the states that this cuts off, and counts.
+/// Leaves each state one action for each token, drops the states that this cuts off, and counts the
+/// conflicts.
 pub(super) fn resolve(grammar: &Grammar, mut automaton: Automaton) -> Automaton {
     for state in automaton.states.iter_mut() {
         for token in contested(grammar, state).iter() {
             settle(grammar, state, token);
         }
     }
-    automaton.drop_unreachable(grammar);
+    if !grammar.keep_unreachable_states {
+        automaton.drop_unreachable(grammar);
+    }
     automaton.counts = total(automaton.conflicts().map(|(_, clash)| clash.decision.counts()));
     automaton
 }

@@ -55,7 +55,7 @@ pub fn cycles<N: Id>(graph: &Graph<N>) -> Vec<Vec<N>> {
     cycles
 }
 
-/// Adds to each node's set the sets of all the nodes that it can reach, with one union an edge.
+/// Adds to each node's set the sets of all the nodes that it can reach, with one union for each edge.
 ///
 /// This is the `digraph` procedure of DeRemer and Pennello.
 pub fn close<N: Id, I: Id>(graph: &Graph<N>, sets: &mut IdVec<N, BitSet<I>>) {

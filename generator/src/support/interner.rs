@@ -2,8 +2,9 @@
 
 /// Numbers sequences of words in the order in which they are first seen.
 ///
-/// Unoptimised, `HashMap<Vec<u32>, _>` takes several times as long, and this is the inner step of
-/// every subset construction.
+/// An `IndexSet<Box<[u32]>>` does the same. But this is the inner step of every subset construction
+/// and search, and in a debug build, as the macro is, `IndexSet` takes 5 to 7 times the instructions
+/// for sequences of 2 to 32 words (counted by cachegrind). Elsewhere, use indexmap.
 #[derive(Clone, Debug)]
 pub struct Interner {
     words: Vec<u32>,

@@ -82,6 +82,8 @@ pub struct Options {
     pub shift_reduce: Option<(usize, Loc)>,
     /// The number of accepted reduce/reduce conflicts, and where it is written.
     pub reduce_reduce: Option<(usize, Loc)>,
+    /// Bison's `lr.keep-unreachable-state`: the states that precedence cuts off stay and count.
+    pub keep_unreachable_states: bool,
 }
 
 /// An LR construction.

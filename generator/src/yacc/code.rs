@@ -1,15 +1,18 @@
 //! Finds the end of a piece of C, C++, D or Java, knowing only its comments and literals.
 
+use crate::diagnostic::Opening;
+use crate::diagnostic::ScanError::{self, Unclosed};
+
 /// What is wrong, and the byte at which it starts.
-pub(super) type Unclosed = (&'static str, usize);
+pub(super) type Unscannable = (ScanError, usize);
 
 /// The end of the code whose `{` is at `start`.
-pub(super) fn braced(text: &[u8], start: usize) -> Result<usize, Unclosed> {
+pub(super) fn braced(text: &[u8], start: usize) -> Result<usize, Unscannable> {
     let mut at = start;
     let mut depth = 0usize;
     loop {
         match text[at..] {
-            [] => return Err(("this `{` is never closed", start)),
+            [] => return Err((Unclosed(Opening::Brace), start)),
             [b'{', ..] | [b'<', b'%', ..] => depth += 1,
             [b'}', ..] if depth == 1 => return Ok(at + 1),
             [b'}', ..] | [b'%', b'>', ..] if depth > 1 => depth -= 1,
@@ -20,11 +23,11 @@ pub(super) fn braced(text: &[u8], start: usize) -> Result<usize, Unclosed> {
 }
 
 /// The end of the prologue whose `%{` is at `start`.
-pub(super) fn prologue(text: &[u8], start: usize) -> Result<usize, Unclosed> {
+pub(super) fn prologue(text: &[u8], start: usize) -> Result<usize, Unscannable> {
     let mut at = start + 2;
     loop {
         match text[at..] {
-            [] => return Err(("this `%{` is never closed by a `%}`", start)),
+            [] => return Err((Unclosed(Opening::Prologue), start)),
             [b'%', b'}', ..] => return Ok(at + 2),
             _ => at = step(text, at)?,
         }
@@ -32,8 +35,8 @@ pub(super) fn prologue(text: &[u8], start: usize) -> Result<usize, Unclosed> {
 }
 
 /// The end of the comment whose `/*` is at `start`.
-pub(super) fn block_comment(text: &[u8], start: usize) -> Result<usize, Unclosed> {
-    after(text, start + 2, b"*/").ok_or(("this comment is never closed", start))
+pub(super) fn block_comment(text: &[u8], start: usize) -> Result<usize, Unscannable> {
+    after(text, start + 2, b"*/").ok_or((Unclosed(Opening::Comment), start))
 }
 
 /// The end of the literal whose quote is at `start`, if it is closed on its line.
@@ -43,8 +46,8 @@ pub(super) fn quoted(text: &[u8], start: usize) -> Option<usize> {
 }
 
 /// Passes a comment, a literal, or else one byte.
-fn step(text: &[u8], at: usize) -> Result<usize, Unclosed> {
-    let unclosed = ("this string is never closed", at);
+fn step(text: &[u8], at: usize) -> Result<usize, Unscannable> {
+    let unclosed = (Unclosed(Opening::CodeString), at);
     match text[at..] {
         [b'/', b'*', ..] => block_comment(text, at),
         [b'/', b'/', ..] => Ok(unescaped(text, at, b'\n')),

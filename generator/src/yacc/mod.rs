@@ -8,18 +8,19 @@
 mod code;
 mod declarations;
 mod decode;
+mod define;
 mod import;
 mod rules;
 mod scan;
 mod symbols;
 
-pub use decode::decode;
+pub use decode::{WideEncoding, decode};
 pub use import::import;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, YaccExpected, YaccFound, YaccKind};
 use crate::support::IdVec;
 use crate::syntax::{Definition, Dialect, Loc, Name, RuleDeclId};
-use scan::{Kind, Lexeme};
+use scan::{Lexeme, LexemeKind};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -50,6 +51,7 @@ pub fn read(name: &str, text: &str) -> (Definition, YaccSource, Vec<Diagnostic>)
         outside_tokens: true,
         ..Definition::default()
     };
+    reader.find_respelt_strings();
     if reader.declarations().and_then(|()| reader.rules()).is_ok() && reader.errors == 0 {
         reader.resolve().ok();
     }
@@ -71,6 +73,8 @@ struct Reader<'a> {
     definition: Definition,
     source: YaccSource,
     symbols: symbols::Symbols,
+    /// The value of each variable that a `%define` has set, and where.
+    defined: BTreeMap<define::Variable, (&'static str, Loc)>,
     diagnostics: Vec<Diagnostic>,
     errors: usize,
     next_rank: usize,
@@ -81,7 +85,7 @@ impl<'a> Reader<'a> {
         &self.lexemes[(self.position + ahead).min(self.lexemes.len() - 1)]
     }
 
-    fn kind(&self) -> &Kind {
+    fn kind(&self) -> &LexemeKind {
         &self.lexeme(0).kind
     }
 
@@ -93,7 +97,7 @@ impl<'a> Reader<'a> {
         self.position = (self.position + 1).min(self.lexemes.len() - 1);
     }
 
-    fn eat(&mut self, kind: &Kind) -> bool {
+    fn eat(&mut self, kind: &LexemeKind) -> bool {
         let found = self.kind() == kind;
         if found {
             self.advance();
@@ -103,8 +107,8 @@ impl<'a> Reader<'a> {
 
     /// Whether `name:` or `name[reference]:` comes next. Only that ends a rule without a `;`.
     fn at_rule(&self) -> bool {
-        let colon = if self.lexeme(1).kind == Kind::Reference { 2 } else { 1 };
-        *self.kind() == Kind::Identifier && self.lexeme(colon).kind == Kind::Mark(':')
+        let colon = if self.lexeme(1).kind == LexemeKind::Reference { 2 } else { 1 };
+        *self.kind() == LexemeKind::Identifier && self.lexeme(colon).kind == LexemeKind::Mark(':')
     }
 
     /// Whether the next lexeme is on the line where the last one ended.
@@ -123,25 +127,29 @@ impl<'a> Reader<'a> {
         self.loc(start..start + self.spelling().lines().next().map_or(0, str::len))
     }
 
-    fn report(&mut self, diagnostic: Diagnostic) -> Read {
+    fn report(&mut self, loc: Loc, kind: YaccKind) -> Read {
+        let diagnostic = Diagnostic::new(loc, kind);
         self.errors += usize::from(diagnostic.is_error());
         self.diagnostics.push(diagnostic);
         if self.errors < MAX_ERRORS { Ok(()) } else { Err(Stopped) }
     }
 
     /// Reports the next lexeme, without taking it.
-    fn expected(&mut self, what: &str) -> Read {
+    fn expected(&mut self, expected: YaccExpected) -> Read {
         let loc = self.here();
         let found = match self.kind() {
-            &Kind::Broken(message) => {
-                return self.report(Diagnostic::error(loc, message)).and(Err(Stopped));
+            &LexemeKind::Broken(error) => {
+                return self.report(loc, YaccKind::Unscannable(error)).and(Err(Stopped));
             }
-            Kind::End => "the end of the file".into(),
-            Kind::Code => "code in braces".into(),
-            Kind::Prologue => "`%{`".into(),
-            Kind::Mark(mark) if !mark.is_ascii_graphic() => format!("`{}`", mark.escape_debug()),
-            _ => format!("`{}`", self.spelling()),
+            LexemeKind::End => YaccFound::End,
+            LexemeKind::Code => YaccFound::Code,
+            LexemeKind::Prologue => YaccFound::Text("%{".into()),
+            LexemeKind::Mark(mark) if !mark.is_ascii_graphic() => {
+                YaccFound::Text(mark.escape_debug().to_string())
+            }
+            // A tag can run over many lines.
+            _ => YaccFound::Text(self.spelling().lines().next().unwrap_or_default().into()),
         };
-        self.report(Diagnostic::error(loc, format!("expected {what}, found {found}")))
+        self.report(loc, YaccKind::Unexpected { expected, found })
     }
 }

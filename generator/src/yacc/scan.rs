@@ -1,10 +1,12 @@
 //! Cuts a yacc file into lexemes. The epilogue is never looked at.
 
-use super::code::{self, Unclosed};
+use super::code::{self, Unscannable};
+use crate::diagnostic::Opening;
+use crate::diagnostic::ScanError::{self, BadEscape, NotOneCharacter, Unclosed};
 use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum LexemeKind {
     Identifier,
     /// `'+'`, with its escape resolved.
     Character(char),
@@ -29,11 +31,11 @@ pub(super) enum Kind {
     /// The second `%%`, or the end of the file.
     End,
     /// Something after which the rest cannot be read, and why.
-    Broken(&'static str),
+    Broken(ScanError),
 }
 
 pub(super) struct Lexeme {
-    pub kind: Kind,
+    pub kind: LexemeKind,
     pub range: Range<usize>,
 }
 
@@ -45,11 +47,11 @@ pub(super) fn scan(text: &str) -> Vec<Lexeme> {
     loop {
         let found = blank(text, at).and_then(|start| Ok((start, lexeme(text, start)?)));
         let (start, (mut kind, end)) =
-            found.unwrap_or_else(|(why, start)| (start, (Kind::Broken(why), start + 1)));
-        if kind == Kind::Separator && std::mem::replace(&mut in_rules, true) {
-            kind = Kind::End;
+            found.unwrap_or_else(|(why, start)| (start, (LexemeKind::Broken(why), start + 1)));
+        if kind == LexemeKind::Separator && std::mem::replace(&mut in_rules, true) {
+            kind = LexemeKind::End;
         }
-        let last = matches!(kind, Kind::End | Kind::Broken(_));
+        let last = matches!(kind, LexemeKind::End | LexemeKind::Broken(_));
         lexemes.push(Lexeme { kind, range: start..end });
         if last {
             return lexemes;
@@ -59,7 +61,7 @@ pub(super) fn scan(text: &str) -> Vec<Lexeme> {
 }
 
 /// Passes white space, comments and `#line`s.
-fn blank(text: &str, mut at: usize) -> Result<usize, Unclosed> {
+fn blank(text: &str, mut at: usize) -> Result<usize, Unscannable> {
     loop {
         let rest = &text[at..];
         at = match rest.as_bytes() {
@@ -74,47 +76,49 @@ fn blank(text: &str, mut at: usize) -> Result<usize, Unclosed> {
 }
 
 /// The lexeme at `at`, and its end.
-fn lexeme(text: &str, at: usize) -> Result<(Kind, usize), Unclosed> {
+fn lexeme(text: &str, at: usize) -> Result<(LexemeKind, usize), Unscannable> {
     let bytes = text.as_bytes();
     let rest = &text[at..];
-    let Some(first) = rest.chars().next() else { return Ok((Kind::End, at)) };
-    let mark = (Kind::Mark(first), at + first.len_utf8());
+    let Some(first) = rest.chars().next() else { return Ok((LexemeKind::End, at)) };
+    let mark = (LexemeKind::Mark(first), at + first.len_utf8());
     Ok(match rest.as_bytes() {
-        [b'%', b'%', ..] => (Kind::Separator, at + 2),
-        [b'%', b'{', ..] => (Kind::Prologue, code::prologue(bytes, at)?),
+        [b'%', b'%', ..] => (LexemeKind::Separator, at + 2),
+        [b'%', b'{', ..] => (LexemeKind::Prologue, code::prologue(bytes, at)?),
         [b'%', b'?', ..] => match blank(text, at + 2)? {
-            brace if bytes.get(brace) == Some(&b'{') => (Kind::Code, code::braced(bytes, brace)?),
+            brace if bytes.get(brace) == Some(&b'{') => {
+                (LexemeKind::Code, code::braced(bytes, brace)?)
+            }
             _ => mark,
         },
         [b'%', b'a'..=b'z' | b'A'..=b'Z', ..] => {
             let end = word(text, at + 1);
-            (Kind::Directive(text[at + 1..end].replace('_', "-")), end)
+            (LexemeKind::Directive(text[at + 1..end].replace('_', "-")), end)
         }
-        [b'{', ..] => (Kind::Code, code::braced(bytes, at)?),
-        [b'<', ..] => (Kind::Tag, tag(bytes, at)?),
+        [b'{', ..] => (LexemeKind::Code, code::braced(bytes, at)?),
+        [b'<', ..] => (LexemeKind::Tag, tag(bytes, at)?),
         [b'[', ..] => {
             let start = blank(text, at + 1)?;
             let close = blank(text, word(text, start))?;
             let closed = close > start && bytes.get(close) == Some(&b']');
-            if closed { (Kind::Reference, close + 1) } else { mark }
+            if closed { (LexemeKind::Reference, close + 1) } else { mark }
         }
         [b'\'', ..] => {
             let (value, end) = literal(text, at)?;
             match *Vec::from_iter(value.chars()) {
-                [only] => (Kind::Character(only), end),
-                _ => return Err(("a character literal holds exactly one character", at)),
+                [only] => (LexemeKind::Character(only), end),
+                _ => return Err((NotOneCharacter, at)),
             }
         }
-        [b'"', ..] => literal(text, at).map(|(value, end)| (Kind::String(value), end))?,
+        [b'"', ..] => literal(text, at).map(|(value, end)| (LexemeKind::String(value), end))?,
         [b'_', b'(', b'"', ..] => match literal(text, at + 2)? {
-            (value, end) if bytes.get(end) == Some(&b')') => (Kind::String(value), end + 1),
-            _ => return Err(("this `(` is never closed", at + 1)),
+            (value, end) if bytes.get(end) == Some(&b')') => (LexemeKind::String(value), end + 1),
+            _ => return Err((Unclosed(Opening::Parenthesis), at + 1)),
         },
         [b'0'..=b'9', ..] => {
             let end = word(text, at);
-            (Kind::Number(number(&text[at..end])), end)
+            (LexemeKind::Number(number(&text[at..end])), end)
         }
-        [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', ..] => (Kind::Identifier, word(text, at)),
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', ..] => (LexemeKind::Identifier, word(text, at)),
         _ => mark,
     })
 }
@@ -131,8 +135,9 @@ fn number(digits: &str) -> Option<usize> {
     }
 }
 
-/// The end of a tag, which may nest as `<std::vector<int>>` does.
-fn tag(text: &[u8], start: usize) -> Result<usize, Unclosed> {
+/// The end of a tag. As in Bison it may hold any text, and only `<` and `>` count: they nest in
+/// `<std::vector<int>>`, but the arrow in `<fn() -> u8>` closes nothing.
+fn tag(text: &[u8], start: usize) -> Result<usize, Unscannable> {
     let mut depth = 0;
     for at in start..text.len() {
         match text[at] {
@@ -140,21 +145,20 @@ fn tag(text: &[u8], start: usize) -> Result<usize, Unclosed> {
             b'>' if text[at - 1] == b'-' => {}
             b'>' if depth == 1 => return Ok(at + 1),
             b'>' => depth -= 1,
-            b'%' | b';' => break,
             _ => {}
         }
     }
-    Err(("this `<` is never closed", start))
+    Err((Unclosed(Opening::Tag), start))
 }
 
 /// The value and the end of the literal whose quote is at `start`.
-fn literal(text: &str, start: usize) -> Result<(String, usize), Unclosed> {
-    let end = code::quoted(text.as_bytes(), start).ok_or(("this quote is never closed", start))?;
+fn literal(text: &str, start: usize) -> Result<(String, usize), Unscannable> {
+    let end = code::quoted(text.as_bytes(), start).ok_or((Unclosed(Opening::Quote), start))?;
     let mut value = String::new();
     let mut rest = &text[start + 1..end - 1];
     while let Some((plain, escaped)) = rest.split_once('\\') {
         let backslash = end - 2 - escaped.len();
-        let (character, length) = escape(escaped).ok_or(("this is not a C escape", backslash))?;
+        let (character, length) = escape(escaped).ok_or((BadEscape, backslash))?;
         value.push_str(plain);
         value.push(character);
         rest = &escaped[length..];

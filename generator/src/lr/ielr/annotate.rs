@@ -1,4 +1,18 @@
 //! Traces each clash back through the states whose lookaheads decide how it ends.
+//!
+//! ```text
+//! s = "<" r "w" | "[" r "]"        left "w";
+//! r = "w" | "w" "w"
+//! ```
+//!
+//! LALR has one state for `r = "w" •` and `r = "w" • "w"`, with a clash on `"w"`. Its annotation
+//! reads: on `"w"` the shift always takes part, and the reduction does if the first of these items
+//! has `"w"` in its lookahead. After `"<"` it has, and precedence reduces. After `"["` it has not,
+//! and the parser must shift. The outcomes differ, so `split` gives each context its own state.
+//!
+//! An annotation is restated for each predecessor, in terms of that state's kernel items, for as
+//! long as the outcome still depends on them. Here it stops at once: after `"<"` the lookahead
+//! `"w"` is there in every context, and after `"["` in none.
 
 use super::Agreement;
 use crate::grammar::{First, Grammar, ProductionId, Symbol, TokenId};
@@ -8,7 +22,7 @@ use crate::lr::{Automaton, Decision, Item, State, StateId, TooManyStates, decide
 use crate::support::{BitSet, Id, IdVec};
 use std::collections::BTreeSet;
 
-/// Says of a state which actions would meet in a clash at the end of one path from it.
+/// How a clash further along one path depends on the lookaheads of the annotated state.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Annotation {
     pub token: TokenId,
@@ -132,7 +146,8 @@ impl Annotation {
             })
         };
         let all = outcome((1 << optional) - 1);
-        // Doing nothing merges with anything, so it must not be mistaken for the usual outcome.
+        // A context with no action agrees with any other here, but a state that it is merged into
+        // may gain one later. So the annotation is kept.
         let differs = |some: Option<Decision>| some.is_none() || !agreement.holds(&some, &all);
         (0..(1 << optional) - 1).map(outcome).any(differs)
     }

@@ -13,14 +13,14 @@ mod annotate;
 mod split;
 
 use super::resolve::{resolve, total};
-use super::{Automaton, CoreId, Counts, MAX_STATES, TooManyStates, lalr};
+use super::{Automaton, CoreId, Counting, Counts, MAX_STATES, TooManyStates, lalr};
 use crate::grammar::{First, Grammar, TokenId};
 use std::collections::BTreeMap;
 
 /// What two contexts must agree on to share a state.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Agreement {
-    /// What the parser does, where both do anything.
+    /// The action on each token for which both have one.
     Actions,
     /// That, and which actions are in conflict.
     Conflicts,
@@ -30,7 +30,7 @@ pub(super) fn build(
     grammar: &Grammar,
     first: &First,
     mut merged: Automaton,
-    recount: bool,
+    counting: Counting,
 ) -> Result<Automaton, TooManyStates> {
     lalr::add_lookaheads(grammar, first, &mut merged);
     let refine = |agreement, limit| {
@@ -43,11 +43,12 @@ pub(super) fn build(
         Ok(resolve(grammar, refined))
     };
     let mut automaton = refine(Agreement::Actions, MAX_STATES)?;
-    if recount && automaton.counts != Counts::default() {
-        // Past this size the counts of the coarser automaton have to do.
+    if counting == Counting::Exact && automaton.counts != Counts::default() {
+        // If the finer automaton passes this limit, the coarser one's conflicts are counted.
         let exact = refine(Agreement::Conflicts, 2 * merged.states.len() + 4000);
         let real = by_core(exact.as_ref().unwrap_or(&automaton));
         automaton.counts = total(real.values().copied());
+        // A conflict that only merging made is marked as settled: its winner alone remains.
         for state in automaton.states.iter_mut() {
             let unreal = |token| !real.contains_key(&(state.core, token));
             for clash in state.clashes.iter_mut().filter(|clash| unreal(clash.token)) {

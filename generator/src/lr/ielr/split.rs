@@ -1,4 +1,4 @@
-//! Builds the states again, giving a core a further state only when no present one will do.
+//! Builds the states again, copying one only where a new context disagrees with all its copies.
 
 use super::Agreement;
 use super::annotate::Annotations;
@@ -119,7 +119,7 @@ impl Splitter<'_> {
         copy
     }
 
-    /// Enters `id` with more lookaheads, and routes it again if that is news.
+    /// Enters `id` with more lookaheads, and queues it for routing if it is new or they have grown.
     fn reach(&mut self, id: StateId, handed: Option<Lookaheads>) {
         let mut grew = false;
         match (&mut self.lookaheads[id], handed) {

@@ -9,7 +9,7 @@ mod write;
 
 use super::YaccSource;
 use crate::Built;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, YaccKind};
 use crate::grammar::Grammar;
 use crate::lr::{Automaton, Verdict};
 use crate::syntax::{
@@ -36,6 +36,8 @@ pub fn import(
         rust: Definition { dialect: Dialect::Rust, ..yacc.clone() },
         left_out: BTreeMap::new(),
     };
+    // `grammar!` has no such setting, so only the conflicts of reachable states are declared.
+    translation.rust.options.keep_unreachable_states = false;
     translation.regroup(grammar, automaton);
     let unranked = translation.replace_missing_precedence();
     translation.rename();
@@ -68,22 +70,22 @@ impl Translation<'_> {
         let live = BTreeSet::from_iter(grammar.productions.iter().filter_map(|p| p.source));
         let reached = BTreeSet::from_iter(live.iter().map(|alternative| alternative.rule));
         let mut rules = Vec::<RuleDecl>::new();
-        let mut first_block = BTreeMap::new();
-        for block in order::sections(self.yacc, self.source, grammar, automaton) {
-            let whole = &self.yacc.rules[block.rule];
+        let mut first_section = BTreeMap::new();
+        for section in order::sections(self.yacc, self.source, grammar, automaton) {
+            let whole = &self.yacc.rules[section.rule];
             let mut rule = RuleDecl { name: whole.name.clone(), ..RuleDecl::default() };
-            for at in block.alternatives {
+            for at in section.alternatives {
                 match live.contains(&at) || !reached.contains(&at.rule) {
                     true => &mut rule.alternatives,
                     false => self.left_out.entry(whole.name.loc).or_default(),
                 }
                 .push(whole.alternatives[at.position].clone());
             }
-            // A rule needs an alternative, and one that holds only itself still derives nothing.
+            // `grammar!` needs an alternative in every rule. `r = r` adds no sentence.
             if whole.alternatives.is_empty() {
                 rule.alternatives.push(only(&whole.name));
             }
-            let first = *first_block.entry(block.rule).or_insert(rules.len());
+            let first = *first_section.entry(section.rule).or_insert(rules.len());
             if first == rules.len() {
                 rule.entry = whole.entry;
             } else {
@@ -102,8 +104,9 @@ impl Translation<'_> {
         self.rust.rules = rules.into();
     }
 
-    /// `#[prec]` cannot take an alternative's precedence away, as `%prec` can. The loosest level
-    /// also loses to every shift. Returns the places of the alternatives that are given it.
+    /// `%prec` can take an alternative's precedence away, so that it loses to every shift by default.
+    /// `#[prec]` cannot, but a new loosest level has the same effect. Returns the places of the
+    /// alternatives that are given that level.
     fn replace_missing_precedence(&mut self) -> BTreeSet<Loc> {
         let members = self.yacc.levels.iter().flat_map(|level| &level.members);
         let ranked = BTreeSet::from_iter(members.map(|member| member.name.text.as_str()));
@@ -138,7 +141,8 @@ impl Translation<'_> {
         let names = &self.names;
         let rename = |mention: &mut Mention| {
             let new = names.of(&mention.name.text);
-            (mention.name.text, mention.literal) = (new.name.text, new.literal);
+            mention.name.text = new.name.text;
+            mention.literal = new.literal;
         };
         for token in self.rust.tokens.iter_mut() {
             token.name.iter_mut().for_each(rename);
@@ -181,11 +185,10 @@ fn differences(
             Verdict::Reduce(production) => Some(grammar.productions[production].loc),
             _ => None,
         });
-    let mut warnings = Vec::from_iter(BTreeSet::from_iter(winners).intersection(unranked).map(|&loc| {
-        Diagnostic::warning(loc, "this alternative may now lose a conflict that it wins in yacc")
-            .note("It has no precedence, and wins only because another alternative rules out the shift.")
-            .help("give it the `%prec` of that alternative")
-    }));
+    let winners = BTreeSet::from_iter(winners);
+    let changed = winners.intersection(unranked);
+    let mut warnings =
+        Vec::from_iter(changed.map(|&loc| Diagnostic::new(loc, YaccKind::ImportChangesWinner)));
 
     let cores = BTreeSet::from_iter(automaton.states.iter().map(|state| state.core));
     if yacc.options.algorithm == Algorithm::Lr1
@@ -193,11 +196,7 @@ fn differences(
         && cores.len() < automaton.states.len()
     {
         let start = grammar.rules[grammar.entries[0].rule].loc;
-        warnings.push(
-            Diagnostic::warning(start, "`lr1` may parse some input otherwise than yacc does")
-                .note("yacc's LALR merges some states that settle a conflict in different ways.")
-                .help("`--algorithm lalr` keeps yacc's behaviour exactly"),
-        );
+        warnings.push(Diagnostic::new(start, YaccKind::ImportSplitsStates));
     }
     warnings
 }

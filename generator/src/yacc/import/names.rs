@@ -76,7 +76,7 @@ impl Names {
         self.identifiers.get(symbol).map_or(symbol, String::as_str)
     }
 
-    /// A name for a further block of `rule`.
+    /// A name for a further section of `rule`.
     pub(super) fn continuation(&mut self, rule: &str) -> String {
         self.fresh(&format!("{}_more", self.identifier(rule)))
     }

@@ -45,14 +45,14 @@ pub(super) fn sections(
                 .iter()
                 .rposition(|section| section.alternatives.iter().any(|a| rivals.contains(a)))
         });
-        let last_block = |rule| sections.iter().rposition(|section| section.rule == rule);
-        let own = (alternative.position > 0).then(|| last_block(rule)).flatten();
+        let last_section = |rule| sections.iter().rposition(|section| section.rule == rule);
+        let own = (alternative.position > 0).then(|| last_section(rule)).flatten();
         if let Some(own) = own.filter(|&own| last_rival <= Some(own)) {
             sections[own].alternatives.push(alternative);
             continue;
         }
         // Before its parent, a mid-rule action outranks the parent's later alternatives.
-        let parent = source.mid_rules.get(&rule).and_then(|&parent| last_block(parent));
+        let parent = source.mid_rules.get(&rule).and_then(|&parent| last_section(parent));
         let place = parent.filter(|&parent| last_rival < Some(parent)).unwrap_or(sections.len());
         sections.insert(place, Section { rule, alternatives: vec![alternative] });
     }

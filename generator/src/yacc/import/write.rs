@@ -2,9 +2,11 @@
 
 use super::Translation;
 use super::names::struct_name;
+use crate::diagnostic::visible;
 use crate::lr::Counts;
 use crate::syntax::{Algorithm, Alternative, Loc, RuleDecl, Sequence, quoted};
 use std::collections::{BTreeMap, BTreeSet};
+use unicode_width::UnicodeWidthStr;
 
 const WIDTH: usize = 100;
 const ALLOW: &str = "#[allow(unused)]";
@@ -147,7 +149,7 @@ impl<'a> Writer<'a> {
         let room = WIDTH.saturating_sub(parts.join(" ").len() + "        ; // ".len());
         match &self.action(alternative)[..] {
             [short] if short.len() <= room => {
-                self.statement(parts, &format!(" // {}", safe(short)))
+                self.statement(parts, &format!(" // {}", visible(short)))
             }
             lines => {
                 self.statement(parts, "");
@@ -168,7 +170,7 @@ impl<'a> Writer<'a> {
     }
 
     fn tag(&self, name: Loc) -> String {
-        self.tags.get(&name).map(|tag| format!(" // <{}>", safe(tag))).unwrap_or_default()
+        self.tags.get(&name).map(|tag| format!(" // <{}>", visible(tag))).unwrap_or_default()
     }
 
     fn allow(&mut self, depth: usize, places: impl IntoIterator<Item = Loc>) {
@@ -193,7 +195,7 @@ impl<'a> Writer<'a> {
 
     /// A line comment, since no text can end one early, as `*/` would a block.
     fn comment(&mut self, depth: usize, text: &str) {
-        self.line(depth, format!("// {}", safe(text)).trim_end());
+        self.line(depth, format!("// {}", visible(text)).trim_end());
     }
 
     fn line(&mut self, depth: usize, text: &str) {
@@ -201,21 +203,11 @@ impl<'a> Writer<'a> {
     }
 }
 
-/// Escapes what would break a line, and the changes of direction that rustc refuses.
-fn safe(text: &str) -> String {
-    let escaped = |c: char| match c {
-        '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => c.escape_unicode().to_string(),
-        _ if c.is_control() => c.escape_debug().to_string(),
-        _ => c.into(),
-    };
-    text.chars().map(escaped).collect()
-}
-
 fn untabbed(line: &str) -> String {
     let mut spaced = String::new();
     for piece in line.trim_end().split('\t') {
         spaced += piece;
-        spaced += &" ".repeat(8 - spaced.len() % 8);
+        spaced += &" ".repeat(8 - spaced.width() % 8);
     }
     spaced.trim_end().into()
 }
