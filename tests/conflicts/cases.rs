@@ -5,24 +5,24 @@ use rightmost_generator::explain::{self, Place, Report};
 use rightmost_generator::lr::Counts;
 use rightmost_generator::{build, yacc};
 
-fn reports(rules: &str) -> Vec<Report> {
+pub fn reports(rules: &str) -> Vec<Report> {
     let (definition, built) = support::build(&format!("struct G; skip \" \"; {rules}"));
     assert!(!built.diagnostics.iter().any(|found| found.is_error()), "{:?}", built.diagnostics);
     claims::checked_reports(&definition, &built)
 }
 
-fn only(rules: &str) -> Report {
+pub fn only(rules: &str) -> Report {
     let [report] = <[Report; 1]>::try_from(reports(rules)).expect("one cause");
     report
 }
 
-fn yacc_reports(text: &str) -> Vec<Report> {
+pub fn yacc_reports(text: &str) -> Vec<Report> {
     let (definition, _, errors) = yacc::read("test", text);
     assert_eq!(errors, [], "{text}");
     claims::checked_reports(&definition, &build(&definition))
 }
 
-fn words(report: &Report) -> String {
+pub fn words(report: &Report) -> String {
     report.diagnostic.message().to_string()
 }
 
@@ -142,7 +142,7 @@ fn accepted_conflicts_are_reported_but_are_no_errors() {
 }
 
 #[test]
-fn cures_for_a_yacc_file_are_in_its_notation_and_work() {
+fn fixes_for_a_yacc_file_are_in_its_notation_and_work() {
     for (head, rules) in [
         ("%token N\n", "e: e '+' e | e '*' e | N | '-' e"),
         ("%token IF ELSE\n", "s: 'x' | IF s ELSE s | IF s"),
@@ -216,4 +216,17 @@ fn tokens_under_a_prec_get_no_line_of_their_own() {
     let report = only(r#"pub rule e { e "-" e; ("not" | "-") e; "x"; }"#);
     assert!(report.fixes[0].text.contains("#[prec(NEG)]"));
     assert!(!report.fixes[0].text.contains(r#""not";"#));
+}
+
+#[test]
+fn brackets_line_up_under_wide_and_combining_characters() {
+    // `"加"` fills four columns, and a combining accent none.
+    let wide = words(&only(r#"pub rule e { e "加" e; "x"; }"#));
+    assert!(
+        wide.contains("    e \"加\" e • \"加\" e\n    └── e ─┘\n    └────── e ──────┘"),
+        "{wide}"
+    );
+    let combining = words(&only(&"pub rule q { q q; \"x\"; }".replace('q', "q\u{301}")));
+    let plain = words(&only(r#"pub rule q { q q; "x"; }"#));
+    assert_eq!(combining.replace('\u{301}', ""), plain);
 }

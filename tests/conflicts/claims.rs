@@ -2,7 +2,7 @@
 
 use crate::reference;
 use rightmost_generator::Built;
-use rightmost_generator::explain::{self, Kind, Reading, Report};
+use rightmost_generator::explain::{self, ConflictClass, Reading, Report};
 use rightmost_generator::grammar::{Grammar, Symbol, TokenId};
 use rightmost_generator::lr::StateId;
 use rightmost_generator::support::Id;
@@ -54,7 +54,7 @@ fn check_readings(built: &Built, report: &Report) {
     }
     if let [a, b] = &report.readings[..] {
         assert!(a.reduces.is_some() && a.reduces != b.reduces);
-        assert_eq!(b.reduces.is_none(), report.kind == Kind::ShiftReduce);
+        assert_eq!(b.reduces.is_none(), report.kind == ConflictClass::ShiftReduce);
     }
     if report.ambiguous {
         let [a, b] = &report.readings[..] else { panic!("an ambiguity has two readings") };

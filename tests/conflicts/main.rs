@@ -2,6 +2,7 @@
 
 mod cases;
 mod claims;
+mod fixes;
 mod manual;
 mod random;
 mod reference;

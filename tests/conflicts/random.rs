@@ -1,6 +1,6 @@
 //! Every claim of every report, on seeded random grammars.
 
-use crate::{claims, reference};
+use crate::{claims, fixes, reference};
 use rightmost_generator::Built;
 use rightmost_generator::explain::{Fix, Place, Reading, Report};
 use rightmost_generator::grammar::{Origin, ProductionId, TokenId};
@@ -11,6 +11,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use support::earley;
 use support::random::{RandomGrammar, Rng};
 
+/// Every sentence of up to this many tokens is tried on the parsers before and after a fix.
+const SHORT: usize = 5;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Flavour {
     Plain,
@@ -19,41 +22,53 @@ enum Flavour {
 }
 
 /// How often each kind of claim was made, so that a test cannot pass by making none.
-type Tally = BTreeMap<&'static str, usize>;
+#[derive(Debug, Default)]
+struct Tally(BTreeMap<&'static str, usize>);
+
+impl Tally {
+    fn add(&mut self, claim: &'static str, made: bool) {
+        *self.0.entry(claim).or_default() += usize::from(made);
+    }
+
+    /// A claim that was never made counts 0.
+    fn of(&self, claim: &str) -> usize {
+        self.0.get(claim).copied().unwrap_or(0)
+    }
+}
 
 #[test]
 fn plain_grammars() {
     let tally = check_many(1, Flavour::Plain, &["lr1", "canonical"]);
 
-    assert!(tally["ambiguous"] > 2 * tally["unproved"], "{tally:?}");
+    assert!(tally.of("ambiguous") > 2 * tally.of("unproved"), "{tally:?}");
     for fix in ["precedence", "#[yield_to", "#[inline", "#[prec"] {
-        assert!(tally[fix] > 0, "{tally:?}");
+        assert!(tally.of(fix) > 0, "{tally:?}");
     }
 }
 
 #[test]
 fn grammars_with_precedence() {
     let tally = check_many(2, Flavour::Precedence, &["lr1", "lalr"]);
-    assert!(tally["ambiguous"] > 4 * tally["no text"], "{tally:?}");
+    assert!(tally.of("ambiguous") > 4 * tally.of("no text"), "{tally:?}");
 }
 
 #[test]
 fn grammars_with_shorthand() {
     let tally = check_many(3, Flavour::Shorthand, &["lr1"]);
-    assert!(tally["ambiguous"] > 2 * tally["unproved"], "{tally:?}");
+    assert!(tally.of("ambiguous") > 2 * tally.of("unproved"), "{tally:?}");
 }
 
 #[test]
 fn weaker_constructions() {
     let tally = check_many(4, Flavour::Plain, &["lr0", "slr", "lalr"]);
-    assert!(tally["#[grammar"] >= 10, "{tally:?}");
+    assert!(tally.of("#[grammar") >= 10, "{tally:?}");
 }
 
 /// For a longer run, set `CONFLICT_GRAMMARS` to the number of grammars.
 fn check_many(stream: u64, flavour: Flavour, algorithms: &[&str]) -> Tally {
     let count = std::env::var("CONFLICT_GRAMMARS").map_or(60, |count| count.parse().unwrap());
     let mut rng = Rng::new(stream);
-    let mut tally = Tally::new();
+    let mut tally = Tally::default();
     let mut checked = 0;
     while checked < count {
         let mut random = RandomGrammar::new(&mut rng, flavour == Flavour::Precedence);
@@ -72,13 +87,14 @@ fn check_many(stream: u64, flavour: Flavour, algorithms: &[&str]) -> Tally {
         // Shown only if the test fails.
         println!("{source}");
         let reports = claims::checked_reports(&definition, &built);
+        let sentences = reference::sentences(&built.lowered.grammar, SHORT);
         for report in &reports {
             let kind = match &report.tokens {
                 None => "no text",
                 Some(_) if report.ambiguous => "ambiguous",
                 Some(_) => "unproved",
             };
-            *tally.entry(kind).or_default() += 1;
+            tally.add(kind, true);
             if flavour != Flavour::Precedence
                 && matches!(definition.options.algorithm, Algorithm::Lr1 | Algorithm::Canonical)
             {
@@ -95,14 +111,26 @@ fn check_many(stream: u64, flavour: Flavour, algorithms: &[&str]) -> Tally {
                 );
             }
             for fix in &report.fixes {
-                check_fix(&built, &reports, report, fix, &pasted(&random, &settings, fix));
+                let source = pasted(&random, &settings, fix);
+                let (fixed_definition, fixed) = support::build(&source);
+                check_fix(&built, &fixed, &reports, report, fix, &source);
+                fixes::check_table_is_kept(&definition, &fixed_definition);
+                fixes::check_shown_loss(&built, &fixed, fix);
+                let loses = fixes::loses_a_short_sentence(&built, &fixed, &sentences);
+                tally.add("loss shown", fix.lost.is_some());
+                if loses && fix.lost.is_none() {
+                    println!("no loss is shown for {source}");
+                }
+                tally.add("loss missed", loses && fix.lost.is_none());
                 for word in ["precedence", "#[yield_to", "#[inline", "#[prec", "#[grammar"] {
-                    *tally.entry(word).or_default() += usize::from(fix.text.contains(word));
+                    tally.add(word, fix.text.contains(word));
                 }
             }
         }
     }
     println!("{tally:?}");
+    // The search for lost input is bounded, so it may miss some.
+    assert!(tally.of("loss shown") > 10 * tally.of("loss missed"), "{tally:?}");
     tally
 }
 
@@ -136,22 +164,30 @@ fn pasted(random: &RandomGrammar, settings: &str, fix: &Fix) -> String {
 }
 
 /// The fix leaves no conflict but those of other reports, and picks what it says.
-fn check_fix(built: &Built, reports: &[Report], report: &Report, fix: &Fix, source: &str) {
-    let (_, cured) = support::build(source);
-    let automaton = cured.automaton.as_ref().expect(source);
+fn check_fix(
+    built: &Built,
+    fixed: &Built,
+    reports: &[Report],
+    report: &Report,
+    fix: &Fix,
+    source: &str,
+) {
+    let automaton = fixed.automaton.as_ref().expect(source);
     let errors = |built: &Built| built.diagnostics.iter().filter(|d| d.is_error()).count();
-    assert!(errors(&cured) <= errors(built), "{source}{:?}", cured.diagnostics);
+    assert!(errors(fixed) <= errors(built), "{source}{:?}", fixed.diagnostics);
 
     let others = reports.iter().filter(|other| !std::ptr::eq(*other, report));
     let elsewhere = BTreeSet::from_iter(others.flat_map(|other| &other.covers));
     let allowed = described(built, &|pair| elsewhere.contains(&pair));
-    let left = described(&cured, &|_| true);
+    let left = described(fixed, &|_| true);
     assert!(left.is_subset(&allowed), "{source}{:?}", Vec::from_iter(left.difference(&allowed)));
 
     let path = reference::path(automaton, StateId::new(0), claims::stack(report));
-    let (Some(picks), Some(path), [_, _]) = (fix.picks, path, &report.readings[..]) else { return };
+    let (Some(picks), Some(path), [first, second]) = (fix.picks, path, &report.readings[..]) else {
+        return;
+    };
     let state = &automaton.states[path[path.len() - 1]];
-    let [winner, loser] = [picks, 1 - picks].map(|side| report.readings[side].reduces);
+    let [winner, loser] = [picks, picks.other()].map(|choice| [first, second][choice].reduces);
     let clash = state.clashes.iter().find(|clash| clash.token == report.token);
     let decision = &clash.expect("the state is the same, but settled").decision;
     assert!(loser.map_or(!decision.shift, |id| !decision.reductions.contains(&id)), "{source}");

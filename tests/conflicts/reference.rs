@@ -99,6 +99,38 @@ pub fn reaches(
     false
 }
 
+/// Whether the parser can accept `tokens` from the first entry point, on the same terms.
+pub fn can_accept(grammar: &Grammar, automaton: &Automaton, tokens: &[TokenId]) -> bool {
+    let start = StateId::starts(grammar).next().unwrap();
+    let whole = path(automaton, start, &[Symbol::Rule(grammar.entries[0].rule)]).unwrap();
+    reaches(grammar, automaton, tokens, TokenId::END, &whole)
+}
+
+/// The sentences of the first entry point that have at most `most` tokens.
+pub fn sentences(grammar: &Grammar, most: usize) -> BTreeSet<Vec<TokenId>> {
+    let mut phrases = BTreeMap::<RuleId, BTreeSet<Vec<TokenId>>>::new();
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for production in grammar.productions.iter() {
+            let mut heads = BTreeSet::from([Vec::new()]);
+            for symbol in &production.symbols {
+                let tails = match symbol {
+                    Symbol::Token(token) => BTreeSet::from([vec![*token]]),
+                    Symbol::Rule(rule) => phrases.get(rule).cloned().unwrap_or_default(),
+                };
+                for head in std::mem::take(&mut heads) {
+                    let fitting = tails.iter().filter(|tail| head.len() + tail.len() <= most);
+                    heads.extend(fitting.map(|tail| [&head[..], tail].concat()));
+                }
+            }
+            for phrase in heads {
+                changed |= phrases.entry(production.rule).or_default().insert(phrase);
+            }
+        }
+    }
+    phrases.remove(&grammar.entries[0].rule).unwrap_or_default()
+}
+
 /// The states through which `symbols` lead from `start`.
 pub fn path(automaton: &Automaton, start: StateId, symbols: &[Symbol]) -> Option<Vec<StateId>> {
     let mut states = vec![start];

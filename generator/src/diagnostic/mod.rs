@@ -23,7 +23,6 @@ mod phrases;
 mod regex;
 mod rules;
 mod rust;
-mod untyped;
 #[cfg(feature = "yacc")]
 mod yacc;
 
@@ -119,8 +118,6 @@ pub enum Kind {
     Limit(LimitKind),
     /// A kind that another crate defines.
     External(Arc<dyn Wording>),
-    /// Words without a kind.
-    Untyped(untyped::Untyped),
 }
 
 impl Kind {
@@ -134,7 +131,6 @@ impl Kind {
             Self::Conflict(kind) => kind,
             Self::Limit(kind) => kind,
             Self::External(kind) => kind.as_ref(),
-            Self::Untyped(kind) => kind,
         }
     }
 }

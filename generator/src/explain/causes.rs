@@ -3,7 +3,7 @@
 //! A cause is given by places in the source, not by ids, so it means the same in the automaton
 //! of an edited grammar.
 
-use super::Kind;
+use super::{Choice, ConflictClass};
 use crate::grammar::{First, Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::lr::{Automaton, Item, StateId};
 use crate::support::graph::{self, Graph};
@@ -15,19 +15,19 @@ use crate::syntax::{Loc, RuleDeclId};
 pub(super) struct Conflict {
     pub state: StateId,
     pub token: TokenId,
-    pub kind: Kind,
-    /// The production that may be reduced.
+    pub class: ConflictClass,
+    /// The production that the first choice reduces.
     pub ended: ProductionId,
-    /// The other one that may be, or the one that a shift goes on with.
+    /// The production that the second choice reduces, or that its shift continues.
     pub rival: ProductionId,
-    pub mark: Mark,
+    pub signature: Signature,
     /// Whether it is known that LR(1) does not have it.
     pub weak: bool,
 }
 
-/// What tells a conflict from the others, in whichever states it shows.
+/// Identifies a conflict without naming its state, so that it can be found again after an edit.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Mark {
+pub(super) struct Signature {
     cause: Cause,
     token: TokenId,
     ended: Loc,
@@ -37,24 +37,38 @@ pub(super) struct Mark {
 pub(super) enum Cause {
     /// The operators of this rule compete for an operand.
     Operators(Loc),
-    /// This alternative may end where another may go on. An empty one is at fault only in the
-    /// rule that uses it.
+    /// This alternative may be reduced where another may shift. An empty alternative is a separate
+    /// cause in each rule that shifts, which the second field names.
     Continuation(Loc, Option<RuleDeclId>),
     /// These two alternatives may end at the same point.
     Rivals(Loc, Loc),
     /// The construction is too weak: LR(1) has no such conflict.
-    Algorithm(Kind),
+    Algorithm(ConflictClass),
 }
 
 impl Conflict {
     pub fn cause(&self) -> Cause {
-        if self.weak { Cause::Algorithm(self.kind) } else { self.mark.cause }
+        if self.weak { Cause::Algorithm(self.class) } else { self.signature.cause }
     }
 
-    /// What each of the two actions reduces; none for a shift.
-    pub fn actions(&self) -> [Option<ProductionId>; 2] {
-        [Some(self.ended), (self.kind == Kind::ReduceReduce).then_some(self.rival)]
+    /// The production that `choice` reduces; none for the shift.
+    pub fn reduced_by(&self, choice: Choice) -> Option<ProductionId> {
+        match choice {
+            Choice::First => Some(self.ended),
+            Choice::Second => (self.class == ConflictClass::ReduceReduce).then_some(self.rival),
+        }
     }
+
+    /// The one or two productions that may be reduced.
+    pub fn reductions(&self) -> impl Iterator<Item = ProductionId> {
+        Choice::BOTH.into_iter().filter_map(|choice| self.reduced_by(choice))
+    }
+}
+
+/// At most `most` of `conflicts`, evenly spaced, since neighbours in a group are much alike.
+pub(super) fn spread(conflicts: &[Conflict], most: usize) -> Vec<&Conflict> {
+    let count = conflicts.len().min(most);
+    (0..count).map(|at| &conflicts[at * conflicts.len() / count]).collect()
 }
 
 /// One conflict for each that the automaton counts in a state.
@@ -65,9 +79,9 @@ pub(super) fn list(grammar: &Grammar, first: &First, automaton: &Automaton) -> V
         let token = clash.token;
         let ended = clash.decision.reductions[0];
         let loc = grammar.productions[ended].loc;
-        let mut add = |kind, rival, cause| {
-            let mark = Mark { cause, token, ended: loc };
-            conflicts.push(Conflict { state, token, kind, ended, rival, mark, weak: false });
+        let mut add = |class, rival, cause| {
+            let signature = Signature { cause, token, ended: loc };
+            conflicts.push(Conflict { state, token, class, ended, rival, signature, weak: false });
         };
         if clash.decision.shift {
             let mut found = None;
@@ -85,10 +99,14 @@ pub(super) fn list(grammar: &Grammar, first: &First, automaton: &Automaton) -> V
                 found = found.or(Some((item.production, cause)));
             }
             let (rival, cause) = found.expect("a shift goes on with some kernel item");
-            add(Kind::ShiftReduce, rival, cause);
+            add(ConflictClass::ShiftReduce, rival, cause);
         }
         for &rival in &clash.decision.reductions[1..] {
-            add(Kind::ReduceReduce, rival, Cause::Rivals(loc, grammar.productions[rival].loc));
+            add(
+                ConflictClass::ReduceReduce,
+                rival,
+                Cause::Rivals(loc, grammar.productions[rival].loc),
+            );
         }
     }
     conflicts
@@ -126,7 +144,8 @@ impl<'a> Operands<'a> {
         Self { grammar, units, kinds: IdVec::filled(grammar.rules.len(), None) }
     }
 
-    /// The rule that is the last operand of `ended` and the first of `item`, if both make another.
+    /// The rule of the operand for which `ended` and `item` compete, if both are operators of that
+    /// rule: the second `e` in `e "+" e • "*" e`.
     fn contested(&mut self, ended: ProductionId, item: Item) -> Option<RuleId> {
         let productions = &self.grammar.productions;
         let [_, .., Symbol::Rule(operand)] = productions[ended].symbols[..] else { return None };

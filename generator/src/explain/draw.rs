@@ -8,10 +8,12 @@
 
 use super::edits::shown;
 use super::{Reading, Tree};
+use crate::diagnostic::visible;
 use crate::grammar::{Grammar, Origin, ProductionId};
+use unicode_width::UnicodeWidthStr;
 
 /// Stands where the parser is.
-pub(super) const MARK: &str = "•";
+const MARK: &str = "•";
 
 /// Brackets further out than this are left off.
 const MAX_LINES: usize = 30;
@@ -33,7 +35,8 @@ pub(super) fn difference<'a>(mut a: &'a Tree, mut b: &'a Tree) -> [Focus<'a>; 2]
         && left[at + 1..] == right[at + 1..]
     {
         before += left[..at].iter().map(Tree::width).sum::<usize>();
-        (a, b) = (&left[at], &right[at]);
+        a = &left[at];
+        b = &right[at];
     }
     [Focus { tree: a, before }, Focus { tree: b, before }]
 }
@@ -56,7 +59,7 @@ pub(super) fn draw(
     picture.lines.join("\n")
 }
 
-/// Lines of text, none wider than `width`.
+/// Lines of text, none wider than `width` columns of a terminal.
 #[derive(Default)]
 struct Picture {
     lines: Vec<String>,
@@ -65,7 +68,8 @@ struct Picture {
 
 impl Picture {
     fn word(&mut self, word: &str) {
-        self.append(Picture { lines: vec![word.into()], width: word.chars().count() });
+        let word = visible(word);
+        self.append(Picture { width: word.width(), lines: vec![word] });
     }
 
     fn append(&mut self, right: Picture) {
@@ -75,14 +79,15 @@ impl Picture {
                 self.lines.push(String::new());
             }
             let line = &mut self.lines[row];
-            *line += &" ".repeat(column - line.chars().count());
+            *line += &" ".repeat(column.saturating_sub(line.width()));
             *line += text;
         }
         self.width = column + right.width;
     }
 
     fn bracket(&mut self, label: &str) {
-        let needed = label.chars().count() + 4;
+        let label = visible(label);
+        let needed = label.width() + 4;
         self.width = self.width.max(needed);
         let spare = self.width - needed;
         let left = "─".repeat(spare.div_ceil(2));
@@ -95,14 +100,17 @@ struct Pen<'a> {
     grammar: &'a Grammar,
     reduces: Option<ProductionId>,
     bracketed: &'a Tree,
+    /// Whether the pen is within `bracketed`.
     inside: bool,
     /// How many leaves come before the mark.
     at: usize,
+    /// How many leaves have been drawn.
     drawn: usize,
     marked: bool,
 }
 
-/// An empty rule at the conflict stands before the mark.
+/// The mark waits for a tree that starts with a leaf, so an empty rule that is reduced at the
+/// conflict is drawn before it.
 fn starts_with_leaf(tree: &Tree) -> bool {
     match tree {
         Tree::Leaf(_) => true,

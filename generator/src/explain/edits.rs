@@ -1,8 +1,9 @@
 //! Changes to a grammar: how each is made in a [`Definition`], and how its author would write it.
 
 use super::{Paste, Place};
-use crate::diagnostic::joined;
+use crate::diagnostic::{Construct, joined, visible};
 use crate::grammar::{AlternativeRef, Grammar, Origin, ProductionId, TokenId};
+use crate::lexer::Lexer;
 use crate::support::Id;
 use crate::syntax::{
     Algorithm, Associativity, Definition, Dialect, Form, Level, LevelId, Mention, Name, Part,
@@ -19,7 +20,8 @@ pub(super) enum Edit {
     /// A new line of the precedence table, above which this many of the present lines stand.
     /// Several must come in the order of the table.
     Insert(usize, Associativity, Vec<Mention>),
-    Associate(LevelId, Associativity),
+    /// A present line with this associativity, and with these members added.
+    Extend(LevelId, Associativity, Vec<Mention>),
 }
 
 /// The grammar and its notation.
@@ -27,6 +29,7 @@ pub(super) enum Edit {
 pub(super) struct Notation<'a> {
     pub definition: &'a Definition,
     pub grammar: &'a Grammar,
+    pub lexer: Option<&'a Lexer>,
 }
 
 pub(super) fn apply(definition: &Definition, edits: &[Edit]) -> Definition {
@@ -42,8 +45,9 @@ pub(super) fn apply(definition: &Definition, edits: &[Edit]) -> Definition {
             Edit::Prec(at, name) => {
                 edited.rules[at.rule].alternatives[at.position].prec = Some(name)
             }
-            Edit::Associate(level, associativity) => {
+            Edit::Extend(level, associativity, mut added) => {
                 levels[level.index()].associativity = associativity;
+                levels[level.index()].members.append(&mut added);
             }
             Edit::Insert(..) => {}
         }
@@ -124,20 +128,35 @@ impl Notation<'_> {
         })
     }
 
-    /// What the author wrote for `production`, in backticks: an alternative, or a repetition.
-    pub fn written(&self, id: ProductionId) -> String {
+    /// What the author wrote for a production.
+    pub fn construct(&self, id: ProductionId) -> Construct {
         let production = &self.grammar.productions[id];
         let rule = &self.grammar.rules[production.rule];
         match production.source {
             Some(_) if rule.origin == Origin::List => {
-                format!("the list `{}` of `{}`", rule.name, self.rule_name(id))
+                Construct::List { list: rule.name.clone(), rule: self.rule_name(id).into() }
             }
             Some(at) => match self.host(at.rule) {
-                Some(host) => format!("the action inside `{}`", self.alternative(host)),
-                None => format!("`{}`", self.alternative(at)),
+                Some(host) => Construct::MidRuleAction(self.alternative(host)),
+                None => Construct::Alternative(self.alternative(at)),
             },
-            None => format!("`{}`", self.rule_name(id)),
+            None => Construct::Entry(self.rule_name(id).into()),
         }
+    }
+
+    /// `tokens` as text, with control characters escaped. One that has no text stands as its name.
+    pub fn input(&self, tokens: &[TokenId]) -> String {
+        let spaced = self.lexer.is_none_or(|lexer| lexer.rules.iter().any(|r| r.token.is_none()));
+        let mut text = String::new();
+        for &id in tokens {
+            let token = &self.grammar.tokens[id];
+            let example = self.lexer.and_then(|lexer| Some(&lexer.examples[id].as_ref()?.text));
+            if spaced && !text.is_empty() {
+                text.push(' ');
+            }
+            text += &visible(example.or(token.literal.as_ref()).unwrap_or(&token.name));
+        }
+        text
     }
 
     fn alternative(&self, at: AlternativeRef) -> String {
@@ -189,9 +208,9 @@ impl Notation<'_> {
             Edit::Insert(above, associativity, members) => {
                 (Place::NewLevel(*above), self.line(*associativity, members))
             }
-            Edit::Associate(level, associativity) => {
-                let members = &self.definition.levels[*level].members;
-                (Place::Level(*level), self.line(*associativity, members))
+            Edit::Extend(level, associativity, added) => {
+                let members = [&self.definition.levels[*level].members[..], added].concat();
+                (Place::Level(*level), self.line(*associativity, &members))
             }
         };
         Paste { place, text }

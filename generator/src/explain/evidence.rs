@@ -5,7 +5,7 @@ use super::input::{self, Approach};
 use super::machine::{Machine, TOKEN_COST};
 use super::queue::Queue;
 use super::search::{Found, Goal, Move, search};
-use super::{Reading, Tree};
+use super::{Choice, Reading, Tree};
 use crate::grammar::{Symbol, TokenId};
 use crate::lr::{Item, StateId};
 use crate::support::{Id, Interner};
@@ -56,16 +56,16 @@ pub(super) fn find(
 
 /// A derivation for each action in a context of its own. There is always an example.
 pub(super) fn apart(machine: &Machine<'_>, conflict: &Conflict, budget: &mut usize) -> Evidence {
-    let mut one = |side| {
+    let mut one = |choice| {
         let mut left = *budget / 2;
         *budget -= left;
-        let evidence = find(machine, conflict, Goal::One(side), &mut left);
+        let evidence = find(machine, conflict, Goal::One(choice), &mut left);
         *budget += left;
         evidence
     };
-    match [one(0), one(1)] {
+    match Choice::BOTH.map(&mut one) {
         [Some(mut first), Some(mut second)] => {
-            first.readings[1] = second.readings[1].take();
+            first.readings[Choice::Second] = second.readings[Choice::Second].take();
             first
         }
         [Some(only), None] | [None, Some(only)] => only,
@@ -86,16 +86,16 @@ fn derive(
     found: &Found,
 ) -> Evidence {
     let grammar = machine.grammar;
-    let reading = |side: usize| {
+    let reading = |choice: Choice| {
         let mut trees = leaves(&approach.symbols);
-        let mut past = conflict.token == TokenId::END;
+        let mut shifted_lookahead = conflict.token == TokenId::END;
         for &made in &found.moves {
             match made {
                 Move::Shift(symbol) => {
                     trees.push(Tree::Leaf(symbol));
-                    past = true;
+                    shifted_lookahead = true;
                 }
-                Move::Reduce(who, production) if who[side] => {
+                Move::Reduce(who, production) if who[choice] => {
                     let length = grammar.productions[production].symbols.len();
                     let children = trees.split_off(trees.len() - length);
                     trees.push(Tree::Node(production, children));
@@ -103,14 +103,14 @@ fn derive(
                 Move::Reduce(..) => {}
             }
         }
-        if !past {
+        if !shifted_lookahead {
             trees.push(Tree::Leaf(Symbol::Token(conflict.token)));
         }
-        let reduces = conflict.actions()[side];
+        let reduces = conflict.reduced_by(choice);
         let conflict_at = approach.symbols.len();
         Reading { reduces, tree: finish(machine, approach.start, trees), conflict_at }
     };
-    let readings = [0, 1].map(|side| (goal != Goal::One(1 - side)).then(|| reading(side)));
+    let readings = Choice::BOTH.map(|choice| goal.involves(choice).then(|| reading(choice)));
     Evidence { conflict: *conflict, approach, readings }
 }
 
@@ -122,7 +122,8 @@ fn finish(machine: &Machine<'_>, start: StateId, mut trees: Vec<Tree>) -> Tree {
     for tree in &trees {
         stack.push(machine.walk(stack[stack.len() - 1], &[tree.symbol(grammar)]));
     }
-    // A height, the state there, and the step and item that led to it.
+    // Each step completes a kernel item of the top state. It records the height of the stack after
+    // that, the new top, and the earlier step with the item.
     let mut steps = vec![(trees.len(), stack[trees.len()], None::<(usize, Item)>)];
     let mut queue = Queue::default();
     let mut seen = Interner::default();

@@ -1,9 +1,22 @@
-//! Sets of states that stand for the unknown bottom of a stack.
+//! Floors: sets of states that stand for the unknown bottom of a stack.
+//!
+//! A search starts at a conflict, and knows only the top of the stack. For `e "+" e • "+"`,
+//! reducing reveals three symbols, and under them lies any state in which an `e` may start:
+//!
+//! ```text
+//! { after "(", after "[", after "=" }   e "+" e
+//! └───────────── floor ─────────────┘   prefix
+//! ```
+//!
+//! [`Floors::lower`] takes one such step down. The goto on `e` then depends on which state it is,
+//! so [`Floors::split`] divides the floor into parts that have one goto each. States that no goto
+//! tells apart are searched once for all of them.
 
 use super::machine::Machine;
 use crate::grammar::{RuleId, Symbol};
 use crate::lr::StateId;
 use crate::support::{BitSet, Id, IdVec, Interner, define_id};
+use indexmap::IndexMap;
 use std::rc::Rc;
 
 define_id! {
@@ -16,7 +29,7 @@ pub(super) struct Floors<'a> {
     machine: &'a Machine<'a>,
     sets: Interner,
     lower: IdVec<FloorId, Option<FloorId>>,
-    /// The least distance of any state in each.
+    /// For each floor, the least [`Machine::distance`] of its states.
     pub distance: IdVec<FloorId, usize>,
     split_keys: Interner,
     splits: Vec<Rc<[(FloorId, StateId)]>>,
@@ -26,8 +39,15 @@ pub(super) struct Floors<'a> {
 
 impl<'a> Floors<'a> {
     pub fn new(machine: &'a Machine<'a>) -> Self {
-        let (sets, lower, distance, split_keys, splits, work) = Default::default();
-        Self { machine, sets, lower, distance, split_keys, splits, work }
+        Self {
+            machine,
+            sets: Interner::default(),
+            lower: IdVec::default(),
+            distance: IdVec::default(),
+            split_keys: Interner::default(),
+            splits: Vec::new(),
+            work: 0,
+        }
     }
 
     pub fn floor(&mut self, states: &[u32]) -> FloorId {
@@ -60,7 +80,8 @@ impl<'a> Floors<'a> {
         *self.lower[floor].insert(lower)
     }
 
-    /// Divides `floor` by where `path` and then `rule` lead.
+    /// Divides `floor` by the state that `path` and then the goto on `rule` lead to. Each part comes
+    /// with that state.
     pub fn split(
         &mut self,
         floor: FloorId,
@@ -71,24 +92,18 @@ impl<'a> Floors<'a> {
         encode(path, &mut key);
         let (number, new) = self.split_keys.intern(&key);
         if new {
-            let mut targets = Vec::new();
-            let mut parts = Vec::<Vec<u32>>::new();
+            let mut parts = IndexMap::<StateId, Vec<u32>>::new();
             let states = self.states(floor);
             self.work += states.len() * (path.len() + 2) / 12;
             for state in states {
                 let below = self.machine.walk(state, path);
                 let target = self.machine.walk(below, &[Symbol::Rule(rule)]);
-                let at = targets.iter().position(|&known| known == target).unwrap_or(parts.len());
-                if at == parts.len() {
-                    targets.push(target);
-                    parts.push(Vec::new());
-                }
-                parts[at].push(state.index() as u32);
+                parts.entry(target).or_default().push(state.index() as u32);
             }
-            // The first states tend to be nearest the start, and the last pair is tried first.
+            // The first states tend to be nearest the start, and the search tries the last part first.
             let mut split = Vec::new();
-            for at in (0..parts.len()).rev() {
-                split.push((self.floor(&parts[at]), targets[at]));
+            for (&target, part) in parts.iter().rev() {
+                split.push((self.floor(part), target));
             }
             self.splits.push(split.into());
         }

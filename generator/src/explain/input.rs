@@ -3,22 +3,29 @@
 //! Putting the shortest sentence in place of each rule is not enough: before the token that
 //! follows it, precedence may forbid the reduction that this sentence needs. So the parser is run
 //! backwards from the conflict, undoing only moves that it may make.
+//!
+//! Take `head = "a" | "c" "c"`, where precedence always shifts `"b"` after `"a"`:
+//!
+//! ```text
+//! stack      next
+//! head       "b"    the conflict
+//! "a"        "b"    dropped: this state does not reduce before "b"
+//! "c" "c"    "b"    the reduction undone
+//! "c"        "c"    a shift undone
+//!            "c"    a shift undone, and this is a start state: the input is `c c`
+//! ```
 
 use super::machine::Machine;
 use super::queue::Queue;
+use super::stacks::{StackId, Stacks};
 use crate::grammar::{Symbol, TokenId};
 use crate::lr::{Action, StateId};
-use crate::support::{Id, IdVec, Interner, define_id};
+use crate::support::{Id, Interner};
 
 /// The most work spent on one search.
 const WORK: usize = 3_000;
-/// The cost of passing through another conflict by the action that loses it.
+/// The cost of passing through another conflict by the action that yacc's defaults do not take.
 const DETOUR_COST: usize = 24;
-
-define_id! {
-    /// A stack of states. Equal stacks have one id.
-    StackId
-}
 
 /// A way from an entry point to a conflict.
 #[derive(Clone)]
@@ -49,9 +56,8 @@ enum Rewound {
 struct Rewind<'a> {
     machine: &'a Machine<'a>,
     detour_cost: usize,
-    /// Each stack's top, and the stack under it if that is known.
-    stacks: IdVec<StackId, (StateId, Option<StackId>)>,
-    stack_keys: Interner,
+    /// Only as much of each stack as is known: its bottom need not be a start state.
+    stacks: Stacks,
     moments: Vec<Moment>,
     seen: Interner,
     queue: Queue,
@@ -87,9 +93,15 @@ fn rewind(
     detour_cost: usize,
     budget: &mut usize,
 ) -> Option<Approach> {
-    let (stacks, stack_keys, moments, seen, queue, work) = Default::default();
-    let mut rewind =
-        Rewind { machine, detour_cost, stacks, stack_keys, moments, seen, queue, work };
+    let mut rewind = Rewind {
+        machine,
+        detour_cost,
+        stacks: Stacks::default(),
+        moments: Vec::new(),
+        seen: Interner::default(),
+        queue: Queue::default(),
+        work: 0,
+    };
     for &state in floor.iter().rev() {
         let bottom = rewind.stack(state, None);
         if let Some(stack) = rewind.extend(bottom, prefix) {
@@ -99,9 +111,9 @@ fn rewind(
     }
     while *budget > 0 {
         let (cost, number) = rewind.queue.pop()?;
-        let (top, below) = rewind.stacks[rewind.moments[number].stack];
+        let top = rewind.stacks.top(rewind.moments[number].stack);
         match machine.symbol(top) {
-            Some(symbol) => rewind.undo(cost, number, symbol, (top, below)),
+            Some(symbol) => rewind.undo(cost, number, symbol),
             None => return Some(rewind.replay(number, top, prefix)),
         }
         *budget = budget.saturating_sub(std::mem::take(&mut rewind.work).div_ceil(4));
@@ -120,7 +132,7 @@ pub(super) fn outline(machine: &Machine<'_>, floor: &[StateId], prefix: &[Symbol
     let mut symbols = Vec::new();
     while let Some(symbol) = machine.symbol(state) {
         symbols.push(symbol);
-        // Predecessors are listed nearest first, and each was measured before the state it leads to.
+        // The first predecessor is nearer to a start than the state itself, so this loop ends.
         state = machine.predecessors[state][0];
     }
     symbols.reverse();
@@ -130,14 +142,10 @@ pub(super) fn outline(machine: &Machine<'_>, floor: &[StateId], prefix: &[Symbol
 
 impl Rewind<'_> {
     /// Queues each moment that may come before moment `number`, whose top was entered by `symbol`.
-    fn undo(
-        &mut self,
-        cost: usize,
-        number: usize,
-        symbol: Symbol,
-        (top, below): (StateId, Option<StackId>),
-    ) {
+    fn undo(&mut self, cost: usize, number: usize, symbol: Symbol) {
         let machine = self.machine;
+        let top = self.stacks.top(self.moments[number].stack);
+        let below = self.stacks.pop(self.moments[number].stack, 1);
         let next = self.moments[number].next;
         let moment = |stack, next, step| Moment { stack, next, later: Some((number, step)) };
         match (below, symbol) {
@@ -159,7 +167,7 @@ impl Rewind<'_> {
                 for &production in machine.grammar.rules[rule].productions.iter().rev() {
                     let symbols = &machine.grammar.productions[production].symbols;
                     let Some(stack) = self.extend(below, symbols) else { continue };
-                    let end = self.stacks[stack].0;
+                    let end = self.stacks.top(stack);
                     if machine.reduces(end, production, next) {
                         let wins = machine.automaton.states[end].action(next);
                         let detour =
@@ -175,7 +183,7 @@ impl Rewind<'_> {
     /// `stack` with `symbols` on top; none if precedence has taken one of the shifts away.
     fn extend(&mut self, mut stack: StackId, symbols: &[Symbol]) -> Option<StackId> {
         for &symbol in symbols {
-            let target = self.machine.automaton.states[self.stacks[stack].0].target(symbol)?;
+            let target = self.machine.automaton.states[self.stacks.top(stack)].target(symbol)?;
             stack = self.stack(target, Some(stack));
         }
         Some(stack)
@@ -183,11 +191,7 @@ impl Rewind<'_> {
 
     fn stack(&mut self, top: StateId, below: Option<StackId>) -> StackId {
         self.work += 1;
-        let key = [top.index() as u32, below.map_or(u32::MAX, |stack| stack.index() as u32)];
-        match self.stack_keys.intern(&key) {
-            (_, true) => self.stacks.push((top, below)),
-            (number, false) => StackId::new(number),
-        }
+        self.stacks.push(below, top)
     }
 
     fn push(&mut self, cost: usize, moment: Moment) {

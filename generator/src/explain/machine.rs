@@ -1,4 +1,5 @@
-//! The parser as the searches see it: precedence has had its say, and every conflict is still open.
+//! The parser as the searches see it: clashes that precedence settles have one action, and
+//! conflicts still have all of theirs.
 
 use super::queue::{MAX_COST, Queue};
 use crate::grammar::{First, Grammar, ProductionId, RuleId, Symbol, TokenId};
@@ -64,6 +65,11 @@ impl<'a> Machine<'a> {
         state
     }
 
+    /// Whether any path leads to `state`.
+    pub fn is_reachable(&self, state: StateId) -> bool {
+        self.distance[state] != usize::MAX
+    }
+
     /// The symbol that leads to `state`; none for a start state.
     pub fn symbol(&self, state: StateId) -> Option<Symbol> {
         self.automaton.states[state].symbol(self.grammar)
@@ -97,7 +103,8 @@ impl<'a> Machine<'a> {
                 let production = &self.grammar.productions[id];
                 let cost = self.cost(&production.symbols);
                 if cost < self.shortest[production.rule] {
-                    (self.shortest[production.rule], changed) = (cost, true);
+                    self.shortest[production.rule] = cost;
+                    changed = true;
                 }
             }
             backwards = !backwards;
@@ -128,7 +135,7 @@ impl<'a> Machine<'a> {
     }
 }
 
-/// The reductions of each state as they stood before its conflicts were given to the first action.
+/// The reductions of each state, with the lookaheads that they lose in conflicts given back.
 pub(super) fn open_reductions(automaton: &Automaton) -> IdVec<StateId, Vec<Reduction>> {
     let mut all = IdVec::default();
     for state in automaton.states.iter() {

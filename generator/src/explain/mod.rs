@@ -1,25 +1,37 @@
-//! Explains conflicts: an example for each, a proof where the grammar is ambiguous, and cures.
+//! Explains conflicts: an example for each, a proof where the grammar is ambiguous, and fixes.
 //!
-//! Conflicts are grouped by cause, one of each group is searched for evidence, and cures are tried
-//! on copies of the grammar. Every step is bounded by a count of its work, never by the clock.
+//! 1. `causes` lists the conflicts and groups them by cause.
+//! 2. `evidence` finds an example for each group, with `search` for what follows the conflict and
+//!    `input` for the tokens that lead to it.
+//! 3. `fixes` tries the edits of `plans` on copies of the grammar, and `loss` looks for a sentence
+//!    that each of them loses.
+//! 4. `facts` makes the report. Its words are in `diagnostic`.
+//!
+//! Every step is bounded by a count of its work, never by the clock.
 
 mod causes;
 mod counts;
 mod draw;
 mod edits;
 mod evidence;
+mod facts;
 mod fixes;
 mod floors;
+mod forks;
 mod input;
+mod loss;
 mod machine;
 mod operators;
+mod plans;
 mod queue;
+mod ranks;
 mod report;
 mod search;
+mod stacks;
 mod trial;
-mod words;
 
-pub use report::{Fix, Kind, Paste, Place, Reading, Report, Tree};
+pub use crate::diagnostic::{Choice, ConflictClass};
+pub use report::{Fix, LostInput, Paste, Place, Reading, Report, Tree};
 
 use crate::Built;
 use crate::diagnostic::Diagnostic;
@@ -29,6 +41,7 @@ use causes::{Cause, Conflict};
 use edits::{Edit, Notation};
 use evidence::Evidence;
 use machine::Machine;
+use plans::Plan;
 use search::Goal;
 use trial::Trials;
 
@@ -39,12 +52,12 @@ const GROUP_PROOF_WORK: usize = 30_000;
 const PROOF_WORK_PER_STATE: usize = 1_000;
 /// The work that all searches for plain examples share.
 const EXAMPLE_WORK: usize = 60_000;
-/// What each group gets of that, even when it is spent.
+/// What each group gets for its example, even when the shared work is spent.
 const MIN_EXAMPLE_WORK: usize = 400;
-/// How many conflicts of a group are searched before its first has to do.
+/// How many conflicts of a group are searched for an example that shows both choices.
 const MAX_CANDIDATES: usize = 4;
 
-const KINDS: [Kind; 2] = [Kind::ShiftReduce, Kind::ReduceReduce];
+const CLASSES: [ConflictClass; 2] = [ConflictClass::ShiftReduce, ConflictClass::ReduceReduce];
 
 /// The conflicts that have one cause.
 struct Group {
@@ -54,7 +67,9 @@ struct Group {
     /// Whether the declared number covers them, so that they are no error themselves.
     accepted: bool,
     fixes: Vec<Fix>,
-    /// Whether the budget ran out before all its cures were tried.
+    /// The plans for fixes that have not been tried yet, best last.
+    plans: Vec<Plan>,
+    /// Whether the budget ran out before all its fixes were tried.
     untried: bool,
 }
 
@@ -72,8 +87,8 @@ pub fn conflicts(definition: &Definition, built: &Built) -> Vec<Report> {
 pub fn errors_from(definition: &Definition, built: &Built, reports: &[Report]) -> Vec<Diagnostic> {
     let Some(automaton) = &built.automaton else { return Vec::new() };
     let mut errors = Vec::new();
-    for kind in KINDS {
-        errors.extend(counts::mismatch(definition, automaton.counts, kind));
+    for class in CLASSES {
+        errors.extend(counts::mismatch(definition, automaton.counts, class));
     }
     for report in reports.iter().filter(|report| report.diagnostic.is_error()) {
         errors.push(report.diagnostic.clone());
@@ -85,16 +100,19 @@ fn explain(definition: &Definition, built: &Built, accepted_too: bool) -> Vec<Re
     let (Some(automaton), grammar) = (&built.automaton, &built.lowered.grammar) else {
         return Vec::new();
     };
-    let accepted = |kind| counts::accepts(definition, automaton.counts, kind);
-    if automaton.counts == Default::default() || !accepted_too && KINDS.into_iter().all(accepted) {
+    let accepted = |class| counts::accepts(definition, automaton.counts, class);
+    if automaton.counts == Default::default() || !accepted_too && CLASSES.into_iter().all(accepted)
+    {
         return Vec::new();
     }
-    let notation = Notation { definition, grammar };
+    let notation = Notation { definition, grammar, lexer: built.lexer.as_ref() };
     let first = First::new(grammar);
     let machine = Machine::new(grammar, &first, automaton);
     let mut conflicts = causes::list(grammar, &first, automaton);
+    // A yacc file can ask to keep the states that no input reaches. They have no example.
+    conflicts.retain(|conflict| machine.is_reachable(conflict.state));
     let mut trials = Trials::new(definition, &machine, &conflicts);
-    conflicts.retain(|conflict| accepted_too || !accepted(conflict.kind));
+    conflicts.retain(|conflict| accepted_too || !accepted(conflict.class));
     blame_algorithm(definition.options.algorithm, &mut trials, &mut conflicts);
 
     let sets = by_cause(&machine, &conflicts);
@@ -107,37 +125,35 @@ fn explain(definition: &Definition, built: &Built, accepted_too: bool) -> Vec<Re
         // Most searches end early, so each may take more than an even share.
         let proof = most_proof_work.min(proof_work * 3 / (left + 2));
         let example = MIN_EXAMPLE_WORK.max(example_work / (left + 2));
-        let mut unused = [proof, example];
+        let mut unused = Budget { proof, example };
         let evidence = best_evidence(&machine, &conflicts, &mut unused);
-        proof_work -= proof - unused[0];
-        example_work = example_work.saturating_sub(example - unused[1]);
+        proof_work -= proof - unused.proof;
+        example_work = example_work.saturating_sub(example - unused.example);
         left -= 1;
 
         let cause = conflicts[0].cause();
-        let accepted = accepted(conflicts[0].kind);
+        let accepted = accepted(conflicts[0].class);
         let fixes = Vec::from_iter(conflicts[0].weak.then(|| fixes::stronger_algorithm(notation)));
-        groups.push(Group { cause, conflicts, evidence, accepted, fixes, untried: false });
+        let plans = Vec::new();
+        groups.push(Group { cause, conflicts, evidence, accepted, fixes, plans, untried: false });
     }
     fixes::find(notation, &mut trials, &mut groups);
-    groups
-        .into_iter()
-        .map(|group| words::report(notation, built.lexer.as_ref(), automaton.counts, group))
-        .collect()
+    groups.into_iter().map(|group| facts::report(notation, automaton.counts, group)).collect()
 }
 
 /// Gives the conflicts that LR(1) does not have a cause of their own.
 fn blame_algorithm(algorithm: Algorithm, trials: &mut Trials<'_>, conflicts: &mut [Conflict]) {
     let suspect = |conflict: &Conflict| match algorithm {
         Algorithm::Lr0 | Algorithm::Slr => true,
-        // Merging states never sets a reduction against a shift that it did not meet before.
-        Algorithm::Lalr => conflict.kind == Kind::ReduceReduce,
+        // Merging LR(1) states can add only reduce/reduce conflicts.
+        Algorithm::Lalr => conflict.class == ConflictClass::ReduceReduce,
         Algorithm::Lr1 | Algorithm::Canonical => false,
     };
     if conflicts.iter().any(suspect)
         && let Some(trial) = trials.run(&[Edit::Algorithm])
     {
         for conflict in conflicts {
-            conflict.weak = !trial.adds && !trial.has(conflict);
+            conflict.weak = !trial.adds_conflicts && !trial.has(conflict);
         }
     }
 }
@@ -163,19 +179,19 @@ fn by_cause(machine: &Machine<'_>, conflicts: &[Conflict]) -> Vec<Vec<Conflict>>
     sets
 }
 
-/// A proof of ambiguity, or else two sentences with one prefix, or else what there is.
-fn best_evidence(
-    machine: &Machine<'_>,
-    conflicts: &[Conflict],
-    [proof_work, example_work]: &mut [usize; 2],
-) -> Evidence {
-    let count = if conflicts[0].weak { 0 } else { conflicts.len().min(MAX_CANDIDATES) };
-    // Neighbours are much alike, so the candidates are spread over the group.
-    let candidates = Vec::from_iter((0..count).map(|at| &conflicts[at * conflicts.len() / count]));
-    for (goal, work) in [(Goal::Ambiguity, &mut *proof_work), (Goal::Both, &mut *example_work)] {
+/// The work that the searches for one group may do.
+struct Budget {
+    proof: usize,
+    example: usize,
+}
+
+/// A proof of ambiguity, or else two sentences with one prefix, or else a sentence for each choice.
+fn best_evidence(machine: &Machine<'_>, conflicts: &[Conflict], budget: &mut Budget) -> Evidence {
+    let candidates = causes::spread(conflicts, if conflicts[0].weak { 0 } else { MAX_CANDIDATES });
+    for (goal, work) in [(Goal::Ambiguity, &mut budget.proof), (Goal::Both, &mut budget.example)] {
         for (at, conflict) in candidates.iter().enumerate() {
-            let is_all = goal == Goal::Ambiguity && at + 1 == count;
-            let mut share = if is_all { *work } else { *work / 2 };
+            let is_last_proof = goal == Goal::Ambiguity && at + 1 == candidates.len();
+            let mut share = if is_last_proof { *work } else { *work / 2 };
             *work -= share;
             let found = evidence::find(machine, conflict, goal, &mut share);
             *work += share;
@@ -184,5 +200,5 @@ fn best_evidence(
             }
         }
     }
-    evidence::apart(machine, &conflicts[0], example_work)
+    evidence::apart(machine, &conflicts[0], &mut budget.example)
 }

@@ -1,222 +1,234 @@
-//! Proposes precedence for operators that have none, in the order that most languages use.
+//! Proposes precedence for operators that lack it.
+//!
+//! A conflict compares the level of a production with that of the lookahead, so an operator needs
+//! a level in both roles. If the author gave it one role, the other joins the same line: with
+//! `left APP;` and `#[prec(APP)] e e`, the tokens that start an `e` are added to that line. On a
+//! tighter line of their own they would always be shifted, and `f x y` would read as `f (x y)`.
+//! An operator with no level at all gets a new line, placed by its rank.
 
 use super::causes::Conflict;
 use super::edits::{Edit, Notation};
-use crate::grammar::{ProductionId, Symbol, TokenId};
+use super::ranks::{Rank, rank, spelling};
+use crate::grammar::{AlternativeRef, Production, ProductionId, Symbol, TokenId};
 use crate::support::Id;
-use crate::syntax::{Associativity, Mention};
-
-/// How tightly operators bind. The order of the variants is the order of the table.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    /// What takes all that follows it, as `let … in`, `return` and `if … else` do.
-    Open,
-    Sequence,
-    Assign,
-    Choice,
-    Arrow,
-    Or,
-    And,
-    Not,
-    Equality,
-    Order,
-    Range,
-    BitOr,
-    BitXor,
-    BitAnd,
-    Shift,
-    Unknown,
-    Sum,
-    Product,
-    Prefix,
-    Power,
-    Apply,
-    Postfix,
-}
-
-/// Operators by their text, or by the name of their token.
-const KNOWN: [(Rank, &str); 19] = [
-    (Rank::Open, "return yield throw raise print lambda"),
-    (Rank::Sequence, "; , semi semicolon comma"),
-    (Rank::Assign, "= := <- += -= *= /= %= &= |= ^= <<= >>= assign"),
-    (Rank::Choice, "? : if else question colon"),
-    (Rank::Arrow, "-> => arrow implies"),
-    (Rank::Or, "|| ?? or"),
-    (Rank::And, "&& and"),
-    (Rank::Not, "not"),
-    (Rank::Equality, "== != <> ~= === !== eq ne neq"),
-    (Rank::Order, "< <= > >= in is lt le gt ge"),
-    (Rank::Range, ".. ..="),
-    (Rank::BitOr, "| pipe"),
-    (Rank::BitXor, "xor"),
-    (Rank::BitAnd, "& amp"),
-    (Rank::Shift, "<< >> >>> shl shr"),
-    (Rank::Sum, "+ - plus minus add sub"),
-    (Rank::Product, "* / % // star slash percent times mul div divide mod"),
-    (Rank::Power, "^ ** caret pow power"),
-    (Rank::Postfix, ". ( [ dot"),
-];
+use crate::syntax::{Associativity, LevelId, Mention};
+use indexmap::{IndexMap, IndexSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The lines of the table, and the `#[prec]`s, that `conflicts` lack.
 pub(super) fn table(notation: Notation<'_>, conflicts: &[Conflict]) -> Vec<Edit> {
-    let grammar = notation.grammar;
-    let mut table = Table { notation, members: Vec::new(), placed: Vec::new(), edits: Vec::new() };
-    // The table lists operators in the order of their alternatives.
-    let mut order = Vec::from_iter(conflicts.iter().map(|c| (c.rival, c.token)));
-    order.sort_unstable();
-    order.dedup();
-    // Operators between two operands come first, since "-" may also stand before one.
-    for juxtaposed in [false, true] {
-        for &(rival, token) in &order {
-            let symbols = &grammar.productions[rival].symbols;
-            let rank = match symbols[1..] {
-                [Symbol::Rule(_)] if juxtaposed => Rank::Apply,
-                [Symbol::Rule(_)] => continue,
+    let mut proposal = Proposal {
+        notation,
+        // Sorted, so that the table lists operators in the order of their alternatives.
+        shifts: conflicts.iter().map(|conflict| (conflict.rival, conflict.token)).collect(),
+        lines: BTreeMap::new(),
+        tokens: IndexMap::new(),
+        alternatives: IndexMap::new(),
+        attributes: Vec::new(),
+    };
+    proposal.place_lookaheads();
+    proposal.place_productions(conflicts);
+    proposal.finish(conflicts)
+}
+
+/// A line of the precedence table.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Line {
+    /// One that the author wrote.
+    Present(LevelId),
+    /// One to be added, for the operators of this rank.
+    New(Rank),
+}
+
+struct Proposal<'a> {
+    notation: Notation<'a>,
+    /// The lookahead of each conflict, after the production that shifting it continues.
+    shifts: BTreeSet<(ProductionId, TokenId)>,
+    /// What is added to each line.
+    lines: BTreeMap<Line, Vec<Mention>>,
+    /// The tokens that get a level.
+    tokens: IndexMap<TokenId, Line>,
+    /// The alternatives that get a `#[prec]`, and those attributes.
+    alternatives: IndexMap<AlternativeRef, Line>,
+    attributes: Vec<Edit>,
+}
+
+impl Proposal<'_> {
+    fn place_lookaheads(&mut self) {
+        let notation = self.notation;
+        let symbols = |id: ProductionId| &notation.grammar.productions[id].symbols[1..];
+        // In `e e`, the lookahead "-" starts an operand. Its role in `e "-" e` comes first.
+        let mut shifts = Vec::from_iter(self.shifts.iter().copied());
+        shifts.sort_by_key(|&(rival, _)| matches!(symbols(rival), [Symbol::Rule(_)]));
+        let given: BTreeMap<_, _> = BTreeSet::from_iter(shifts.iter().map(|shift| shift.0))
+            .into_iter()
+            .map(|rival| (rival, self.given_level(rival)))
+            .collect();
+        for (rival, token) in shifts {
+            let rank = match symbols(rival) {
+                [Symbol::Rule(_)] => Rank::Apply,
                 [.., Symbol::Token(_)] => Rank::Postfix,
                 _ => rank(notation, token).unwrap_or(Rank::Unknown),
             };
-            table.place(token, rank);
-        }
-    }
-    let infix = table.placed.clone();
-    let mut done = Vec::new();
-    for conflict in conflicts {
-        let production = &grammar.productions[conflict.ended];
-        if let Some(level) = production.level {
-            let listed = |edit: &Edit| matches!(edit, Edit::Associate(known, _) if *known == level);
-            if production.level == grammar.tokens[conflict.token].level
-                && !table.edits.iter().any(listed)
-            {
-                table.edits.push(Edit::Associate(level, Associativity::Left));
-            }
-        } else if !done.contains(&conflict.ended) {
-            done.push(conflict.ended);
-        }
-    }
-    // A `#[prec]` covers the whole alternative, so the tokens of its other forms need no place.
-    for attributes in [true, false] {
-        for &ended in &done {
-            table.rank_production(ended, &infix, attributes);
-        }
-    }
-    table.finish()
-}
-
-struct Table<'a> {
-    notation: Notation<'a>,
-    members: Vec<(Rank, Mention)>,
-    placed: Vec<TokenId>,
-    edits: Vec<Edit>,
-}
-
-impl Table<'_> {
-    fn place(&mut self, token: TokenId, rank: Rank) {
-        if self.notation.grammar.tokens[token].level.is_none() && !self.placed.contains(&token) {
-            self.placed.push(token);
-            self.members.extend(self.notation.mention(token).map(|mention| (rank, mention)));
+            self.place_token(token, given[&rival].map_or(Line::New(rank), Line::Present));
         }
     }
 
-    /// Gives precedence to the production that ends: through its last token, unless it has none or
-    /// that token is one of `infix` in another role. `attributes` says which of the two to do now.
-    fn rank_production(&mut self, ended: ProductionId, infix: &[TokenId], attributes: bool) {
-        let notation = self.notation;
-        let production = &self.notation.grammar.productions[ended];
-        if self
-            .edits
-            .iter()
-            .any(|edit| matches!(edit, Edit::Prec(at, _) if Some(*at) == production.source))
-        {
-            return;
-        }
-        let symbols = &production.symbols[..];
-        let last = symbols.iter().rev().find_map(|symbol| match *symbol {
-            Symbol::Token(token) => Some(token),
-            Symbol::Rule(_) => None,
-        });
-        let word = last.map(|token| spelling(notation, token)).unwrap_or_default();
-        // The name of a token does not show whether it is a keyword or a sign.
-        let is_word = last.is_some_and(|token| match &notation.grammar.tokens[token].literal {
-            Some(text) => text.starts_with(char::is_alphabetic),
-            None => rank(notation, token) == Some(Rank::Open),
-        });
-        let (wanted, name) = match (symbols, word.as_str()) {
-            _ if last.is_none() => (Rank::Apply, "APPLY"),
-            ([Symbol::Rule(_), Symbol::Token(first), ..], _) => {
-                (rank(notation, *first).unwrap_or(Rank::Unknown), "")
-            }
-            ([_, _], "not") => (Rank::Not, "NOT"),
-            ([_, _], "-" | "minus") => (Rank::Prefix, "NEG"),
-            ([_, _], _) if !is_word || last.is_some_and(|t| infix.contains(&t)) => {
-                (Rank::Prefix, "PREFIX")
-            }
-            (_, ")") => (Rank::Prefix, "PREFIX"),
-            _ => (Rank::Open, "LOOSEST"),
-        };
-        let own_token = last.filter(|token| name.is_empty() || !infix.contains(token));
-        match (own_token, production.source) {
-            (Some(token), _) if !attributes => self.place(token, wanted),
-            (None, Some(at)) => {
-                let fresh = notation.fresh(name, &self.edits);
-                self.members.push((wanted, fresh.clone()));
-                self.edits.push(Edit::Prec(at, fresh));
-            }
-            _ => {}
-        }
-    }
-
-    fn finish(mut self) -> Vec<Edit> {
-        let notation = self.notation;
-        let mut lines = Vec::new();
-        while let Some(next) = self.members.iter().map(|member| member.0).min() {
-            let of_rank = self.members.iter().filter(|member| member.0 == next);
-            let members = Vec::from_iter(of_rank.map(|member| member.1.clone()));
-            self.members.retain(|member| member.0 != next);
-            // The line goes below every present one that holds a looser operator.
-            let mut above = 0;
-            for (id, token) in notation.grammar.tokens.entries() {
-                if let Some(level) = token.level
-                    && rank(notation, id).unwrap_or(Rank::Prefix) <= next
-                    && (next > Rank::Prefix || rank(notation, id).is_some())
-                {
-                    above = above.max(level.index() + 1);
+    /// Gives a level to each production that is reduced and has none. It comes from the last token,
+    /// or from a `#[prec]` if there is no token or the token has another role, as in `"-" e`.
+    fn place_productions(&mut self, conflicts: &[Conflict]) {
+        let grammar = self.notation.grammar;
+        let ended: IndexSet<_> = conflicts.iter().map(|conflict| conflict.ended).collect();
+        let mut by_token = Vec::new();
+        for id in ended.into_iter().filter(|&id| grammar.productions[id].level.is_none()) {
+            let production = &grammar.productions[id];
+            let (rank, name) = self.classify(production);
+            let line = self.given_level(id).map_or(Line::New(rank), Line::Present);
+            match (last_token(production), name, production.source) {
+                (Some(token), ..) if name.is_none() || !self.tokens.contains_key(&token) => {
+                    by_token.push((production, token, line));
                 }
+                (_, Some(name), Some(at)) if !self.alternatives.contains_key(&at) => {
+                    let name = self.notation.fresh(name, &self.attributes);
+                    self.lines.entry(line).or_default().push(name.clone());
+                    self.alternatives.insert(at, line);
+                    self.attributes.push(Edit::Prec(at, name));
+                }
+                _ => {}
             }
-            if next >= Rank::Apply {
-                above = notation.definition.levels.len();
-            }
-            let associativity = match next {
-                // Nothing competes with a prefix operator for the operand on its left.
-                Rank::Prefix => Associativity::Level,
-                Rank::Open
-                | Rank::Not
-                | Rank::Assign
-                | Rank::Choice
-                | Rank::Arrow
-                | Rank::Power => Associativity::Right,
-                _ => Associativity::Left,
-            };
-            lines.push(Edit::Insert(above, associativity, members));
         }
-        lines.append(&mut self.edits);
-        lines
+        // A `#[prec]` covers every form of its alternative, so in `("not" | "-") e` one is enough.
+        for (production, token, line) in by_token {
+            if self.line_by_attribute(production).is_none() {
+                self.place_token(token, line);
+            }
+        }
+    }
+
+    /// The rank of a production, and a name for its `#[prec]`. An infix operator needs no name.
+    fn classify(&self, production: &Production) -> (Rank, Option<&'static str>) {
+        let notation = self.notation;
+        let Some(last) = last_token(production) else { return (Rank::Apply, Some("APPLY")) };
+        // The name of a token does not show whether it is a keyword or a sign.
+        let is_keyword = match &notation.grammar.tokens[last].literal {
+            Some(text) => text.starts_with(char::is_alphabetic),
+            None => rank(notation, last) == Some(Rank::Open),
+        };
+        match (&production.symbols[..], spelling(notation, last).as_str()) {
+            ([Symbol::Rule(_), Symbol::Token(first), ..], _) => {
+                (rank(notation, *first).unwrap_or(Rank::Unknown), None)
+            }
+            ([_, _], "not") => (Rank::Not, Some("NOT")),
+            ([_, _], "-" | "minus") => (Rank::Prefix, Some("NEG")),
+            ([_, _], _) if !is_keyword || self.tokens.contains_key(&last) => {
+                (Rank::Prefix, Some("PREFIX"))
+            }
+            (_, ")") => (Rank::Prefix, Some("PREFIX")),
+            _ => (Rank::Open, Some("LOOSEST")),
+        }
+    }
+
+    /// The level that the author gave the operator `id`, in either of its roles.
+    fn given_level(&self, id: ProductionId) -> Option<LevelId> {
+        let Notation { definition, grammar, .. } = self.notation;
+        let production = &grammar.productions[id];
+        let has_prec =
+            |at: AlternativeRef| definition.rules[at.rule].alternatives[at.position].prec.is_some();
+        // The ")" of the call `e "(" e ")"` may have its level for the cast `"(" type ")" e`.
+        let is_meant = ends_with_operand(production) || production.source.is_some_and(has_prec);
+        match production.symbols[..] {
+            _ if production.level.is_some() && is_meant => production.level,
+            [Symbol::Rule(_), Symbol::Token(first), ..] => grammar.tokens[first].level,
+            _ => {
+                let lookaheads = self.shifts.iter().filter(|shift| shift.0 == id);
+                let mut ranked = lookaheads.filter(|shift| grammar.tokens[shift.1].level.is_some());
+                let &(_, token) = ranked.find(|shift| !self.is_operator(shift.1))?;
+                grammar.tokens[token].level
+            }
+        }
+    }
+
+    /// Whether `token` is an operator by itself, and may have its level for that reason.
+    fn is_operator(&self, token: TokenId) -> bool {
+        self.notation.grammar.productions.iter().any(|production| {
+            matches!(production.symbols[..], [Symbol::Rule(_), Symbol::Token(t), ..] if t == token)
+                || ends_with_operand(production) && last_token(production) == Some(token)
+        })
+    }
+
+    fn place_token(&mut self, token: TokenId, line: Line) {
+        if self.line_of_token(token).is_none()
+            && let Some(mention) = self.notation.mention(token)
+        {
+            self.tokens.insert(token, line);
+            self.lines.entry(line).or_default().push(mention);
+        }
+    }
+
+    fn line_of_token(&self, token: TokenId) -> Option<Line> {
+        let present = self.notation.grammar.tokens[token].level.map(Line::Present);
+        present.or_else(|| self.tokens.get(&token).copied())
+    }
+
+    fn line_by_attribute(&self, production: &Production) -> Option<Line> {
+        self.alternatives.get(&production.source?).copied()
+    }
+
+    fn line_of_production(&self, production: &Production) -> Option<Line> {
+        self.line_by_attribute(production)
+            .or(production.level.map(Line::Present))
+            .or_else(|| self.line_of_token(last_token(production)?))
+    }
+
+    fn finish(mut self, conflicts: &[Conflict]) -> Vec<Edit> {
+        let notation = self.notation;
+        // A `level` line settles no tie. Where there is one, the line needs an associativity.
+        let mut ties = BTreeMap::new();
+        for conflict in conflicts {
+            let ended = &notation.grammar.productions[conflict.ended];
+            if let Some(line @ Line::Present(level)) = self.line_of_token(conflict.token)
+                && notation.grammar.levels[level] == Associativity::Level
+                && self.line_of_production(ended) == Some(line)
+            {
+                self.lines.entry(line).or_default();
+                ties.entry(level).or_insert_with(|| {
+                    let usual =
+                        rank(notation, conflict.token).filter(|_| last_token(ended).is_some());
+                    usual.map_or(Associativity::Left, Rank::associativity)
+                });
+            }
+        }
+        let lines = self.lines.into_iter().map(|(line, members)| match line {
+            Line::Present(level) => {
+                let associativity = ties.get(&level).unwrap_or(&notation.grammar.levels[level]);
+                Edit::Extend(level, *associativity, members)
+            }
+            Line::New(rank) => {
+                Edit::Insert(lines_above(notation, rank), rank.associativity(), members)
+            }
+        });
+        lines.chain(self.attributes).collect()
     }
 }
 
-fn rank(notation: Notation<'_>, token: TokenId) -> Option<Rank> {
-    let word = spelling(notation, token);
-    let has =
-        |text: &str| notation.grammar.tokens.iter().any(|t| t.literal.as_deref() == Some(text));
-    if word == "^" && (has("&") || has("**")) {
-        return Some(Rank::BitXor);
+/// How many present lines stand above a new one of rank `new`: all that hold a looser operator.
+fn lines_above(notation: Notation<'_>, new: Rank) -> usize {
+    if new >= Rank::Apply {
+        return notation.definition.levels.len();
     }
-    let known = KNOWN.iter().find(|(_, words)| words.split(' ').any(|known| known == word));
-    known.map(|&(rank, _)| rank)
+    let is_looser = |id| rank(notation, id).map_or(new > Rank::Prefix, |old| old <= new);
+    let ranked =
+        notation.grammar.tokens.entries().filter_map(|(id, token)| Some((id, token.level?)));
+    ranked.filter(|&(id, _)| is_looser(id)).map(|(_, level)| level.index() + 1).max().unwrap_or(0)
 }
 
-fn spelling(notation: Notation<'_>, token: TokenId) -> String {
-    let token = &notation.grammar.tokens[token];
-    // Names often have a prefix, as `T_PLUS` does.
-    let name = token.name.rsplit('_').next().unwrap_or_default();
-    token.literal.as_deref().unwrap_or(name).to_lowercase()
+fn last_token(production: &Production) -> Option<TokenId> {
+    production.symbols.iter().rev().find_map(|symbol| match *symbol {
+        Symbol::Token(token) => Some(token),
+        Symbol::Rule(_) => None,
+    })
+}
+
+fn ends_with_operand(production: &Production) -> bool {
+    matches!(production.symbols.last(), Some(Symbol::Rule(_)))
 }

@@ -1,7 +1,7 @@
 //! What is known about a conflict, as data.
 
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{AlternativeRef, Grammar, ProductionId, Symbol, TokenId};
+use crate::diagnostic::{Advice, Choice, ConflictClass, Diagnostic};
+use crate::grammar::{AlternativeRef, Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::lr::StateId;
 use crate::syntax::{LevelId, RuleDeclId};
 
@@ -9,7 +9,7 @@ use crate::syntax::{LevelId, RuleDeclId};
 #[derive(Clone, Debug)]
 pub struct Report {
     /// The kind of the conflict that is shown.
-    pub kind: Kind,
+    pub kind: ConflictClass,
     /// Its lookahead.
     pub token: TokenId,
     /// The names of the declared rules that are involved.
@@ -26,7 +26,7 @@ pub struct Report {
     /// A derivation for each of the two actions. An action has none if no sentence needs it,
     /// which happens when the construction is weaker than LR(1).
     pub readings: Vec<Reading>,
-    /// Cures, best first. Each was tried by building the automaton again.
+    /// Fixes, best first. Each was tried by building the automaton again.
     pub fixes: Vec<Fix>,
     /// Every conflict that this report stands for. The first is the one shown.
     pub covers: Vec<(StateId, TokenId)>,
@@ -34,25 +34,6 @@ pub struct Report {
     pub accepted: bool,
     /// All this in words: an error if the grammar declares too few of this kind, or else a warning.
     pub diagnostic: Diagnostic,
-}
-
-/// Which actions are in conflict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
-    /// Going on, against ending an alternative.
-    ShiftReduce,
-    /// Ending one alternative, against ending another.
-    ReduceReduce,
-}
-
-impl Kind {
-    /// `shift/reduce` or `reduce/reduce`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::ShiftReduce => "shift/reduce",
-            Self::ReduceReduce => "reduce/reduce",
-        }
-    }
 }
 
 /// How the input is derived if the parser takes one of the actions.
@@ -111,12 +92,25 @@ impl Tree {
 pub struct Fix {
     /// What to paste, in the grammar's notation. It may have several lines.
     pub text: String,
-    /// What it does, worded to stand before the text.
-    pub advice: String,
-    /// The choice that it makes in the example, from 0. None if it makes none by itself.
-    pub picks: Option<usize>,
+    /// What it does.
+    pub advice: Advice,
+    /// The choice that it makes in the example. None if it makes none by itself.
+    pub picks: Option<Choice>,
+    /// A sentence that it loses. None if a bounded search found none.
+    pub lost: Option<LostInput>,
     /// The pieces of the text with their places, from which a program can make the change.
     pub pastes: Vec<Paste>,
+}
+
+/// A sentence that some settling of the conflicts accepts before a fix, and none accepts after it.
+#[derive(Clone, Debug)]
+pub struct LostInput {
+    /// The entry point that derives it.
+    pub entry: RuleId,
+    /// Its tokens.
+    pub tokens: Vec<TokenId>,
+    /// Those tokens as text.
+    pub text: String,
 }
 
 /// One attribute, directive or precedence line.

@@ -3,13 +3,21 @@
 //! The idea is that of Isradisaikul and Myers, "Finding Counterexamples from Parsing Conflicts"
 //! (2015): start at the conflict, feed both parsers the same symbols, and decide what lies below
 //! on the stack only when a reduction needs it. If the stacks become equal, one input has two
-//! parses.
+//! parses. For the conflict in `e "+" e • "+"`:
+//!
+//! ```text
+//! move                  first parser    second parser
+//!                       e "+" e         e "+" e
+//! the first reduces     e               e "+" e
+//! both shift "+", e     e "+" e         e "+" e "+" e
+//! the second reduces    e "+" e         e "+" e          equal: `e "+" e "+" e` is ambiguous
+//! ```
 //!
 //! We depart from the paper in two ways. Our parsers move between states, not items, so they never
-//! guess a production and they obey precedence. And the bottom of the stack is a set of states,
-//! split only where a reduction tells them apart, so the hundreds of places where an expression
-//! may stand are searched as one.
+//! guess a production and they obey precedence. And the bottom of the stack is a set of states
+//! (see `floors`), so the hundreds of places where an expression may stand are searched as one.
 
+use super::Choice::{self, First, Second};
 use super::causes::Conflict;
 use super::floors::{FloorId, Floors, encode};
 use super::machine::Machine;
@@ -22,11 +30,11 @@ use std::rc::Rc;
 
 /// What each symbol of the example costs. A reduction costs at most 1.
 const SYMBOL_COST: usize = 4;
-/// The extra cost of a symbol that no production under way asks for by name.
+/// The extra cost of shifting a symbol that stands after the dot in no kernel item.
 const GUESS_COST: usize = 6;
 
-/// The extra cost of starting or lengthening the same phrase on both sides. A rule would stand for
-/// that phrase just as well, and each operator would multiply the search.
+/// The extra cost of a move that starts or lengthens the same phrase in both parsers. Shifting `e`
+/// shows as much as shifting `"-" e` or `e "*" e`, and trying each operator multiplies the search.
 const IDLE_COST: usize = 32;
 
 /// What to search for.
@@ -34,17 +42,24 @@ const IDLE_COST: usize = 32;
 pub(super) enum Goal {
     /// An input that both parsers finish.
     Ambiguity,
-    /// A stack on which both go on to take the lookahead.
+    /// A stack on which both parsers get to shift the lookahead.
     Both,
-    /// A stack on which this one does.
-    One(usize),
+    /// A stack on which the parser of this choice gets to shift the lookahead.
+    One(Choice),
+}
+
+impl Goal {
+    /// Whether the parser of `choice` takes part.
+    pub fn involves(self, choice: Choice) -> bool {
+        self != Self::One(choice.other())
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum Move {
     /// Both parsers take the symbol.
     Shift(Symbol),
-    /// The parsers that are marked reduce.
+    /// For each choice, whether its parser makes this reduction.
     Reduce([bool; 2], ProductionId),
 }
 
@@ -55,11 +70,13 @@ pub(super) struct Found {
     pub prefix: Vec<Symbol>,
     /// What the parsers do from there.
     pub moves: Vec<Move>,
+    /// The state in which that leaves each parser.
+    pub tops: [StateId; 2],
 }
 
 /// A parser's stack: the floor, the first `kept` symbols of the prefix, and then `own`.
 #[derive(Clone, Default)]
-struct Side {
+struct Parser {
     kept: usize,
     own: Vec<StateId>,
     /// It has nothing more to do, and its stack is forgotten.
@@ -71,15 +88,17 @@ struct Pair {
     floor: FloorId,
     /// The stack at the conflict, as far down as it is known.
     prefix: Vec<Symbol>,
-    sides: [Side; 2],
+    parsers: [Parser; 2],
     /// The tokens that can be next, given the reductions since the last shift; none for any.
     next: Option<Rc<TokenSet>>,
     /// Whether the conflict's lookahead has been shifted.
-    past: bool,
-    /// Whether the stacks have become equal before that, so that the first stands for both.
+    shifted_lookahead: bool,
+    /// Whether the stacks have become equal. From then on the first parser stands for both, until
+    /// it can shift the lookahead.
     joined: bool,
-    /// The first side that may still reduce before the next shift. Order does not matter.
-    turn: usize,
+    /// Between two shifts the first parser makes all its reductions before the second makes any,
+    /// since other orders lead to the same pairs. This is the one whose turn it is.
+    turn: Choice,
     /// Whether only the shifts that cost [`GUESS_COST`] are left to try.
     guessing: bool,
     cost: usize,
@@ -124,7 +143,7 @@ pub(super) fn search(
     search.start();
     while let Some((_, number)) = search.queue.pop() {
         let pair = search.pairs[number].take().expect("a pair is queued once");
-        if !(pair.sides[0].done && pair.sides[1].done) {
+        if !(pair.parsers[First].done && pair.parsers[Second].done) {
             search.expand(pair);
         } else if accept(search.found(pair), budget) {
             return;
@@ -143,21 +162,21 @@ impl Search<'_> {
         let mut pairs = vec![Pair {
             floor: self.floors.floor(&[conflict.state.index() as u32]),
             prefix: Vec::new(),
-            sides: Default::default(),
+            parsers: Default::default(),
             next: Some(Rc::new(TokenSet::of(grammar.tokens.len(), [conflict.token]))),
-            past: false,
+            shifted_lookahead: false,
             joined: false,
-            turn: 0,
+            turn: First,
             guessing: false,
             cost: 0,
             trail: None,
         }];
-        for (side, action) in conflict.actions().into_iter().enumerate() {
+        for choice in Choice::BOTH {
             for mut pair in take(&mut pairs) {
-                match action {
-                    _ if self.goal == Goal::One(1 - side) => pair.sides[side].done = true,
+                match conflict.reduced_by(choice) {
+                    _ if !self.goal.involves(choice) => pair.parsers[choice].done = true,
                     Some(production) if !grammar.accepts(production) => {
-                        self.reduce(pair, side, production, &mut pairs);
+                        self.reduce(pair, choice, production, &mut pairs);
                         continue;
                     }
                     _ => {}
@@ -175,35 +194,42 @@ impl Search<'_> {
             return self.shift_common(&pair);
         }
         if self.goal != Goal::Ambiguity || pair.joined {
-            // The deeper side waits, which keeps the part of the prefix that matters short.
-            let [a, b] = &pair.sides;
-            return self.reduce_all(&pair, usize::from(a.done || !b.done && b.kept > a.kept));
+            // The parser that has popped less of the prefix goes first. That keeps short the part of
+            // the prefix by which pairs are told apart.
+            let [a, b] = &pair.parsers;
+            let choice = if a.done || !b.done && b.kept > a.kept { Second } else { First };
+            return self.reduce_all(&pair, choice);
         }
-        for side in pair.turn..2 {
-            pair.turn = side;
-            // A side with nothing of its own has yet to make the shift that it stands for.
-            if !pair.sides[side].own.is_empty() {
-                self.reduce_all(&pair, side);
+        for choice in Choice::BOTH {
+            if choice < pair.turn {
+                continue;
+            }
+            pair.turn = choice;
+            // The parser that chose the shift may not reduce before it has shifted.
+            if !pair.parsers[choice].own.is_empty() {
+                self.reduce_all(&pair, choice);
             }
         }
-        if !pair.past {
+        if !pair.shifted_lookahead {
             return self.shift(&pair, Symbol::Token(self.conflict.token));
         }
         let machine = self.machine;
-        for side in &pair.sides {
-            for item in &machine.automaton.states[self.top(side)].kernel {
+        for parser in &pair.parsers {
+            for item in &machine.automaton.states[self.top(parser)].kernel {
                 if let Some(&symbol) = item.rest(machine.grammar).first() {
                     self.shift(&pair, symbol);
                 }
             }
         }
-        (pair.guessing, pair.cost) = (true, pair.cost + GUESS_COST);
+        pair.guessing = true;
+        pair.cost += GUESS_COST;
         self.enqueue(pair);
     }
 
     fn shift_common(&mut self, pair: &Pair) {
         let states = &self.machine.automaton.states;
-        let [a, b] = [&states[self.top(&pair.sides[0])], &states[self.top(&pair.sides[1])]];
+        let a = &states[self.top(&pair.parsers[First])];
+        let b = &states[self.top(&pair.parsers[Second])];
         let fewer = if a.shifts.len() < b.shifts.len() { a } else { b };
         self.work += (fewer.shifts.len() + fewer.gotos.len()) / 8;
         for (symbol, _) in fewer.transitions() {
@@ -213,29 +239,33 @@ impl Search<'_> {
 
     fn shift(&mut self, pair: &Pair, symbol: Symbol) {
         let Machine { automaton, first, .. } = self.machine;
-        let target = |side: &Side| automaton.states[self.top(side)].target(symbol);
-        let Some(a) = target(&pair.sides[0]) else { return };
-        let Some(b) = target(&pair.sides[1]) else { return };
+        let target = |parser: &Parser| automaton.states[self.top(parser)].target(symbol);
+        let Some(a) = target(&pair.parsers[First]) else { return };
+        let Some(b) = target(&pair.parsers[Second]) else { return };
         let (fits, cost) = match (symbol, &pair.next) {
-            (Symbol::Token(TokenId::ERROR), _) if pair.past => (false, 0),
+            (Symbol::Token(TokenId::ERROR), _) if pair.shifted_lookahead => (false, 0),
             (Symbol::Token(token), Some(next)) => (next.contains(token), 1),
             (Symbol::Token(_), None) => (true, 1),
-            // A rule stands for some input. To be empty, it is reduced.
+            // A shifted rule stands for at least one token. Its empty phrase comes by a reduction.
             (Symbol::Rule(rule), Some(next)) => (next.intersects(&first.of_rule[rule]), 0),
             (Symbol::Rule(rule), None) => (!first.of_rule[rule].is_empty(), 0),
         };
         if fits {
-            let idle = pair.past && self.is_idle(a, b);
+            let idle = pair.shifted_lookahead && self.is_idle(a, b);
             let mut pair = pair.clone();
-            pair.sides[0].own.push(a);
-            pair.sides[1].own.push(b);
-            (pair.next, pair.past, pair.turn, pair.guessing) = (None, true, 0, false);
+            pair.parsers[First].own.push(a);
+            pair.parsers[Second].own.push(b);
+            pair.next = None;
+            pair.shifted_lookahead = true;
+            pair.turn = First;
+            pair.guessing = false;
             pair.cost += SYMBOL_COST + cost + usize::from(idle) * IDLE_COST;
             self.record(&mut pair, Move::Shift(symbol));
             self.push(pair);
         }
     }
 
+    /// Whether entering `a` and `b` only starts or lengthens the same phrase. See [`IDLE_COST`].
     fn is_idle(&self, a: StateId, b: StateId) -> bool {
         let Machine { grammar, automaton, .. } = self.machine;
         automaton.states[a].core == automaton.states[b].core
@@ -246,16 +276,16 @@ impl Search<'_> {
             })
     }
 
-    fn reduce_all(&mut self, pair: &Pair, side: usize) {
+    fn reduce_all(&mut self, pair: &Pair, choice: Choice) {
         let machine = self.machine;
         let mut reduced = Vec::new();
-        for reduction in &machine.reductions[self.top(&pair.sides[side])] {
+        for reduction in &machine.reductions[self.top(&pair.parsers[choice])] {
             let mut next = machine.grammar.no_tokens();
             let known = pair.next.as_deref().unwrap_or(&reduction.lookahead);
             next.union_common(known, &reduction.lookahead);
             if !next.is_empty() && !machine.grammar.accepts(reduction.production) {
                 let pair = Pair { next: Some(Rc::new(next)), ..pair.clone() };
-                self.reduce(pair, side, reduction.production, &mut reduced);
+                self.reduce(pair, choice, reduction.production, &mut reduced);
             }
         }
         for pair in reduced {
@@ -264,15 +294,15 @@ impl Search<'_> {
     }
 
     /// Adds to `out` a pair for each state that the reduction may lead to.
-    fn reduce(&mut self, mut pair: Pair, side: usize, id: ProductionId, out: &mut Vec<Pair>) {
+    fn reduce(&mut self, mut pair: Pair, choice: Choice, id: ProductionId, out: &mut Vec<Pair>) {
         let machine = self.machine;
         let production = &machine.grammar.productions[id];
         let length = production.symbols.len();
-        let Side { kept, own, .. } = &pair.sides[side];
+        let Parser { kept, own, .. } = &pair.parsers[choice];
         let from_prefix = length.saturating_sub(own.len());
         let own_left = own.len().saturating_sub(length);
         let unknown = &production.symbols[..from_prefix.saturating_sub(*kept)];
-        // One more operand and operator on the left lengthen the phrase for both sides.
+        // One more operand and operator on the left lengthen the phrase for both parsers.
         if unknown.first() == Some(&Symbol::Rule(production.rule))
             && matches!(production.symbols[..], [_, _, .., Symbol::Rule(_)])
         {
@@ -281,14 +311,14 @@ impl Search<'_> {
         for &symbol in unknown.iter().rev() {
             pair.floor = self.floors.lower(pair.floor);
             pair.prefix.insert(0, symbol);
-            pair.sides[0].kept += 1;
-            pair.sides[1].kept += 1;
+            pair.parsers[First].kept += 1;
+            pair.parsers[Second].kept += 1;
             pair.cost += SYMBOL_COST;
         }
         pair.cost += usize::from(length != 1);
-        let who = [side == 0, side == 1 || pair.joined];
+        let who = [choice == First, choice == Second || pair.joined];
         self.record(&mut pair, Move::Reduce(who, id));
-        let Side { kept, own, .. } = &mut pair.sides[side];
+        let Parser { kept, own, .. } = &mut pair.parsers[choice];
         own.truncate(own_left);
         *kept -= from_prefix;
         if let Some(&below) = own.last() {
@@ -298,29 +328,34 @@ impl Search<'_> {
         let splits = self.floors.split(pair.floor, &pair.prefix[..*kept], production.rule);
         for &(floor, target) in splits.iter() {
             let mut pair = Pair { floor, ..pair.clone() };
-            pair.sides[side].own.push(target);
+            pair.parsers[choice].own.push(target);
             out.push(pair);
         }
     }
 
-    /// Marks the sides that have reached the goal, and queues the pair if it is new.
+    /// Marks the parsers that have reached the goal, and queues the pair if it is new.
     fn push(&mut self, mut pair: Pair) {
         if self.goal == Goal::Ambiguity && !pair.joined && self.equal(&pair) {
-            (pair.joined, pair.sides[0].done, pair.sides[1].done) = (true, pair.past, true);
+            pair.joined = true;
+            pair.parsers[First].done = pair.shifted_lookahead;
+            pair.parsers[Second].done = true;
         }
         let mut key = take(&mut self.key);
         key.clear();
-        let flags = pair.turn * 4 + usize::from(pair.past) * 2 + usize::from(pair.joined);
+        let flags = pair.turn as usize * 4
+            + usize::from(pair.shifted_lookahead) * 2
+            + usize::from(pair.joined);
         key.extend_from_slice(&[pair.floor.index() as u32, flags as u32]);
         let mut relevant = 0;
-        for side in &mut pair.sides {
+        for parser in &mut pair.parsers {
             if self.goal != Goal::Ambiguity || pair.joined {
-                side.done = side.done || self.machine.takes(self.top(side), self.conflict.token);
+                parser.done =
+                    parser.done || self.machine.takes(self.top(parser), self.conflict.token);
             }
-            if !side.done {
-                relevant = relevant.max(side.kept);
-                key.push(side.kept as u32);
-                for state in &side.own {
+            if !parser.done {
+                relevant = relevant.max(parser.kept);
+                key.push(parser.kept as u32);
+                for state in &parser.own {
                     key.push(state.index() as u32);
                 }
             }
@@ -329,15 +364,15 @@ impl Search<'_> {
         encode(&pair.prefix[..relevant], &mut key);
         self.work += 1 + (key.len() + pair.prefix.len()) / 16;
         // Ways to the goal are never merged: the caller may turn the first down.
-        if pair.sides[0].done && pair.sides[1].done || self.seen.intern(&key).1 {
+        if pair.parsers[First].done && pair.parsers[Second].done || self.seen.intern(&key).1 {
             self.enqueue(pair);
         }
         self.key = key;
     }
 
     fn enqueue(&mut self, pair: Pair) {
-        let owed = self.owed(&pair.sides[0]).max(self.owed(&pair.sides[1]));
-        // The longer the way to this stack is than the shortest to the conflict, the worse.
+        let owed = self.owed(&pair.parsers[First]).max(self.owed(&pair.parsers[Second]));
+        // A stack that needs more input than the shortest way to the conflict makes a worse example.
         let way =
             self.floors.distance[pair.floor] + self.machine.cost(&pair.prefix) + pair.prefix.len();
         let detour = way.saturating_sub(self.machine.distance[self.conflict.state]) / 2;
@@ -345,20 +380,21 @@ impl Search<'_> {
         self.pairs.push(Some(pair));
     }
 
-    /// About how many symbols a side must take to finish the productions that it has begun.
-    fn owed(&self, side: &Side) -> usize {
+    /// About how many symbols a parser must shift to finish the productions that it has begun.
+    fn owed(&self, parser: &Parser) -> usize {
         let Machine { grammar, automaton, .. } = self.machine;
-        let mut height = if side.done { 0 } else { side.own.len() };
+        let mut height = if parser.done { 0 } else { parser.own.len() };
         let mut owed = 0;
         while height > 0 {
             // Below the top, a production is in the middle of the rule that it needs next.
-            let begun = usize::from(height < side.own.len());
+            let begun = usize::from(height < parser.own.len());
             let mut least = usize::MAX;
             let mut seen = 1;
-            for item in &automaton.states[side.own[height - 1]].kernel {
+            for item in &automaton.states[parser.own[height - 1]].kernel {
                 let rest = grammar.productions[item.production].symbols.len() - item.dot;
                 if rest >= begun && (rest < least || rest == least && item.dot > seen) {
-                    (least, seen) = (rest, item.dot);
+                    least = rest;
+                    seen = item.dot;
                 }
             }
             owed += least - begun;
@@ -368,10 +404,10 @@ impl Search<'_> {
     }
 
     fn equal(&self, pair: &Pair) -> bool {
-        let [a, b] = &pair.sides;
+        let [a, b] = &pair.parsers;
         let height = a.kept + a.own.len();
-        let symbol = |side: &Side, at: usize| match at.checked_sub(side.kept) {
-            Some(at) => self.machine.symbol(side.own[at]),
+        let symbol = |parser: &Parser, at: usize| match at.checked_sub(parser.kept) {
+            Some(at) => self.machine.symbol(parser.own[at]),
             None => Some(pair.prefix[at]),
         };
         height == b.kept + b.own.len()
@@ -380,8 +416,8 @@ impl Search<'_> {
             && (0..height).all(|at| symbol(a, at) == symbol(b, at))
     }
 
-    fn top(&self, side: &Side) -> StateId {
-        match side.own.as_slice() {
+    fn top(&self, parser: &Parser) -> StateId {
+        match parser.own.as_slice() {
             [.., top] => *top,
             [] => self.conflict.state,
         }
@@ -399,6 +435,7 @@ impl Search<'_> {
             at = self.trail[entry].0;
         }
         moves.reverse();
-        Found { floor: self.floors.states(pair.floor), prefix: pair.prefix, moves }
+        let tops = Choice::BOTH.map(|choice| self.top(&pair.parsers[choice]));
+        Found { floor: self.floors.states(pair.floor), prefix: pair.prefix, moves, tops }
     }
 }

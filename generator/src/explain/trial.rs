@@ -1,32 +1,34 @@
 //! Builds the automaton of an edited grammar, to see what the edit does.
 
-use super::causes::{self, Conflict, Mark};
+use super::causes::{self, Conflict, Signature};
 use super::edits::{self, Edit};
 use super::machine::{Machine, open_reductions};
 use crate::grammar::{First, Grammar, ProductionId};
-use crate::lr::{self, Automaton, Reduction, StateId};
-use crate::support::{BitSet, IdVec};
+use crate::lr::{self, Automaton, Reduction};
+use crate::support::BitSet;
 use crate::syntax::{Algorithm, Definition};
 use crate::{diagnostic::Diagnostic, lower};
 
 /// The work that trials may do in all, in transitions built.
 const WORK: usize = 1_300_000;
-/// This many are made however large the grammar is.
+/// This many trials are made however large the grammar is.
 const MIN_TRIALS: usize = 4;
 
 /// An edited grammar that has no fault but its conflicts.
 pub(super) struct Trial {
     pub grammar: Grammar,
+    pub automaton: Automaton,
     pub conflicts: Vec<Conflict>,
-    marks: Vec<Mark>,
+    signatures: Vec<Signature>,
     /// Whether some of the conflicts are not among those of the original.
-    pub adds: bool,
+    pub adds_conflicts: bool,
 }
 
 pub(super) struct Trials<'a> {
     definition: &'a Definition,
-    machine: &'a Machine<'a>,
-    marks: Vec<Mark>,
+    /// The parser of the original grammar.
+    pub machine: &'a Machine<'a>,
+    signatures: Vec<Signature>,
     /// The productions that the original can reduce.
     used: BitSet<ProductionId>,
     work: usize,
@@ -35,18 +37,19 @@ pub(super) struct Trials<'a> {
 
 impl Trial {
     pub fn has(&self, conflict: &Conflict) -> bool {
-        self.marks.binary_search(&conflict.mark).is_ok()
+        self.signatures.binary_search(&conflict.signature).is_ok()
     }
 
     pub fn removes(&self, conflicts: &[Conflict]) -> bool {
-        !self.adds && !conflicts.iter().any(|conflict| self.has(conflict))
+        !self.adds_conflicts && !conflicts.iter().any(|conflict| self.has(conflict))
     }
 }
 
 impl<'a> Trials<'a> {
     pub fn new(definition: &'a Definition, machine: &'a Machine<'a>, all: &[Conflict]) -> Self {
-        let used = used(machine.grammar, &machine.reductions);
-        Self { definition, machine, marks: marks(all), used, work: 0, made: 0 }
+        let reachable = machine.reductions.entries().filter(|(id, _)| machine.is_reachable(*id));
+        let used = used(machine.grammar, reachable.flat_map(|(_, reductions)| reductions));
+        Self { definition, machine, signatures: signatures(all), used, work: 0, made: 0 }
     }
 
     pub fn are_spent(&self) -> bool {
@@ -54,18 +57,19 @@ impl<'a> Trials<'a> {
     }
 
     /// Whether the original has `conflict`, which is one of a trial.
-    pub fn knew(&self, conflict: &Conflict) -> bool {
-        self.marks.binary_search(&conflict.mark).is_ok()
+    pub fn original_has(&self, conflict: &Conflict) -> bool {
+        self.signatures.binary_search(&conflict.signature).is_ok()
     }
 
-    /// None if the budget is spent, or if the edits break the grammar or leave a production that
-    /// the parser can no longer use.
+    /// None if the budget is spent, or if the edits break the grammar, overturn the author's
+    /// precedence, or leave a production that the parser can no longer reduce.
     pub fn run(&mut self, edits: &[Edit]) -> Option<Trial> {
         if self.are_spent() {
             return None;
         }
         let original = self.machine.grammar;
-        let edited = edits::apply(self.definition, edits);
+        let mut edited = edits::apply(self.definition, edits);
+        edited.options.keep_unreachable_states = false;
         let mut diagnostics = Vec::new();
         let grammar = lower::lower(&edited, &mut diagnostics).grammar;
         self.made += 1;
@@ -79,7 +83,11 @@ impl<'a> Trials<'a> {
         let algorithm = edited.options.algorithm;
         let first = First::new(&grammar);
         let inlines = edits.iter().any(|edit| matches!(edit, Edit::Inline(_)));
-        // A draft that is free of a conflict proves it gone. One that has a new one may be wrong.
+        if !inlines && self.overturns_a_decision(&grammar) {
+            return None;
+        }
+        // A draft has every real conflict and perhaps more. So the exact automaton, which costs
+        // twice as much, is built only if the draft seems to add one.
         let mut exact = matches!(edits, [Edit::Algorithm]);
         loop {
             let build = if exact { lr::build } else { lr::draft };
@@ -88,28 +96,51 @@ impl<'a> Trials<'a> {
                 return None;
             };
             self.work += effort(&automaton, algorithm) * if exact { 2 } else { 1 };
-            let loses = || used(&grammar, &open_reductions(&automaton)).union(&self.used);
-            if !exact && (lr::find_loop(&grammar, &automaton).is_some() || !inlines && loses()) {
+            let strands_a_production =
+                || used(&grammar, open_reductions(&automaton).iter().flatten()).union(&self.used);
+            if !exact
+                && (lr::find_loop(&grammar, &automaton).is_some()
+                    || !inlines && strands_a_production())
+            {
                 return None;
             }
             let conflicts = causes::list(&grammar, &first, &automaton);
-            let adds = !conflicts.iter().all(|conflict| self.knew(conflict));
-            if exact || !adds || inlines || algorithm != Algorithm::Lr1 {
-                return Some(Trial { grammar, marks: marks(&conflicts), conflicts, adds });
+            let adds_conflicts = !conflicts.iter().all(|conflict| self.original_has(conflict));
+            if exact || !adds_conflicts || inlines || algorithm != Algorithm::Lr1 {
+                let signatures = signatures(&conflicts);
+                return Some(Trial { grammar, automaton, conflicts, signatures, adds_conflicts });
             }
             exact = true;
         }
     }
+
+    /// Whether `edited` settles a clash otherwise than the author's precedence or `#[yield_to]`
+    /// did. A `#[prec]` added to `e "+"? e`, for one, would also replace the level of `e "+" e`.
+    fn overturns_a_decision(&self, edited: &Grammar) -> bool {
+        let states = self.machine.automaton.states.iter();
+        states.flat_map(|state| &state.clashes).any(|clash| {
+            let decision = &clash.decision;
+            let by_the_author = !decision.compared.is_empty() || !decision.yielded.is_empty();
+            by_the_author
+                && !decision.is_conflict()
+                && lr::decide(edited, clash.token, clash.shift, &clash.reductions).verdict
+                    != decision.verdict
+        })
+    }
 }
 
-fn marks(conflicts: &[Conflict]) -> Vec<Mark> {
-    let mut marks = Vec::from_iter(conflicts.iter().map(|conflict| conflict.mark));
-    marks.sort_unstable();
-    marks
+fn signatures(conflicts: &[Conflict]) -> Vec<Signature> {
+    let mut signatures = Vec::from_iter(conflicts.iter().map(|conflict| conflict.signature));
+    signatures.sort_unstable();
+    signatures
 }
 
-fn used(grammar: &Grammar, reductions: &IdVec<StateId, Vec<Reduction>>) -> BitSet<ProductionId> {
-    let open = reductions.iter().flatten().filter(|reduction| !reduction.lookahead.is_empty());
+/// The productions that `reductions` reduce on some token.
+fn used<'a>(
+    grammar: &Grammar,
+    reductions: impl Iterator<Item = &'a Reduction>,
+) -> BitSet<ProductionId> {
+    let open = reductions.filter(|reduction| !reduction.lookahead.is_empty());
     BitSet::of(grammar.productions.len(), open.map(|reduction| reduction.production))
 }
 

@@ -9,7 +9,7 @@ mod states;
 use super::Model;
 use railroad::svg::encode_minimal as escaped;
 use rightmost_generator::diagnostic::joined;
-use rightmost_generator::explain::{Report, Tree};
+use rightmost_generator::explain::{self, Tree};
 use rightmost_generator::grammar::{Origin, Symbol};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::{Matcher, RuleDeclId, Sequence, matchers};
@@ -179,7 +179,7 @@ fn precedence(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
     writeln!(out, "</table></article></section>")
 }
 
-fn conflict(out: &mut impl Write, model: &Model<'_>, report: &Report) -> io::Result<()> {
+fn conflict(out: &mut impl Write, model: &Model<'_>, report: &explain::Report) -> io::Result<()> {
     let grammar = model.grammar;
     let badge = if report.accepted { " <small>accepted</small>" } else { "" };
     let title = prose(&report.diagnostic.message().headline) + badge;
@@ -202,7 +202,17 @@ fn conflict(out: &mut impl Write, model: &Model<'_>, report: &Report) -> io::Res
     }
     writeln!(out, "</div>")?;
     for fix in &report.fixes {
-        writeln!(out, "<p>Fix: {}</p><pre>{}</pre>", prose(&fix.advice), escaped(&fix.text))?;
+        writeln!(
+            out,
+            "<p>Fix: {}</p><pre>{}</pre>",
+            prose(&fix.advice.to_string()),
+            escaped(&fix.text)
+        )?;
+        if let Some(lost) = &fix.lost {
+            let text = if lost.tokens.is_empty() { "(the empty input)" } else { &lost.text };
+            let words = "The parser then rejects valid input, such as";
+            writeln!(out, "<p>{words} <code>{}</code></p>", escaped(text))?;
+        }
     }
     let states = BTreeSet::from_iter(report.covers.iter().map(|(state, _)| state.index()));
     let links = Vec::from_iter(states.iter().map(|n| format!("<a href=\"#state-{n}\">{n}</a>")));
