@@ -102,6 +102,20 @@ impl Input {
         self.reader.read_to_end(&mut bytes).map_err(|error| unreadable(&self.name, &error))?;
         Ok(bytes)
     }
+
+    /// The `bytes` of this input as text. Reports the first that is not UTF-8.
+    pub fn utf8<'a>(&self, bytes: &'a [u8]) -> Outcome<&'a str> {
+        str::from_utf8(bytes).map_err(|error| {
+            let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+            not_utf8(&format!("{}:{line}", self.name), error.valid_up_to());
+            Failure::Fault
+        })
+    }
+}
+
+/// Reports that the byte at `offset` of an input, on the line `place`, is not UTF-8.
+pub fn not_utf8(place: &str, offset: usize) {
+    render::error(&format!("{place}: byte {offset} is not UTF-8; save the file as UTF-8"));
 }
 
 /// The failure to read the input called `name`.

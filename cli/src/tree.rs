@@ -12,7 +12,7 @@ const MAX_INDENT: usize = 100;
 
 /// A notation for trees.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+pub enum TreeFormat {
     /// One node a line, children indented
     Text,
     /// `(rule child child ...)` on one line, with tokens by name
@@ -37,20 +37,20 @@ pub enum Visit {
 }
 
 /// A tree, with what its nodes refer to.
-pub struct Tree<'a> {
+pub struct ParseTree<'a> {
     pub grammar: &'a Grammar,
     pub subject: Subject<'a>,
     pub visits: &'a [Visit],
 }
 
-impl Tree<'_> {
+impl ParseTree<'_> {
     /// Writes the tree and a line end.
-    pub fn write(&self, out: &mut impl Write, format: Format) -> io::Result<()> {
+    pub fn write(&self, out: &mut impl Write, format: TreeFormat) -> io::Result<()> {
         match format {
-            Format::Text => self.text(out),
-            Format::Sexp => self.sexp(out),
-            Format::Json => self.json(out),
-            Format::Dot => self.dot(out),
+            TreeFormat::Text => self.text(out),
+            TreeFormat::Sexp => self.sexp(out),
+            TreeFormat::Json => self.json(out),
+            TreeFormat::Dot => self.dot(out),
         }
     }
 
@@ -102,7 +102,7 @@ impl Tree<'_> {
     }
 
     fn json(&self, out: &mut impl Write) -> io::Result<()> {
-        // Where the open rules start. Those that have no token yet are beyond its end.
+        // Where each open rule starts. One that has no token yet has no entry.
         let mut starts = Vec::new();
         let mut depth = 0;
         let mut comma = "";
@@ -163,7 +163,7 @@ impl Tree<'_> {
                 Visit::Missing(_) => ", style=dashed",
                 _ => "",
             };
-            writeln!(out, "  n{node} [label=\"{}\"{style}];", dot::escaped(&label))?;
+            writeln!(out, "  n{node} [label={}{style}];", dot::label(&label))?;
             if let Some(parent) = parents.last() {
                 writeln!(out, "  n{parent} -> n{node};")?;
             }

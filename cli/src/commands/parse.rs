@@ -1,12 +1,15 @@
 //! `rightmost parse`
 
 use crate::load::GrammarArgs;
-use crate::outcome::{Failure, Input, Outcome, stdout, unreadable};
+use crate::outcome::{Failure, Input, Outcome, not_utf8, stdout, unreadable};
 use crate::render::{self, complain};
 use crate::run::{BottomUp, Engine, Parsed, Subject, TopDown, Trace, names};
-use crate::tree::{Format, Tree};
+use crate::tree::{ParseTree, TreeFormat};
 use clap::builder::PossibleValuesParser;
+use rightmost_generator::grammar::TokenId;
 use rightmost_generator::syntax::Algorithm;
+use rightmost_generator::yacc::WideEncoding;
+use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Write};
 use std::path::PathBuf;
 
@@ -39,7 +42,7 @@ pub struct Parse {
     recover: bool,
     /// How to print the tree [default: text, or sexp with --tokens]
     #[arg(long, value_name = "F")]
-    format: Option<Format>,
+    format: Option<TreeFormat>,
 }
 
 fn algorithms() -> PossibleValuesParser {
@@ -80,74 +83,111 @@ impl Parse {
     }
 
     fn text(&self, engine: &mut dyn Engine, mut input: Input) -> Outcome {
-        let text = String::from_utf8(input.bytes()?).map_err(|error| {
-            let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-            let line = valid.split(|&byte| byte == b'\n').count();
-            render::error(&format!("{}:{line}: byte {} is not UTF-8", input.name, valid.len()));
-            Failure::Fault
-        })?;
-        let subject = Subject::Text { name: &input.name, text: &text };
+        let bytes = input.bytes()?;
+        let encoding = WideEncoding::detect(&bytes);
+        let text = match encoding {
+            Some(wide) => str::from_utf8(&bytes).map_err(|_| wrong_encoding(&input.name, wide))?,
+            None => input.utf8(&bytes)?,
+        };
+        let subject = Subject::Text { name: &input.name, text };
         let mut out = stdout();
         let Parsed { visits, errors } = self.parse(engine, subject, &mut out)?;
         for (_, words) in &errors {
             complain(format_args!("{}{}", words.trim_end(), if self.recover { "\n" } else { "" }));
         }
+        // Without a byte-order mark, wide ASCII is valid UTF-8, and the grammar might allow its
+        // zeros. So the encoding is blamed only after the parse has failed.
+        if let Some(encoding) = encoding.filter(|_| !errors.is_empty()) {
+            wrong_encoding(&input.name, encoding);
+        }
         let written = visits.map_or(Ok(()), |visits| {
-            let tree = Tree { grammar: engine.grammar(), subject, visits: &visits };
-            tree.write(&mut out, self.format.unwrap_or(Format::Text)).and_then(|()| out.flush())
+            let tree = ParseTree { grammar: engine.grammar(), subject, visits: &visits };
+            tree.write(&mut out, self.format.unwrap_or(TreeFormat::Text)).and_then(|()| out.flush())
         });
         if errors.is_empty() { Ok(written?) } else { Err(Failure::Fault) }
     }
 
     fn token_lines(&self, engine: &mut dyn Engine, Input { name, reader }: Input) -> Outcome {
         let names = names::token_names(engine.grammar());
-        let format = self.format.unwrap_or(Format::Sexp);
         let mut reader = BufReader::new(reader);
+        let start = reader.fill_buf().map_err(|error| unreadable(&name, &error))?;
+        if let Some(encoding) = WideEncoding::detect(start) {
+            return Err(wrong_encoding(&name, encoding));
+        }
         let mut out = stdout();
-        let mut line = Vec::new();
-        let mut outcome = Ok(());
-        for number in 1.. {
+        let mut bytes = Vec::new();
+        let mut number = 0;
+        let mut offset = 0;
+        let mut all_accepted = true;
+        loop {
             // Whoever sends one line at a time is waiting for the answer.
             if reader.buffer().is_empty() {
                 out.flush()?;
             }
-            line.clear();
-            if reader.read_until(b'\n', &mut line).map_err(|e| unreadable(&name, &e))? == 0 {
-                break;
+            bytes.clear();
+            if reader.read_until(b'\n', &mut bytes).map_err(|e| unreadable(&name, &e))? == 0 {
+                return if all_accepted { Ok(()) } else { Err(Failure::Fault) };
             }
-            let line = String::from_utf8_lossy(&line);
-            let words = names::words(line.trim_start_matches('\u{FEFF}'), &names);
-            let tokens = Vec::from_iter(words.iter().map_while(|&word| names.get(word).copied()));
-            let unknown = words.get(tokens.len());
-            if let Some(word) = unknown {
-                let hint = render::suggestion(word, names.keys().map(String::as_str));
-                render::error(&format!("{name}:{number}: there is no token `{word}`{hint}"));
-            }
-            let subject = Subject::Tokens(&tokens);
-            let Parsed { visits, errors } = self.parse(engine, subject, &mut out)?;
-            for (at, words) in errors.iter().filter(|_| self.recover) {
-                render::error(&format!("{name}:{number}: at token {at}: {words}"));
-            }
-            match errors.first().map(|error| error.0).or(unknown.map(|_| tokens.len())) {
-                None => write!(out, "ok")?,
-                Some(at) => {
-                    write!(out, "error {at}")?;
-                    outcome = Err(Failure::Fault);
+            // A `\r` by itself ends a line too.
+            let text = bytes.strip_suffix(b"\n").unwrap_or(&bytes);
+            let lines = text.strip_suffix(b"\r").unwrap_or(text).split(|&byte| byte == b'\r');
+            let mut line_offset = offset;
+            for line in lines {
+                number += 1;
+                let place = format!("{name}:{number}");
+                if let Err(error) = str::from_utf8(line) {
+                    not_utf8(&place, line_offset + error.valid_up_to());
                 }
+                let text = String::from_utf8_lossy(line);
+                all_accepted &= self.token_line(engine, &names, &text, &place, &mut out)?;
+                line_offset += line.len() + 1;
             }
-            match visits.filter(|_| unknown.is_none()) {
-                None => writeln!(out)?,
-                Some(visits) => {
-                    write!(
-                        out,
-                        "{}",
-                        if let Format::Sexp | Format::Json = format { ' ' } else { '\n' }
-                    )?;
-                    Tree { grammar: engine.grammar(), subject, visits: &visits }
-                        .write(&mut out, format)?;
-                }
+            offset += bytes.len();
+        }
+    }
+
+    /// Writes the answer to the line at `place`, and tells whether it is accepted.
+    fn token_line(
+        &self,
+        engine: &mut dyn Engine,
+        names: &BTreeMap<String, TokenId>,
+        line: &str,
+        place: &str,
+        out: &mut impl Write,
+    ) -> Outcome<bool> {
+        let words = names::words(line.trim_start_matches('\u{FEFF}'), names);
+        let tokens = Vec::from_iter(words.iter().map_while(|&word| names.get(word).copied()));
+        let unknown = words.get(tokens.len());
+        if let Some(word) = unknown {
+            let hint = render::suggestion(word, names.keys().map(String::as_str));
+            render::error(&format!("{place}: there is no token `{word}`{hint}"));
+        }
+        let subject = Subject::Tokens(&tokens);
+        let Parsed { visits, errors } = self.parse(engine, subject, out)?;
+        for (at, words) in errors.iter().filter(|_| self.recover) {
+            render::error(&format!("{place}: at token {at}: {words}"));
+        }
+        let first_error = errors.first().map(|error| error.0).or(unknown.map(|_| tokens.len()));
+        match first_error {
+            None => write!(out, "ok")?,
+            Some(at) => write!(out, "error {at}")?,
+        }
+        match visits.filter(|_| unknown.is_none()) {
+            None => writeln!(out)?,
+            Some(visits) => {
+                let format = self.format.unwrap_or(TreeFormat::Sexp);
+                let one_line = matches!(format, TreeFormat::Sexp | TreeFormat::Json);
+                out.write_all(if one_line { b" " } else { b"\n" })?;
+                let tree = ParseTree { grammar: engine.grammar(), subject, visits: &visits };
+                tree.write(out, format)?;
             }
         }
-        outcome
+        Ok(first_error.is_none())
     }
+}
+
+/// Reports that the input called `name` is in an encoding that a parser does not read.
+fn wrong_encoding(name: &str, encoding: WideEncoding) -> Failure {
+    render::error(&format!("{name} is in {}, not UTF-8; save it as UTF-8", encoding.name()));
+    Failure::Fault
 }

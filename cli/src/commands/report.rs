@@ -17,14 +17,14 @@ pub struct Report {
     algorithm: AlgorithmArg,
     /// What to write
     #[arg(long, value_name = "F", default_value = "text")]
-    format: Format,
+    format: ReportFormat,
     /// The file to write; `-` is standard output
     #[arg(long, short, value_name = "PATH", default_value = "-")]
     output: PathBuf,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
+enum ReportFormat {
     /// Productions, states with ACTION and GOTO, and how each clash is settled
     Text,
     /// One self-contained page, with railroad diagrams and linked states
@@ -58,9 +58,9 @@ impl Report {
 
     fn write(&self, model: &Model<'_>, mut out: impl Write) -> io::Result<()> {
         match self.format {
-            Format::Text => text::write(&mut out, model)?,
-            Format::Html => html::write(&mut out, model)?,
-            Format::Dot => dot::write(&mut out, model)?,
+            ReportFormat::Text => text::write(&mut out, model)?,
+            ReportFormat::Html => html::write(&mut out, model)?,
+            ReportFormat::Dot => dot::write(&mut out, model)?,
         }
         out.flush()
     }

@@ -39,8 +39,13 @@ impl GrammarArgs {
     /// Reads the grammar; `algorithm` overrides its own. Fails only for usage and I/O.
     pub fn load(&self, algorithm: Option<Algorithm>) -> Outcome<GrammarFile> {
         let mut input = Input::open(&self.file)?;
-        let text = yacc::decode(&input.bytes()?);
+        let bytes = input.bytes()?;
+        let text = yacc::decode(&bytes);
         let mut file = if is_rust(&self.file, &text) {
+            // rustc reads no code page, and taking one for Latin-1 could change the literals.
+            if yacc::WideEncoding::detect(&bytes).is_none() {
+                input.utf8(&bytes)?;
+            }
             rust::load(input.name, text, self.grammar.as_deref())?
         } else if self.grammar.is_some() {
             let message = format!("--grammar is for Rust files, and {} is a yacc file", input.name);

@@ -1,6 +1,7 @@
 //! Says how each clash was settled.
 
 use super::Model;
+use indexmap::IndexMap;
 use rightmost_generator::grammar::{ProductionId, TokenSet};
 use rightmost_generator::lr::{Clash, StateId, Verdict};
 use rightmost_generator::support::Id;
@@ -17,18 +18,13 @@ pub(super) struct Settlement {
 
 impl Model<'_> {
     pub(super) fn settlements(&self, state: StateId) -> Vec<Settlement> {
-        let mut all: Vec<Settlement> = Vec::new();
+        let mut all = IndexMap::<(String, bool), TokenSet>::new();
         for clash in &self.automaton.states[state].clashes {
-            let words = self.settlement(clash);
-            let at = all.iter().position(|known| known.words == words).unwrap_or_else(|| {
-                let tokens = self.grammar.no_tokens();
-                let conflict = clash.decision.is_conflict();
-                all.push(Settlement { tokens, words, conflict });
-                all.len() - 1
-            });
-            all[at].tokens.insert(clash.token);
+            let key = (self.settlement(clash), clash.decision.is_conflict());
+            all.entry(key).or_insert_with(|| self.grammar.no_tokens()).insert(clash.token);
         }
-        all
+        let settlement = |((words, conflict), tokens)| Settlement { tokens, words, conflict };
+        all.into_iter().map(settlement).collect()
     }
 
     fn settlement(&self, clash: &Clash) -> String {

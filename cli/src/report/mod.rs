@@ -6,6 +6,7 @@ pub mod text;
 
 mod clashes;
 
+use indexmap::IndexSet;
 use rightmost_generator::diagnostic::counted;
 use rightmost_generator::grammar::{Grammar, ProductionId, TokenSet};
 use rightmost_generator::lr::{Automaton, Item, StateId};
@@ -14,7 +15,6 @@ use rightmost_generator::syntax::{Algorithm, Definition};
 use rightmost_generator::{Built, explain};
 use rightmost_workbench::items::Lookaheads;
 use rightmost_workbench::tokens_in_order;
-use std::collections::BTreeMap;
 
 /// A state that predicts more items than this shows their number. Its gotos name their rules.
 const MAX_PREDICTED: usize = 24;
@@ -118,14 +118,13 @@ impl Items {
 /// Numbers the large sets of tokens from 1, in the order of their first use.
 #[derive(Default)]
 struct LargeSets {
-    numbers: BTreeMap<TokenSet, usize>,
+    sets: IndexSet<TokenSet>,
 }
 
 impl LargeSets {
     /// None if the set is small enough to list in place.
     fn number(&mut self, tokens: &TokenSet) -> Option<usize> {
-        let next = self.numbers.len() + 1;
-        (tokens.len() > MAX_LISTED).then(|| *self.numbers.entry(tokens.clone()).or_insert(next))
+        (tokens.len() > MAX_LISTED).then(|| self.sets.insert_full(tokens.clone()).0 + 1)
     }
 
     /// The tokens' names, or the set's.
@@ -134,9 +133,6 @@ impl LargeSets {
     }
 
     fn in_order(&self) -> Vec<(usize, &TokenSet)> {
-        let mut sets =
-            Vec::from_iter(self.numbers.iter().map(|(tokens, &number)| (number, tokens)));
-        sets.sort();
-        sets
+        (1..).zip(&self.sets).collect()
     }
 }

@@ -4,11 +4,15 @@
 
 use super::Subject;
 use crate::table;
+use rightmost_generator::diagnostic::visible;
 use rightmost_generator::grammar::Grammar;
 use std::io::{self, Write};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 const STACK_WIDTH: usize = 56;
 const INPUT_WIDTH: usize = 28;
+/// Combining marks have no width, so a run of them is cut off by its length.
+const MAX_INPUT_BYTES: usize = 16 * INPUT_WIDTH;
 
 /// The rows so far.
 #[derive(Default)]
@@ -27,7 +31,7 @@ impl Trace {
         let mut entries = Vec::new();
         let mut width = 0;
         for entry in stack {
-            width += entry.chars().count() + 1;
+            width += entry.width() + 1;
             if width > STACK_WIDTH && !entries.is_empty() {
                 entries.push("…".into());
                 break;
@@ -41,8 +45,8 @@ impl Trace {
     /// Writes the table.
     pub fn write(mut self, out: &mut impl Write) -> io::Result<()> {
         self.rows.insert(0, ["stack", "input", "action"].map(String::from));
-        let width = self.rows.iter().map(|row| row[1].chars().count()).max().unwrap_or(0);
-        self.rows.iter_mut().for_each(|row| row[1] = format!("{:>width$}", row[1]));
+        let width = self.rows.iter().map(|row| row[1].width()).max().unwrap_or(0);
+        self.rows.iter_mut().for_each(|row| row[1] = table::padding(&row[1], width) + &row[1]);
         table::write(out, "", &self.rows)
     }
 }
@@ -57,16 +61,24 @@ pub(super) fn remaining(grammar: &Grammar, subject: Subject<'_>, offset: usize) 
             tokens[offset..].iter().flat_map(|&id| grammar.tokens[id].name.chars().chain([' '])),
         ),
     };
-    let mut shown = Vec::new();
+    let mut shown = String::new();
     for character in characters.chain([' ', '$']) {
-        match character {
-            _ if shown.len() > INPUT_WIDTH => {
-                return String::from_iter(&shown[..INPUT_WIDTH]) + "…";
-            }
-            ' ' if matches!(shown.last(), None | Some(' ')) => {}
-            _ if character.is_control() => shown.extend(character.escape_debug()),
-            _ => shown.push(character),
+        if shown.width() > INPUT_WIDTH || shown.len() > MAX_INPUT_BYTES {
+            return cut(&shown);
+        }
+        if character != ' ' || !(shown.is_empty() || shown.ends_with(' ')) {
+            shown += &visible(character.encode_utf8(&mut [0; 4]));
         }
     }
-    String::from_iter(shown)
+    shown
+}
+
+/// As much of `text` as fits in [`INPUT_WIDTH`] columns, and an ellipsis.
+fn cut(text: &str) -> String {
+    let mut width = 0;
+    let fits = |character: &char| {
+        width += character.width().unwrap_or(0);
+        width <= INPUT_WIDTH
+    };
+    text.chars().take_while(fits).chain(['…']).collect()
 }

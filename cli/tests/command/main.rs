@@ -1,6 +1,9 @@
 //! `check`, `parse` and `import`, run as a user runs them.
 
 mod check;
+mod directives;
+mod drawings;
+mod encodings;
 mod import;
 mod manual;
 mod messages;
