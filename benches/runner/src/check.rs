@@ -1,7 +1,7 @@
 //! Holds every contestant to the same language and the same results.
 
 use crate::contestants::Entry;
-use crate::inputs::Input;
+use runner::inputs::Input;
 
 /// Corners that the timed inputs may miss; the file describes its format.
 const CASES: &str = include_str!("cases.txt");

@@ -18,6 +18,7 @@ contestants! {
     "rightmost": with_rightmost [json calc lua],
     #[cfg(feature = "peers")] "lalrpop-logos": with_lalrpop_logos [json calc lua],
     #[cfg(feature = "peers")] "lalrpop-ascent": with_lalrpop_ascent [json calc lua],
+    #[cfg(feature = "peers")] "gazelle": with_gazelle [json calc lua],
     #[cfg(feature = "peers")] "pomelo": with_pomelo [json calc lua],
     #[cfg(feature = "peers")] "rusty-lr": with_rusty_lr [json calc lua],
     #[cfg(feature = "peers")] "grmtools": with_grmtools [json calc],

@@ -10,9 +10,10 @@ pub fn document(workload: &str, bytes: usize) -> String {
         match workload {
             "json" => json_value(&mut rng, &mut out, 4),
             "lua" => lua_statement(&mut rng, &mut out, 3),
+            "graphql" => graphql_query(&mut rng, &mut out),
             _ => calc_expr(&mut rng, &mut out, 3),
         }
-        out.push_str(if workload == "json" { ",\n" } else { ";\n" });
+        out.push_str(if matches!(workload, "json" | "graphql") { ",\n" } else { ";\n" });
     }
     out + if workload == "json" { "null]" } else { "" }
 }
@@ -75,6 +76,28 @@ fn json_value(rng: &mut Rng, out: &mut String, depth: usize) {
             out.push(if kind == 6 { ']' } else { '}' });
         }
     }
+}
+
+fn graphql_query(rng: &mut Rng, out: &mut String) {
+    out.extend(["query ", word(rng), "($", word(rng), ": [String!]) "]);
+    graphql_selections(rng, out, 3);
+}
+
+fn graphql_selections(rng: &mut Rng, out: &mut String, depth: usize) {
+    out.push('{');
+    for _ in 0..rng.usize(1..=6) {
+        out.extend(["\n", &"  ".repeat(4 - depth)]);
+        match rng.usize(..6) {
+            0 => out.extend(["...", word(rng)]),
+            1 => out.extend([word(rng), "(", word(rng), ": ", &number(rng), ")"]),
+            2 | 3 if depth > 0 => {
+                out.extend([word(rng), " "]);
+                graphql_selections(rng, out, depth - 1);
+            }
+            _ => out.push_str(word(rng)),
+        }
+    }
+    out.push_str(" }");
 }
 
 fn lua_statement(rng: &mut Rng, out: &mut String, depth: usize) {

@@ -1,10 +1,8 @@
 //! Loads and generates the inputs.
 
-use runner::generate;
+use crate::generate;
 use std::fs;
 use std::path::{Path, PathBuf};
-
-pub const WORKLOADS: [&str; 3] = ["json", "calc", "lua"];
 
 /// Documents that are timed together, parsed one by one.
 pub struct Input {

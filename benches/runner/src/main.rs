@@ -2,16 +2,17 @@
 
 mod check;
 mod contestants;
-mod inputs;
 mod race;
 
 use contestants::entries;
 use fastrand::Rng;
-use inputs::WORKLOADS;
 use race::Race;
+use runner::{allocator, inputs};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::ExitCode;
+
+const WORKLOADS: [&str; 3] = ["json", "calc", "lua"];
 
 const USAGE: &str = "\
 usage: runner [DATA_DIR] [options]
@@ -77,7 +78,7 @@ fn select(list: &str, known: &[&'static str]) -> Result<Vec<&'static str>, Strin
 }
 
 fn run(options: &Options) -> Result<(), String> {
-    keep_freed_memory();
+    allocator::keep_freed_memory();
     let mut inputs = Vec::new();
     for workload in &options.workloads {
         inputs.extend(inputs::load(workload, options.data.as_deref())?);
@@ -105,20 +106,4 @@ fn run(options: &Options) -> Result<(), String> {
     }
     races.iter_mut().for_each(|race| race.report(options.tsv));
     Ok(())
-}
-
-/// Stops glibc from returning freed memory to the kernel, which would charge
-/// each contestant for page faults that depend on who ran before it.
-fn keep_freed_memory() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    {
-        use std::ffi::c_int;
-        unsafe extern "C" {
-            safe fn mallopt(parameter: c_int, value: c_int) -> c_int;
-        }
-        const M_TRIM_THRESHOLD: c_int = -1;
-        const M_MMAP_MAX: c_int = -4;
-        mallopt(M_TRIM_THRESHOLD, c_int::MAX);
-        mallopt(M_MMAP_MAX, 0);
-    }
 }

@@ -2,8 +2,9 @@
 
 use crate::check;
 use crate::contestants::{Entry, entries};
-use crate::inputs::Input;
 use fastrand::Rng;
+use runner::allocator;
+use runner::inputs::Input;
 use std::hint::black_box;
 use std::time::Instant;
 
@@ -52,9 +53,7 @@ impl<'i> Race<'i> {
             black_box(&results);
             let elapsed = start.elapsed();
             results.clear();
-            // glibc defers merging small freed blocks until the next large
-            // request. Make one, so that the next contestant does not pay.
-            drop(black_box(Vec::<u8>::with_capacity(1 << 16)));
+            allocator::merge_freed_blocks();
             lane.seconds.push(elapsed.as_secs_f64());
         }
     }
