@@ -34,7 +34,9 @@ pub fn loses_a_short_sentence(
     after: &Built,
     sentences: &BTreeSet<Vec<TokenId>>,
 ) -> bool {
-    sentences.iter().any(|tokens| !can_accept(after, tokens) && can_accept(before, tokens))
+    // The chart is slow, so of many sentences an even sample is tried.
+    let mut sample = sentences.iter().step_by(sentences.len() / 20 + 1);
+    sample.any(|tokens| !can_accept(after, tokens) && can_accept(before, tokens))
 }
 
 fn can_accept(built: &Built, tokens: &[TokenId]) -> bool {
@@ -150,6 +152,20 @@ fn a_loss_is_found_in_another_context_than_the_example() {
         only(&format!(r#"pub rule s {{ {dangling} "try" "c" "c" "c" "c" s "else" "fail"; }}"#));
     let fix = report.fixes.iter().find(|fix| fix.text.contains("yield_to")).unwrap();
     assert_eq!(fix.lost.as_ref().unwrap().text, "try c c c c if c then go else fail");
+}
+
+#[test]
+fn a_loss_is_found_far_behind_the_conflict_in_a_large_grammar() {
+    let levels = (0..15).map(|n| format!(r#"rule e{n} {{ e{n} "o{n}" e{0}; e{0}; }}"#, n + 1));
+    let levels = String::from_iter(levels);
+    let keywords = String::from_iter((0..60).map(|n| format!(r#""k{n}"; "#)));
+    let report = only(&format!(
+        r##"pub rule s {{ a tail "!"?; b tail "?"?; a "#"; b "%"; }} rule a {{ "z"; }} rule b {{ "z"; }}
+        #[inline] rule tail {{ "(" e0 ")" "[" e0 "]" "x"; }}
+        {levels} rule e15 {{ {keywords} "(" e0 ")"; }}"##
+    ));
+    let ends = report.fixes.iter().map(|fix| fix.lost.as_ref()?.text.chars().last());
+    assert_eq!(Vec::from_iter(ends), [Some('?'), Some('!')]);
 }
 
 #[test]

@@ -100,10 +100,49 @@ pub fn reaches(
 }
 
 /// Whether the parser can accept `tokens` from the first entry point, on the same terms.
+///
+/// Stacks could be exponentially many, so this fills a chart instead: for a state, a position and
+/// a rule, the positions at which the parser can have reduced that rule on top of that state.
 pub fn can_accept(grammar: &Grammar, automaton: &Automaton, tokens: &[TokenId]) -> bool {
     let start = StateId::starts(grammar).next().unwrap();
-    let whole = path(automaton, start, &[Symbol::Rule(grammar.entries[0].rule)]).unwrap();
-    reaches(grammar, automaton, tokens, TokenId::END, &whole)
+    let whole = (start, 0, grammar.entries[0].rule);
+    let next = |at: usize| tokens.get(at).copied().unwrap_or(TokenId::END);
+    let reduces = |state: StateId, production: ProductionId, token: TokenId| {
+        let state = &automaton.states[state];
+        let mut open = state.clashes.iter().filter(|it| it.decision.verdict != Verdict::Error);
+        state.action(token) == Action::Reduce(production)
+            || open.any(|it| it.token == token && it.decision.reductions.contains(&production))
+    };
+    let mut chart = BTreeMap::from([(whole, BTreeSet::new())]);
+    loop {
+        let before = chart.clone();
+        for &(below, from, rule) in before.keys().rev() {
+            for &production in &grammar.rules[rule].productions {
+                let mut places = BTreeSet::from([(below, from)]);
+                for &symbol in &grammar.productions[production].symbols {
+                    for (state, at) in std::mem::take(&mut places) {
+                        let Some(target) = automaton.states[state].target(symbol) else { continue };
+                        match symbol {
+                            Symbol::Token(token) if token != next(at) => {}
+                            Symbol::Token(_) => _ = places.insert((target, at + 1)),
+                            Symbol::Rule(inner) => {
+                                let ends = chart.entry((state, at, inner)).or_default();
+                                places.extend(ends.iter().map(|&end| (target, end)));
+                            }
+                        }
+                    }
+                }
+                places.retain(|&(state, at)| reduces(state, production, next(at)));
+                let ends = chart.entry((below, from, rule)).or_default();
+                ends.extend(places.into_iter().map(|(_, at)| at));
+            }
+        }
+        if chart == before {
+            let top = automaton.states[start].target(Symbol::Rule(whole.2)).unwrap();
+            return chart[&whole].contains(&tokens.len())
+                && reduces(top, grammar.entries[0].production, TokenId::END);
+        }
+    }
 }
 
 /// The sentences of the first entry point that have at most `most` tokens.

@@ -30,9 +30,10 @@ use std::mem::take;
 /// How many conflicts of a group the search starts from, and in how many contexts of each.
 const MAX_CONFLICTS: usize = 4;
 const MAX_CONTEXTS: usize = 4;
-/// Input that only the first parser can read is lost once it is finished. It goes before input
-/// that both can read, unless it is longer by this much.
-const HEAD_START: usize = 8 * TOKEN_COST;
+/// What is added to the cost of a position that the fixed parser can still read, and of one whose
+/// very stack it has too. The first may be lost soon, the second only at another conflict.
+const READABLE_COST: usize = 6 * TOKEN_COST;
+const SHARED_STACK_COST: usize = 12 * TOKEN_COST;
 
 /// Input from an entry point.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -121,7 +122,7 @@ define_id! {
 struct Position {
     /// One fork of the original parser. Each fork is a position of its own.
     original: StackId,
-    /// Every fork of the fixed parser. None is left once it has rejected the input.
+    /// The forks of the fixed parser. None is left once it has rejected the input.
     fixed: Vec<StackId>,
     /// The position before the last token, and that token. None at the end of the prefix.
     previous: Option<(PositionId, TokenId)>,
@@ -148,14 +149,14 @@ struct Lockstep<'a> {
 }
 
 impl Lockstep<'_> {
-    /// Extends `prefix` to a lost sentence, trying short sentences first.
+    /// Extends `prefix` to a lost sentence, trying short ways to its end first.
     fn finish(&mut self, prefix: &EntryInput, budget: &mut usize) -> Option<EntryInput> {
-        let (originals, _) = self.original.read(prefix.start, &prefix.tokens);
-        let (fixed, complete) = self.fixed.read(prefix.start, &prefix.tokens);
+        let originals = self.original.read(prefix.start, &prefix.tokens);
+        let fixed = self.fixed.read(prefix.start, &prefix.tokens);
         let mut frontier = Frontier::default();
-        for original in originals.into_iter().filter(|_| complete) {
+        for original in originals {
             let position = Position { original, fixed: fixed.clone(), previous: None, cost: 0 };
-            frontier.push(position, self.cost_to_finish(original));
+            self.enqueue(&mut frontier, position);
         }
         loop {
             let work = take(&mut self.original.work) + take(&mut self.fixed.work);
@@ -165,13 +166,12 @@ impl Lockstep<'_> {
             let position = &frontier.positions[id];
             let original = self.original.reduce(&[position.original], &self.any_token);
             let fixed = self.fixed.reduce(&position.fixed, &self.any_token);
-            // A fork that was left out might accept, so nothing can be proved from here.
-            if !fixed.complete {
-                continue;
-            }
             if original.accepts && !fixed.accepts {
                 let tokens = [&prefix.tokens[..], &frontier.tokens(id)].concat();
-                return Some(EntryInput { start: prefix.start, tokens });
+                // A fork that was left out may accept them after all.
+                if !self.fixed.accepts(prefix.start, &tokens) {
+                    return Some(EntryInput { start: prefix.start, tokens });
+                }
             }
             self.shift_each_token(&mut frontier, id, &original, &fixed);
         }
@@ -194,10 +194,35 @@ impl Lockstep<'_> {
                     let fixed = self.fixed.shift(fixed, token);
                     let position =
                         Position { original, fixed, previous: Some((from, token)), cost };
-                    frontier.push(position, self.cost_to_finish(original));
+                    self.enqueue(frontier, position);
                 }
             }
         }
+    }
+
+    fn enqueue(&mut self, frontier: &mut Frontier, position: Position) {
+        let handicap = match &position.fixed[..] {
+            [] => 0,
+            forks if forks.iter().any(|&fork| self.are_alike(position.original, fork)) => {
+                SHARED_STACK_COST
+            }
+            _ => READABLE_COST,
+        };
+        // Counting twice what is left makes the search finish one sentence before it varies it.
+        let estimate = 2 * self.cost_to_finish(position.original) + handicap;
+        frontier.push(position, estimate);
+    }
+
+    /// Whether a stack of the original parser and one of the fixed parser have the same items.
+    fn are_alike(&self, original: StackId, fixed: StackId) -> bool {
+        let mut stacks = Some((original, fixed));
+        while let Some((original, fixed)) = stacks {
+            if self.original.core(original) != self.fixed.core(fixed) {
+                return false;
+            }
+            stacks = self.original.stacks.pop(original, 1).zip(self.fixed.stacks.pop(fixed, 1));
+        }
+        true
     }
 
     /// About what it costs to complete the productions that are under way on `stack`.
@@ -239,14 +264,13 @@ struct Frontier {
 }
 
 impl Frontier {
-    fn push(&mut self, position: Position, cost_to_finish: usize) {
+    fn push(&mut self, position: Position, estimate: usize) {
         let mut key = vec![position.original.index() as u32];
         for stack in &position.fixed {
             key.push(stack.index() as u32);
         }
         if self.seen.intern(&key).1 {
-            let handicap = if position.fixed.is_empty() { 0 } else { HEAD_START };
-            let cost = position.cost + cost_to_finish + handicap;
+            let cost = position.cost + estimate;
             self.queue.push(cost, self.positions.push(position).index());
         }
     }
