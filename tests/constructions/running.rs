@@ -13,7 +13,11 @@ fn conflict_free_automata_accept_what_earley_accepts() {
     let mut rng = Rng::new(4);
     let mut checked = [0; 5];
     let mut accepted = 0;
-    for sample in samples(4, false).take(600) {
+    // A grammar that needs just LALR is rare, so sampling goes on until there has been one.
+    for (number, sample) in samples(4, false).take(20_000).enumerate() {
+        if number >= 600 && !checked[..4].contains(&0) {
+            break;
+        }
         let grammar = sample.grammar();
         let source = &sample.source;
         let automata = Algorithm::ALL.map(|algorithm| sample.automaton(algorithm));

@@ -47,7 +47,8 @@ fn generate(
 #[test]
 fn every_sentence_parses_whatever_precedence_has_ruled_out() {
     let mut settled = 0;
-    for case in cases(6, true, "lr1").take(150) {
+    // A grammar runs only if it accepts its conflicts, and only then are endless reductions refused.
+    for case in cases(6, true, "lr1, shift_reduce = 1").take(150) {
         match generate(&case, 10, 12) {
             Ok(_) => settled += usize::from(case.has_clashes()),
             Err(shortage) => {

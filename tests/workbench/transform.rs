@@ -115,14 +115,12 @@ fn recursion_behind_empty_rules_is_removed() {
         }
         source
     });
-    let mut wholly_hidden = 0;
-    for case in
-        sources.filter_map(Case::new).filter(|c| is_left_recursive(c.grammar(), 99)).take(60)
-    {
-        wholly_hidden += usize::from(!is_left_recursive(case.grammar(), 0));
-        check(&case, 4);
-    }
-    assert!(wholly_hidden > 0);
+    let cases = sources.take(50_000).filter_map(Case::new);
+    let mut recursive = cases.filter(|case| is_left_recursive(case.grammar(), 99));
+    recursive.by_ref().take(60).for_each(|case| check(&case, 4));
+    // Few grammars have all of their left recursion behind empty rules, so one is sought out.
+    let wholly_hidden = recursive.find(|case| !is_left_recursive(case.grammar(), 0));
+    check(&wholly_hidden.expect("a grammar whose recursion is wholly hidden"), 4);
 }
 
 #[test]
