@@ -81,7 +81,9 @@ fn short_texts_lex_as_the_reference_says() {
 
 #[test]
 fn long_back_offs_lex_as_the_reference_says() {
-    let all = compare(2, 60, 6, random::long_text);
-    // The lexer remembers a failed scan only if it is this long.
-    assert!(all.iter().filter(|lexed| lexed.back_off > 32).count() > 50);
+    // The lexer remembers a failed scan only if it is this long. Few token sets have such a scan,
+    // so further batches are compared until enough texts have had one.
+    let is_long = |lexed: &reference::Lexed| lexed.back_off > 32;
+    let texts = (2..12).flat_map(|stream| compare(stream, 60, 6, random::long_text));
+    assert!(texts.filter(is_long).nth(50).is_some());
 }
