@@ -1,7 +1,9 @@
 //! The workbench's algorithms, held to naive references on seeded random grammars.
 
 mod analysis;
+mod earley;
 mod predictive;
+mod readings;
 mod sentences;
 mod transform;
 

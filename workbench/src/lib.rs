@@ -3,6 +3,8 @@
 //! **This API is internal.** It serves the `rightmost` command and may change in any release.
 
 pub mod classes;
+pub mod descent;
+pub mod earley;
 pub mod interpreter;
 pub mod items;
 pub mod ll1;

@@ -3,6 +3,7 @@
 mod analyze;
 mod check;
 mod completions;
+mod descent;
 mod generate;
 mod import;
 mod parse;
@@ -36,6 +37,7 @@ subcommands! {
     report::Report,
     analyze::Analyze,
     transform::Transform,
+    descent::Descent,
     generate::Generate,
     completions::Completions,
 }

@@ -3,17 +3,24 @@
 use crate::load::GrammarArgs;
 use crate::outcome::{Failure, Input, Outcome, not_utf8, stdout, unreadable};
 use crate::render::{self, complain};
-use crate::run::{BottomUp, Engine, Parsed, Subject, TopDown, Trace, names};
-use crate::tree::{ParseTree, TreeFormat};
+use crate::run::{
+    Answer, BottomUp, Earley, Engine, Parsed, Subject, TopDown, Trace, Wanted, names,
+};
+use crate::tree::TreeFormat;
 use clap::builder::PossibleValuesParser;
 use rightmost_generator::grammar::TokenId;
 use rightmost_generator::syntax::Algorithm;
 use rightmost_generator::yacc::WideEncoding;
 use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Write};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 const PREDICTIVE: &str = "ll1";
+const EARLEY: &str = "earley";
+
+/// How many trees `--all` prints without `--limit`.
+const DEFAULT_LIMIT: usize = 20;
 
 /// Print the parse tree of a text, or of lines of token names
 #[derive(clap::Args)]
@@ -27,8 +34,8 @@ pub struct Parse {
     /// The rule to start from, public or not [default: the first entry point]
     #[arg(long, value_name = "R")]
     rule: Option<String>,
-    /// The LR construction, or ll1 for the predictive parser [default: the one that FILE names,
-    /// or else lr1]
+    /// The LR construction, ll1 for the predictive parser, or earley for any context-free grammar
+    /// [default: the one that FILE names, or else lr1]
     #[arg(long, value_name = "A", value_parser = algorithms())]
     algorithm: Option<String>,
     /// Read a sequence of token names from each line, and answer `ok TREE` or `error N`
@@ -43,26 +50,74 @@ pub struct Parse {
     /// How to print the tree [default: text, or sexp with --tokens]
     #[arg(long, value_name = "F")]
     format: Option<TreeFormat>,
+    /// With earley, print each tree of an ambiguous input
+    #[arg(long)]
+    all: bool,
+    /// The most trees that --all prints for one input [default: 20]
+    #[arg(long, value_name = "N")]
+    limit: Option<NonZeroUsize>,
+    /// With earley, print only the number of trees: 0 for a syntax error, and maybe `infinite`
+    #[arg(long)]
+    count: bool,
 }
 
 fn algorithms() -> PossibleValuesParser {
-    PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name).into_iter().chain([PREDICTIVE]))
+    let constructions = Algorithm::ALL.map(Algorithm::name).into_iter();
+    PossibleValuesParser::new(constructions.chain([PREDICTIVE, EARLEY]))
 }
 
 impl Parse {
     pub fn run(self) -> Outcome {
+        self.check_flags()?;
         let algorithm = self.algorithm.as_deref();
         let rule = self.rule.as_deref();
         let mut file = self.grammar.load(algorithm.and_then(Algorithm::named))?;
         let engine: &mut dyn Engine = match algorithm {
             Some(PREDICTIVE) => &mut TopDown::new(&mut file, rule)?,
+            Some(EARLEY) => &mut Earley::new(&mut file, rule)?,
             _ => &mut BottomUp::new(&mut file, rule)?,
         };
         if self.tokens {
             return self.token_lines(engine, Input::open(&self.input)?);
         }
         file.require_lexer("parse")?;
+        if algorithm == Some(EARLEY) {
+            Earley::require_independent_lexer(&file)?;
+        }
         self.text(engine, Input::open(&self.input)?)
+    }
+
+    /// Refuses flags that make no sense together.
+    fn check_flags(&self) -> Outcome {
+        let is_earley = self.algorithm.as_deref() == Some(EARLEY);
+        let reason = if self.all && self.count {
+            "--all prints the trees and --count only their number; choose one"
+        } else if self.all && !is_earley {
+            "--all needs --algorithm earley: the other parsers find only one tree"
+        } else if self.count && !is_earley {
+            "--count needs --algorithm earley: the other parsers find only one tree"
+        } else if self.limit.is_some() && !self.all {
+            "--limit needs --all: it says how many trees that prints"
+        } else if self.count && self.format.is_some() {
+            "--format does not go with --count, which prints no tree"
+        } else if self.trace && is_earley {
+            "--trace does not go with --algorithm earley, which has no single stack to show"
+        } else if self.recover && is_earley {
+            "--recover does not go with --algorithm earley, which stops at the first error"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::Usage(reason.into()))
+    }
+
+    fn wanted(&self) -> Wanted {
+        if self.count {
+            Wanted::Count
+        } else if self.all {
+            Wanted::AllTrees { limit: self.limit.map_or(DEFAULT_LIMIT, NonZeroUsize::get) }
+        } else {
+            Wanted::OneTree
+        }
     }
 
     /// Parses `subject`, and writes its trace if that is wanted.
@@ -91,7 +146,7 @@ impl Parse {
         };
         let subject = Subject::Text { name: &input.name, text };
         let mut out = stdout();
-        let Parsed { visits, errors } = self.parse(engine, subject, &mut out)?;
+        let Parsed { found, errors } = self.parse(engine, subject, &mut out)?;
         for (_, words) in &errors {
             complain(format_args!("{}{}", words.trim_end(), if self.recover { "\n" } else { "" }));
         }
@@ -100,11 +155,16 @@ impl Parse {
         if let Some(encoding) = encoding.filter(|_| !errors.is_empty()) {
             wrong_encoding(&input.name, encoding);
         }
-        let written = visits.map_or(Ok(()), |visits| {
-            let tree = ParseTree { grammar: engine.grammar(), subject, visits: &visits };
-            tree.write(&mut out, self.format.unwrap_or(TreeFormat::Text)).and_then(|()| out.flush())
-        });
-        if errors.is_empty() { Ok(written?) } else { Err(Failure::Fault) }
+        let answer = Answer {
+            grammar: engine.grammar(),
+            subject,
+            place: &input.name,
+            wanted: self.wanted(),
+            format: self.format.unwrap_or(TreeFormat::Text),
+            verdict: None,
+        };
+        let written = answer.write(found, &mut out).and_then(|()| Ok(out.flush()?));
+        if errors.is_empty() { written } else { Err(Failure::Fault) }
     }
 
     fn token_lines(&self, engine: &mut dyn Engine, Input { name, reader }: Input) -> Outcome {
@@ -138,6 +198,10 @@ impl Parse {
                 if let Err(error) = str::from_utf8(line) {
                     not_utf8(&place, line_offset + error.valid_up_to());
                 }
+                // An answer of `--all` has any number of lines, so a blank one parts two answers.
+                if self.all && number > 1 {
+                    writeln!(out)?;
+                }
                 let text = String::from_utf8_lossy(line);
                 all_accepted &= self.token_line(engine, &names, &text, &place, &mut out)?;
                 line_offset += line.len() + 1;
@@ -163,25 +227,21 @@ impl Parse {
             render::error(&format!("{place}: there is no token `{word}`{hint}"));
         }
         let subject = Subject::Tokens(&tokens);
-        let Parsed { visits, errors } = self.parse(engine, subject, out)?;
+        let Parsed { found, errors } = self.parse(engine, subject, out)?;
         for (at, words) in errors.iter().filter(|_| self.recover) {
             render::error(&format!("{place}: at token {at}: {words}"));
         }
         let first_error = errors.first().map(|error| error.0).or(unknown.map(|_| tokens.len()));
-        match first_error {
-            None => write!(out, "ok")?,
-            Some(at) => write!(out, "error {at}")?,
-        }
-        match visits.filter(|_| unknown.is_none()) {
-            None => writeln!(out)?,
-            Some(visits) => {
-                let format = self.format.unwrap_or(TreeFormat::Sexp);
-                let one_line = matches!(format, TreeFormat::Sexp | TreeFormat::Json);
-                out.write_all(if one_line { b" " } else { b"\n" })?;
-                let tree = ParseTree { grammar: engine.grammar(), subject, visits: &visits };
-                tree.write(out, format)?;
-            }
-        }
+        let verdict = first_error.map_or("ok".into(), |at| format!("error {at}"));
+        let answer = Answer {
+            grammar: engine.grammar(),
+            subject,
+            place,
+            wanted: self.wanted(),
+            format: self.format.unwrap_or(TreeFormat::Sexp),
+            verdict: Some(&verdict),
+        };
+        answer.write(found.filter(|_| unknown.is_none()), out)?;
         Ok(first_error.is_none())
     }
 }

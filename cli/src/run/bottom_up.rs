@@ -1,7 +1,7 @@
 //! Parses by the LR tables, through the runtime's own driver.
 
 use super::trace::remaining;
-use super::{Engine, Parsed, Subject, Trace, interpreter, is_shown, worded};
+use super::{Engine, Found, Parsed, Subject, Trace, interpreter, is_shown, worded};
 use crate::load::{FileKind, GrammarFile};
 use crate::outcome::Outcome;
 use crate::tree::Visit;
@@ -78,7 +78,7 @@ impl Engine for BottomUp {
         };
         let errors = errors.iter().map(|error| worded(subject, error));
         let visits = tree.map(|tree| walk(grammar, &tree.nodes, watcher.leaves));
-        Parsed { visits, errors: errors.collect() }
+        Parsed { found: visits.map(Found::Tree), errors: errors.collect() }
     }
 }
 

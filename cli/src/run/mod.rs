@@ -1,13 +1,18 @@
-//! Runs a grammar on an input, bottom-up or top-down, for a tree, errors and a trace.
+//! Runs a grammar on an input, bottom-up, top-down or by Earley's algorithm, for trees,
+//! errors and a trace.
 
+mod answer;
 mod bottom_up;
+mod earley;
 pub mod names;
 mod top_down;
 mod trace;
 
 pub use crate::subject::Subject;
+pub use answer::{Answer, Wanted};
 pub use bottom_up::BottomUp;
-pub use top_down::TopDown;
+pub use earley::{Earley, Readings};
+pub use top_down::{TopDown, predictive_table};
 pub use trace::Trace;
 
 use crate::load::GrammarFile;
@@ -21,13 +26,23 @@ use std::convert::Infallible;
 
 /// What came of a parse.
 pub struct Parsed {
-    /// The tree; none if the parser gave up.
-    pub visits: Option<Vec<Visit>>,
+    /// None if the parser gave up at a syntax error.
+    pub found: Option<Found>,
     /// Where each error starts, and its words. For a text, they are drawn over its line.
     pub errors: Vec<(usize, String)>,
 }
 
-/// A parser of either direction.
+/// What a parser made of its input.
+pub enum Found {
+    /// The only tree of a deterministic parser.
+    Tree(Vec<Visit>),
+    /// Every tree.
+    Forest(Readings),
+    /// Nothing: it passed its limit of work at token `at` of `length`.
+    TooMuchWork { at: usize, length: usize },
+}
+
+/// A parser of any algorithm.
 pub trait Engine {
     /// The grammar that it parses by.
     fn grammar(&self) -> &Grammar;

@@ -1,7 +1,7 @@
 //! Parses by the LL(1) table.
 
 use super::trace::remaining;
-use super::{Engine, Parsed, Subject, Trace, interpreter, is_shown, worded};
+use super::{Engine, Found, Parsed, Subject, Trace, interpreter, is_shown, worded};
 use crate::diagnostic::CommandKind;
 use crate::load::GrammarFile;
 use crate::outcome::Outcome;
@@ -10,7 +10,7 @@ use rightmost::__private::Tables;
 use rightmost::Span;
 use rightmost_generator::Built;
 use rightmost_generator::grammar::{Grammar, Symbol, TokenId};
-use rightmost_workbench::ll1::Table;
+use rightmost_workbench::ll1::{Clash, Table};
 use rightmost_workbench::predictive::{self, Move};
 use rightmost_workbench::scanner::{Lexeme, Scanner, unexpected};
 use std::cell::RefCell;
@@ -37,18 +37,28 @@ impl TopDown {
             built = file.build()?;
         }
         let grammar = &built.lowered.grammar;
-        let table = Table::new(grammar);
-        let clashes = table.clashes(grammar);
-        file.refuse(&clashes.iter().min_by_key(|clash| clash.cause).map(|clash| {
-            let kind = CommandKind::NotLl1 {
-                grammar: file.definition.name.text.clone(),
-                cells: clashes.iter().map(|clash| clash.tokens.len()).sum(),
-                reason: clash.reason(grammar),
-            };
-            kind.at(grammar.rules[clash.rule].loc)
-        }))?;
+        let table = predictive_table(file, grammar, |clash| clash.reason(grammar))?;
         Ok(Self { runtime_tables: interpreter(file, &built)?.tables, built, table })
     }
+}
+
+/// The table of `grammar`. If it has clashes, prints the `reason` for one of them and fails.
+pub fn predictive_table(
+    file: &GrammarFile,
+    grammar: &Grammar,
+    reason: impl Fn(&Clash) -> String,
+) -> Outcome<Table> {
+    let table = Table::new(grammar);
+    let clashes = table.clashes(grammar);
+    file.refuse(&clashes.iter().min_by_key(|clash| clash.cause).map(|clash| {
+        let kind = CommandKind::NotLl1 {
+            grammar: file.definition.name.text.clone(),
+            cells: clashes.iter().map(|clash| clash.tokens.len()).sum(),
+            reason: reason(clash),
+        };
+        kind.at(grammar.rules[clash.rule].loc)
+    }))?;
+    Ok(table)
 }
 
 impl Engine for TopDown {
@@ -110,7 +120,7 @@ impl Engine for TopDown {
         let recoveries = if recover { MAX_ERRORS - 1 } else { 0 };
         let done =
             predictive::parse(grammar, &self.table, start, recoveries, &mut input, &mut observe);
-        Parsed { visits: done.then_some(visits), errors }
+        Parsed { found: done.then_some(Found::Tree(visits)), errors }
     }
 }
 

@@ -1,5 +1,7 @@
 //! The subcommands for studying a grammar, run as a user runs them.
 
+mod descent;
+mod earley;
 mod generate;
 mod manual;
 mod parse;
