@@ -37,6 +37,7 @@ pub struct Production(pub u16);
 
 /// A state of the parser. The first few are where the entry points start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(transparent)]
 pub struct State(pub u16);
 
 /// A `token` or `skip` declaration, or a literal that declares itself.

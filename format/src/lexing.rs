@@ -42,6 +42,29 @@ impl ClassRange {
 /// the best match has a condition, extends itself or changes the mode.
 pub type Ending = Token;
 
+/// How a match can go on from a state of the DFA.
+#[derive(Clone, Copy)]
+pub struct Continuation {
+    /// The number of a [`ByteRun`] that leaves the state unchanged.
+    pub run: Option<u16>,
+    /// Whether any other character goes on too. After `+`, or after the letters of a name, none
+    /// does, and the lexer need not look at the next.
+    pub has_other_steps: bool,
+}
+
+impl Continuation {
+    /// Its cell: the lowest bit says whether it lacks other steps, and the rest is the run plus one.
+    pub fn encode(self) -> u16 {
+        self.run.map_or(0, |run| run + 1) << 1 | u16::from(!self.has_other_steps)
+    }
+
+    /// Reads a cell.
+    #[inline(always)]
+    pub const fn decode(cell: u16) -> Self {
+        Self { run: (cell >> 1).checked_sub(1), has_other_steps: cell & 1 == 0 }
+    }
+}
+
 /// Bytes that the lexer can pass over sixteen at a time: up to four ranges of them.
 ///
 /// A byte is in the range `first..=last` if `byte + (127 - last)`, wrapped and read as signed,
@@ -72,6 +95,34 @@ impl ByteRun {
     pub fn decode(section: Section, index: u16) -> Self {
         let vectors = section.bytes().as_chunks().0;
         Self(&vectors.as_chunks().0[usize::from(index)])
+    }
+}
+
+/// Bytes of which a mode skips any run whole, so that the lexer can pass over them without its DFA.
+#[derive(Clone, Copy, Default)]
+pub struct Blanks {
+    /// Bit `n` stands for byte `n`. White space and commas are all below 64.
+    pub bytes: u64,
+    /// The number of their [`ByteRun`], unless there are none.
+    pub run: u16,
+}
+
+impl Blanks {
+    const LENGTH: usize = 5;
+
+    /// Its record.
+    pub fn encode(self) -> [u16; Self::LENGTH] {
+        let part = |index: u32| (self.bytes >> (16 * index)) as u16;
+        [part(0), part(1), part(2), part(3), self.run]
+    }
+
+    /// Reads the record of `mode`.
+    #[inline(always)]
+    pub fn decode(section: Section, mode: Mode) -> Self {
+        let at = Self::LENGTH * mode.0 as usize;
+        let record = section.slice(at..at + Self::LENGTH);
+        let bytes = record.bytes().first_chunk().copied().unwrap_or_default();
+        Self { bytes: u64::from_le_bytes(bytes), run: record.get(4) }
     }
 }
 

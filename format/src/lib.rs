@@ -20,6 +20,8 @@ mod section;
 
 pub use grid::Grid;
 pub use ids::{LexRule, Mode, Production, State, Symbol, Token};
-pub use lexing::{ByteRun, CHARACTERS_PER_PAGE, ClassRange, Ending, RuleFlags, RuleRecord};
+pub use lexing::{
+    Blanks, ByteRun, CHARACTERS_PER_PAGE, ClassRange, Continuation, Ending, RuleFlags, RuleRecord,
+};
 pub use parsing::{Action, Counts, Insertion, ParseSection, RecoverySection, Weight};
 pub use section::{NONE, Section, wide};

@@ -43,8 +43,8 @@ pub enum ParseSection {
     DfaTransitions,
     /// For each DFA state, its [`Ending`](crate::Ending).
     DfaEndings,
-    /// For each DFA state, the run of bytes that leaves it unchanged, or [`NONE`].
-    DfaRuns,
+    /// For each DFA state, its [`Continuation`](crate::Continuation).
+    DfaContinuations,
     /// The [`ByteRun`](crate::ByteRun)s.
     ByteRuns,
     /// For each DFA state, where its candidates start; 0 if nothing matches there.
@@ -55,6 +55,8 @@ pub enum ParseSection {
     LexRules,
     /// For each mode, the DFA state in which it starts.
     ModeStarts,
+    /// For each mode, its [`Blanks`](crate::Blanks).
+    ModeBlanks,
 
     /// Where each string starts, in 32 bits, and where the last ends. The first strings are what
     /// messages call the tokens.
@@ -81,6 +83,8 @@ pub enum RecoverySection {
     ViableBlocks,
     /// See [`Self::ViableRows`].
     ViableCells,
+    /// For each state, where the set starts that holds whichever state is below it. It may be empty.
+    AlwaysViable,
     /// Sets of tokens that can come next whatever the rest of the stack holds. Token `t` is bit
     /// `t % 16` of a set's number `t / 16`.
     ViableSets,

@@ -99,6 +99,15 @@ fn parser(cx: &Context<'_>, packed: Option<PackedTables>, input: &TokenStream) -
             #[inline]
             fn recovery_tables(&self) -> &'static __rm::RecoveryTables { &__RECOVERY_TABLES }
 
+            #[inline]
+            fn checker(&self) -> __rm::Checker {
+                #[inline(never)]
+                fn __in_doubt(__stack: &mut __rm::Stack, __token: __rm::Token) -> __rm::Token {
+                    __stack.check_in_doubt(&__TABLES, &__RECOVERY_TABLES, __token)
+                }
+                |__stack, __token| __stack.check(&__RECOVERY_TABLES, __token, __in_doubt)
+            }
+
             fn values(&self) -> __Values #arguments { __Values(__rm::Default::default(), __rm::PhantomData) }
 
             #grammar_items

@@ -17,10 +17,6 @@ use rightmost_generator::grammar::values::Instruction;
 use rightmost_generator::grammar::{ProductionId, Symbol};
 use std::ops::Range;
 
-/// Writes the statement that leaves after an action has failed, given the span to blame. The
-/// action's error is in `__error`.
-pub type OnFailure<'a> = &'a dyn Fn(TokenStream) -> TokenStream;
-
 /// The local that holds the value of the symbol at this position.
 pub fn local(position: usize) -> Ident {
     numbered("v", position)
@@ -40,11 +36,11 @@ pub fn pops(cx: &Context<'_>, production: ProductionId, in_locals: &[usize]) -> 
 }
 
 /// The statements of a recipe, and then the value, unless there is none or it has been appended.
-/// They find the symbols' values in their locals and their spans in `__spans`.
+/// They find the symbols' values in their locals and their spans in `__spans`. If an action fails,
+/// they return its error and the span to blame.
 pub fn emit_recipe(
     cx: &Context<'_>,
     production: ProductionId,
-    on_failure: OnFailure<'_>,
 ) -> (TokenStream, Option<TokenStream>) {
     let symbols = &cx.grammar.productions[production].symbols;
     let mut statements = TokenStream::new();
@@ -60,7 +56,8 @@ pub fn emit_recipe(
                 let inputs = take(action.inputs.len());
                 let mut call = quote!(self.#name(#(#inputs),*));
                 if action.written.is_some_and(|written| written.fallible) {
-                    call = unwrapped(&call, &on_failure(span(cx, symbols, positions)));
+                    let span = span(cx, symbols, positions);
+                    call = unwrapped(&call, &quote!(return __rm::Err((__error, #span))));
                 }
                 let result = numbered("result", number);
                 statements.extend(quote!(let #result = #call;));

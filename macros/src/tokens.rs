@@ -32,18 +32,26 @@ pub fn token_value(cx: &Context<'_>, token: TokenId, failure: &TokenStream) -> O
 /// For a grammar with its own lexer.
 pub fn from_text(cx: &Context<'_>) -> Tokens {
     let Context { arguments, error, .. } = cx;
-    let shifts = cx.grammar.tokens.ids().filter_map(|token| {
-        let value = token_value(cx, token, &quote!(return __rm::Err(__error)))?;
-        let push = value_stack::push(cx, Symbol::Token(token), &quote!(__value));
-        let number = number(token);
-        Some(quote!(#number => { let __value = #value; #push }))
-    });
+    let mut numbers = Vec::new();
+    let mut shifts = Vec::new();
+    for token in cx.grammar.tokens.ids() {
+        if let Some(value) = token_value(cx, token, &quote!(return __rm::Err(__error))) {
+            let push = value_stack::push(cx, Symbol::Token(token), &quote!(__value));
+            numbers.push(number(token));
+            shifts.push(quote!({ let __value = #value; #push }));
+        }
+    }
     let grammar_items = quote! {
         type Lexeme = &'src ::core::primitive::str;
 
+        #[inline(always)]
+        fn ignores_lexeme(&self, __token: __rm::Token) -> ::core::primitive::bool {
+            match __token.0 { #(#numbers => false,)* _ => true }
+        }
+
         #[inline]
         fn shift(&mut self, __values: &mut __Values #arguments, __token: __rm::Token, __lexeme: &'src ::core::primitive::str) -> __rm::Result<(), #error> {
-            match __token.0 { #(#shifts)* _ => {} }
+            match __token.0 { #(#numbers => #shifts)* _ => {} }
             __rm::Ok(())
         }
     };

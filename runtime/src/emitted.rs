@@ -1,15 +1,6 @@
 //! Small helpers that only emitted code calls.
 
 use crate::raw::values::out_of_step;
-use alloc::vec::Vec;
-
-/// A list of one, with the room that pushing to an empty one would give it.
-#[inline]
-pub fn list<T>(item: T) -> Vec<T> {
-    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(item);
-    list
-}
 
 /// Tells the optimiser that the path it is called on is seldom taken.
 #[cold]

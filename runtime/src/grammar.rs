@@ -4,7 +4,7 @@
 //! associated type, so that private types may stay private.
 
 use crate::Span;
-use crate::automaton::Spans;
+use crate::automaton::{Checker, Spans};
 use crate::tables::{Production, RecoveryTables, Symbol, Tables, Token};
 
 /// The tables and actions of a grammar.
@@ -18,8 +18,15 @@ pub trait Grammar<'src, V> {
     fn tables(&self) -> &'static Tables;
     /// What recovery and tracing need besides.
     fn recovery_tables(&self) -> &'static RecoveryTables;
+    /// What checks each lookahead under `recover`.
+    fn checker(&self) -> Checker;
     /// No values yet.
     fn values(&self) -> V;
+    /// Whether [`Self::shift`] is known to do nothing for `token`, so that it needs no lexeme.
+    #[inline(always)]
+    fn ignores_lexeme(&self, _token: Token) -> bool {
+        false
+    }
     /// Pushes the value of a token, if it has one.
     fn shift(
         &mut self,

@@ -76,7 +76,7 @@ pub use trace::{Step, StepKind};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::Span;
-    pub use crate::automaton::{Cursor, Outcome, Spans, Stack, StateStack, advance};
+    pub use crate::automaton::{Checker, Cursor, Outcome, Spans, Stack, StateStack, advance};
     pub use crate::closures::Callable;
     pub use crate::driver::{Failure, Halt, TextGrammar, TokenGrammar, alternate, run_tables};
     pub use crate::emitted::*;
@@ -86,6 +86,7 @@ pub mod __private {
         Hooks, Keywords, ModeChange, among, byte, past_character, past_run, region_end, scanned_end,
     };
     pub use crate::parser::parser;
+    pub use crate::raw::lists::list;
     pub use crate::raw::values::{First, Here, Leaf, Second, ValueStack, out_of_step};
     pub use crate::tables::{
         LexRule, Mode, Production, RecoveryTables, State, Symbol, Tables, Token,

@@ -186,6 +186,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         let recovery_tables = self.grammar.recovery_tables();
         let tracer = Tracer::new(&mut self.observer, || recovery_tables);
         let stack = &mut Stack::new(self.start, self.max_depth);
+        stack.check_lookaheads(self.grammar.checker());
         let mut values = self.grammar.values();
         let mut host = Hosted::new(self.grammar, &mut values, input);
         let actions: &mut dyn Host<'src> = &mut host;

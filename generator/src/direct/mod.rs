@@ -18,4 +18,4 @@ mod state_groups;
 pub use keywords::Keywords;
 pub use layout::{BlockId, Layout};
 pub use lexer::{Edge, LexerPlan, ModePlan, Scanner, ScannerBlock, ScannerId};
-pub use parser::{Block, BlockKind, GotoArm, GroupId, HaltKind, Move, ParserPlan, Row};
+pub use parser::{Block, BlockKind, Goto, GotoArm, GroupId, HaltKind, Move, ParserPlan, Row};

@@ -84,8 +84,8 @@ pub enum BlockKind {
     Reduce {
         /// The production.
         production: ProductionId,
-        /// The state that the goto leads to, if that is the same on every stack.
-        static_goto: Option<StateId>,
+        /// How the state after it is found.
+        goto: Goto,
         /// The code of that state, or else the goto.
         next: BlockId,
     },
@@ -93,6 +93,17 @@ pub enum BlockKind {
     Goto(Vec<GotoArm>),
     /// Returns. No values are held.
     Halt(HaltKind),
+}
+
+/// How the state after a reduction is found.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Goto {
+    /// It is this one on every stack.
+    Static(StateId),
+    /// By the state that has just shifted the production's only token.
+    FromShift,
+    /// By the state that the reduction uncovers on the stack.
+    FromStack,
 }
 
 /// Why a parser returns, apart from a full stack and a failed action.

@@ -1,7 +1,9 @@
 //! Makes the blocks of a parser, each when something first jumps to it.
 
 use super::state_groups::{is_left_recursion, is_right_recursion, operand_groups};
-use super::{Block, BlockId, BlockKind, GotoArm, GroupId, HaltKind, Layout, Move, ParserPlan, Row};
+use super::{
+    Block, BlockId, BlockKind, Goto, GotoArm, GroupId, HaltKind, Layout, Move, ParserPlan, Row,
+};
 use super::{coverage, locals};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::lower::Lowered;
@@ -174,7 +176,12 @@ impl Planner<'_> {
                         self.request(Request::Goto(rule, lookahead), result)
                     }
                 };
-                BlockKind::Reduce { production, static_goto, next }
+                let goto = match (static_goto, &self.grammar.productions[production].symbols[..]) {
+                    (Some(state), _) => Goto::Static(state),
+                    (None, [Symbol::Token(_)]) if lookahead == Lookahead::Unread => Goto::FromShift,
+                    (None, _) => Goto::FromStack,
+                };
+                BlockKind::Reduce { production, goto, next }
             }
             Request::Goto(rule, lookahead) => BlockKind::Goto(self.goto_arms(rule, lookahead)),
         }

@@ -1,12 +1,12 @@
 //! The lexer's sections.
 
 use super::packer::{Packer, TooLarge, id};
-use crate::lexer::{Alphabet, ByteSet, DfaState, LexRule, Lexer};
+use super::runs;
+use crate::lexer::{Alphabet, DfaState, LexRule, Lexer};
 use crate::support::Id;
-use indexmap::IndexSet;
 use rightmost_format::ParseSection::{self, *};
 use rightmost_format::{
-    ByteRun, CHARACTERS_PER_PAGE, ClassRange, Ending, Mode, NONE, RuleFlags, RuleRecord, Token,
+    CHARACTERS_PER_PAGE, ClassRange, Ending, Mode, NONE, RuleFlags, RuleRecord, Token,
 };
 use std::collections::BTreeMap;
 
@@ -14,8 +14,6 @@ use std::collections::BTreeMap;
 const MAX_UNPAGED_RANGES: usize = 16;
 /// The characters that have pages: those of up to three bytes.
 const PAGED_CHARACTERS: u32 = 0x1_0000;
-/// The most runs that get a record, which takes 128 bytes. Other states read a byte at a time.
-const MAX_RUNS: usize = 256;
 
 pub(super) fn pack(lexer: &Lexer, packer: &mut Packer<ParseSection>) -> Result<(), TooLarge> {
     let dfa = &lexer.dfa;
@@ -24,7 +22,7 @@ pub(super) fn pack(lexer: &Lexer, packer: &mut Packer<ParseSection>) -> Result<(
     packer.numbers(DfaTransitions, transitions)?;
     packer.numbers(ModeStarts, dfa.starts.iter().map(|state| state.index()))?;
     packer.numbers(DfaEndings, dfa.next.ids().map(|state| ending(lexer, state).0.into()))?;
-    pack_runs(lexer, packer);
+    runs::pack(lexer, packer);
     pack_candidates(lexer, packer)?;
 
     let mut records = Vec::new();
@@ -58,7 +56,7 @@ fn pack_classes(alphabet: &Alphabet, packer: &mut Packer<ParseSection>) -> Resul
     packer.numbers(ClassPages, pages)
 }
 
-fn ending(lexer: &Lexer, state: DfaState) -> Ending {
+pub(super) fn ending(lexer: &Lexer, state: DfaState) -> Ending {
     match lexer.candidates(state).first().map(|&rule| &lexer.rules[rule]) {
         Some(rule) if rule.is_plain() => token(rule),
         _ => Token::UNDECIDED,
@@ -67,32 +65,6 @@ fn ending(lexer: &Lexer, state: DfaState) -> Ending {
 
 fn token(rule: &LexRule) -> Token {
     rule.token.map_or(Token::SKIPPED, |token| Token(token.index() as u16))
-}
-
-fn pack_runs(lexer: &Lexer, packer: &mut Packer<ParseSection>) {
-    let mut runs = IndexSet::new();
-    let run_of = |bytes: ByteSet| {
-        if bytes.is_empty() {
-            return NONE;
-        }
-        let ranges = widest_ranges(bytes);
-        if runs.len() == MAX_RUNS && !runs.contains(&ranges) {
-            return NONE;
-        }
-        runs.insert_full(ranges).0 as u16
-    };
-    packer.records(DfaRuns, lexer.dfa.loops().map(run_of).collect());
-    packer.records(ByteRuns, runs.iter().flat_map(|ranges| ByteRun::encode(ranges)).collect());
-}
-
-/// As many ranges of `bytes` as a run can hold. The DFA reads the other bytes one at a time.
-fn widest_ranges(bytes: ByteSet) -> Vec<(u8, u8)> {
-    let mut ranges = bytes.ranges();
-    // No text holds this byte, and no range may hold all 256.
-    ranges.iter_mut().for_each(|range| range.1 = range.1.min(0xFE));
-    ranges.sort_by_key(|&(first, last)| std::cmp::Reverse(last - first));
-    ranges.truncate(ByteRun::RANGES);
-    ranges
 }
 
 fn pack_candidates(lexer: &Lexer, packer: &mut Packer<ParseSection>) -> Result<(), TooLarge> {

@@ -6,6 +6,7 @@ mod messages;
 mod packer;
 mod parsing;
 mod recovery;
+mod runs;
 mod viable;
 
 use crate::grammar::{Grammar, Symbol};

@@ -69,6 +69,13 @@ pub(super) fn pack(
     let asked = system.situations.len();
     let viable = solve(grammar, &system.equations(&predecessors, &taken));
 
+    let mut always = IdVec::<StateId, Option<TokenSet>>::filled(states.len(), None);
+    for (situation, set) in system.situations.iter().zip(viable.iter()).take(asked) {
+        if let Situation::Entered { top, .. } = *situation {
+            always[top].get_or_insert_with(|| set.clone()).intersect(set);
+        }
+    }
+
     let set_length = (grammar.tokens.len() + 1).div_ceil(16);
     let mut sets = IndexSet::new();
     // A set that lies past what a cell can say is left out, and the first, empty, stands for it.
@@ -88,6 +95,9 @@ pub(super) fn pack(
         row.cells.retain(|cell| cell.1 != row.default);
     }
     grid::pack(&rows, states.len(), [ViableRows, ViableBlocks, ViableCells], packer)?;
+
+    let always = states.ids().map(|state| always[state].as_ref().unwrap_or(&taken[state]));
+    packer.records(AlwaysViable, always.map(offset_of).collect());
 
     let mut words = vec![0; sets.len() * set_length];
     for (set, words) in sets.iter().zip(words.chunks_mut(set_length)) {

@@ -126,11 +126,11 @@ impl Choices {
         }
     }
 
-    /// The goto after a reduction: enters the state that the one below leads to, and goes to its
+    /// The goto after a reduction: enters the state that `__below` leads to, and goes to its
     /// code. Where an arm serves several states of a group, tables say which is entered.
     ///
     /// ```text
-    /// match __stack.below(__cursor).0 {
+    /// match __below.0 {
     ///     4 => { __cursor.goto(State(7)); /* the code of state 7 */ }
     ///     _ => { __cursor.goto(State(2)); /* the code of state 2 */ }
     /// }
@@ -145,7 +145,7 @@ impl Choices {
             quote!(#pattern => { #enter #jump })
         });
         let enter = by_table.then(|| self.enter_by_table(arms));
-        quote!(let __below = __stack.below(__cursor).0; #enter match __below { #(#branches)* })
+        quote!(#enter match __below.0 { #(#branches)* })
     }
 
     fn enter_by_table(&self, arms: &[GotoArm]) -> TokenStream {
@@ -158,9 +158,9 @@ impl Choices {
             rows[below.index()] = self.row_starts[target].unwrap_or(0) as u32;
         }
         let rows = rows.iter().any(|&start| start != 0).then(|| table(&rows));
-        let row = rows.map_or(quote!(0), |rows| quote!(__rm::cell(#rows, __below as _) as _));
+        let row = rows.map_or(quote!(0), |rows| quote!(__rm::cell(#rows, __below.0 as _) as _));
         let targets = table(&targets);
-        quote!(__cursor.goto(__rm::State(__rm::cell(#targets, __below as _) as _)); __row = #row;)
+        quote!(__cursor.goto(__rm::State(__rm::cell(#targets, __below.0 as _) as _)); __row = #row;)
     }
 }
 

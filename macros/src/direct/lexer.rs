@@ -15,11 +15,14 @@
 
 use super::{choices, readers, scanners};
 use crate::context::{Context, number};
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use rightmost_generator::direct::{LexerPlan, Scanner, ScannerId};
 use rightmost_generator::lexer::{self, LexRule, ModeId};
 use rightmost_generator::support::Id;
+
+/// The most blocks of a scanner that is inlined in `__read`.
+const MAX_LIGHT_BLOCKS: usize = 6;
 
 pub struct Lexer<'a> {
     pub cx: &'a Context<'a>,
@@ -27,13 +30,22 @@ pub struct Lexer<'a> {
     pub plan: &'a LexerPlan,
 }
 
-/// How the tokens of one byte are told apart.
+/// Who chooses a scanner by the first byte.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum SingleBytes {
-    /// By the `match` on the first byte.
-    ByBranch,
-    /// By a table, for a state that looks its action up and would gain nothing from a branch.
-    ByTable,
+pub enum Caller {
+    /// `__read`.
+    WholeLexer,
+    /// The reader of states that branch on the token.
+    Reader,
+    /// The reader of states that look their action up. They would gain nothing from a branch for
+    /// each token of one byte, so a table tells those apart.
+    ReaderForTable,
+}
+
+/// Whether a scanner needs so many registers that `__read` should not pay for saving them.
+fn is_heavy(scanner: &Scanner) -> bool {
+    let runs = scanner.blocks.iter().filter(|block| !block.run.is_empty()).count();
+    runs > 1 || scanner.blocks.len() > MAX_LIGHT_BLOCKS || scanner.first.others
 }
 
 impl Lexer<'_> {
@@ -44,12 +56,14 @@ impl Lexer<'_> {
         for (mode, plan) in self.plan.modes.entries() {
             let longer =
                 plan.scanners.entries().filter(|(_, it)| self.single_byte(mode, it).is_none());
-            items.extend(longer.map(|(id, _)| scanners::method(self, mode, id)));
+            for (id, scanner) in longer {
+                items.extend(scanners::method(self, mode, id));
+                items.extend(is_heavy(scanner).then(|| self.read_by_scanner(mode, id)));
+            }
             items.extend(scanners::keyword_tables(self, mode));
             let blanks = self.blanks(mode);
             let all = Vec::from_iter(plan.scanners.ids());
-            let end = quote!(0xFF => (__rm::Token::END, __start),);
-            let found = self.first_byte(mode, &all, SingleBytes::ByBranch, Some(end));
+            let found = self.first_byte(mode, &all, Caller::WholeLexer);
             modes.push(quote!({ #blanks (__start, #found) }));
         }
         let found = match &modes[..] {
@@ -61,16 +75,9 @@ impl Lexer<'_> {
         };
         let body = quote! {
             let __text = __input.as_str();
-            let mut __position = __stack.begin_read(__cursor);
-            let (__token, __span) = loop {
-                let (__start, (__token, __end)) = #found;
-                match __token {
-                    __rm::Token::SKIPPED => __position = __end,
-                    __rm::Token::UNDECIDED => break __input.read_undecided(self, __stack, __start),
-                    _ => break (__token, __rm::Span::new(__start, __end)),
-                }
-            };
-            __stack.end_read(&__TABLES, __token, __span)
+            let __position = __stack.begin_read(__cursor);
+            let (__start, (__token, __end)) = #found;
+            __input.end_read(self, __stack, __token, __rm::Span::new(__start, __end), Self::__read)
         };
         let read = readers::method(self.cx, &quote!(#[inline(never)] fn __read), &body);
         quote!(#read #items)
@@ -107,34 +114,35 @@ impl Lexer<'_> {
         }
     }
 
-    /// The token at `__start` and its end, by one of these scanners or by the arm `more`.
-    pub fn first_byte(
-        &self,
-        mode: ModeId,
-        scanners: &[ScannerId],
-        single_bytes: SingleBytes,
-        more: Option<TokenStream>,
-    ) -> TokenStream {
+    /// The token at `__start` and its end, by one of these scanners.
+    pub fn first_byte(&self, mode: ModeId, scanners: &[ScannerId], caller: Caller) -> TokenStream {
         let mut arms = Vec::new();
         let mut tokens_by_byte = vec![0; 256];
         for &id in scanners {
             let scanner = &self.plan.modes[mode].scanners[id];
             match self.single_byte(mode, scanner).and_then(|rule| rule.token) {
-                Some(token) if single_bytes == SingleBytes::ByTable => {
+                Some(token) if caller == Caller::ReaderForTable => {
                     for byte in (0..=u8::MAX).filter(|&byte| scanner.first.contains(byte)) {
                         tokens_by_byte[usize::from(byte)] = token.index() as u32;
                     }
                 }
+                _ if caller == Caller::WholeLexer && is_heavy(scanner) => {
+                    let first = scanners::pattern_by_bytes(scanner.first);
+                    let name = read_name(mode, id);
+                    arms.push(quote!(#first => return self.#name(__stack, __input, __start),));
+                }
                 _ => {
-                    let first = scanners::pattern(scanner.first);
+                    let first = scanners::pattern_by_bytes(scanner.first);
                     let scan = self.scan(mode, id);
                     arms.push(quote!(#first => #scan,));
                 }
             }
         }
+        let end =
+            (caller == Caller::WholeLexer).then(|| quote!(0xFF => (__rm::Token::END, __start),));
         let by_branch =
-            quote!(match __first { #(#arms)* #more _ => (__rm::Token::UNDECIDED, __start) });
-        if single_bytes == SingleBytes::ByBranch {
+            quote!(match __first { #(#arms)* #end _ => (__rm::Token::UNDECIDED, __start) });
+        if caller != Caller::ReaderForTable {
             return by_branch;
         }
         let table = choices::table(&tokens_by_byte);
@@ -142,6 +150,26 @@ impl Lexer<'_> {
             0 => #by_branch,
             __single => (__rm::Token(__single as _), __start + 1),
         })
+    }
+
+    /// The rest of `__read` for one scanner, as a method of its own.
+    fn read_by_scanner(&self, mode: ModeId, id: ScannerId) -> TokenStream {
+        let name = read_name(mode, id);
+        let generics = &self.cx.method_generics;
+        let scan = self.scan(mode, id);
+        quote! {
+            #[inline(never)]
+            fn #name #generics(
+                &self,
+                __stack: &mut __rm::Stack,
+                __input: &mut __rm::Text<'src>,
+                __start: ::core::primitive::usize,
+            ) -> __rm::Token {
+                let __text = __input.as_str();
+                let (__token, __end) = #scan;
+                __input.end_read(self, __stack, __token, __rm::Span::new(__start, __end), Self::__read)
+            }
+        }
     }
 
     /// The token at `__start` and its end, where its first byte belongs to this scanner.
@@ -167,4 +195,8 @@ impl Lexer<'_> {
         let is_done = block.run.is_empty() && block.edges.is_empty() && !has_keywords;
         (is_done && rule.is_plain()).then_some(rule)
     }
+}
+
+fn read_name(mode: ModeId, scanner: ScannerId) -> Ident {
+    format_ident!("__read{}_{}", mode.index(), scanner.index())
 }

@@ -8,13 +8,15 @@ use super::choices::Choices;
 use super::jumps::{Blocks, held, loop_target};
 use super::readers::Readers;
 use crate::context::{Context, number};
+use crate::reductions::{self, Reduction};
 use crate::{drivers, outside_tokens, recipes, tokens, value_stack};
+use indexmap::IndexSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
-use rightmost_generator::direct::{BlockId, BlockKind, HaltKind, Layout, ParserPlan};
+use rightmost_generator::direct::{BlockId, BlockKind, Goto, HaltKind, Layout, ParserPlan};
 use rightmost_generator::grammar::{ProductionId, Symbol, TokenId};
 use rightmost_generator::lr::{Automaton, StateId};
-use rightmost_generator::support::Id;
+use rightmost_generator::support::{Id, IdVec};
 
 pub fn emit(
     cx: &Context<'_>,
@@ -23,7 +25,8 @@ pub fn emit(
     readers: &Readers,
 ) -> TokenStream {
     let choices = Choices::new(plan, automaton.states.len(), cx.grammar.tokens.len());
-    let parser = Parser { cx, choices, plan, readers };
+    let parser = Parser { cx, choices, plan, readers, first_alike: reductions::first_alike(cx) };
+    let reductions = parser.own_reductions();
     let blocks = parser.arrange(&parser.entry());
     let generics = &cx.method_generics;
     let signature = drivers::signature(cx);
@@ -34,6 +37,7 @@ pub fn emit(
             #text
             let mut __cursor = __stack.cursor;
             let mut __target = 0;
+            let mut __below = __cursor.state();
             let mut __row: ::core::primitive::usize = 0;
             let __halt = 'halt: {
                 'full: { #blocks }
@@ -43,6 +47,8 @@ pub fn emit(
             __stack.cursor = __cursor;
             __halt
         }
+
+        #reductions
     }
 }
 
@@ -51,6 +57,7 @@ struct Parser<'a> {
     choices: Choices,
     plan: &'a ParserPlan,
     readers: &'a Readers,
+    first_alike: IdVec<ProductionId, ProductionId>,
 }
 
 /// The expressions for the values that are in locals, oldest first.
@@ -96,9 +103,13 @@ impl Blocks for Parser<'_> {
                 }),
                 next,
             ),
-            BlockKind::Reduce { production, static_goto, next } => {
+            BlockKind::Reduce { production, goto, next } => {
                 let reduce = self.reduce(production, &mut values);
-                let goto = static_goto.map(|state| self.choices.enter(state));
+                let goto = match goto {
+                    Goto::Static(state) => self.choices.enter(state),
+                    Goto::FromShift => quote!(),
+                    Goto::FromStack => quote!(__below = __stack.below(__cursor);),
+                };
                 (quote!(#reduce #goto), next)
             }
             BlockKind::Goto(ref arms) => return self.choices.goto(arms, &jump),
@@ -143,15 +154,17 @@ impl Parser<'_> {
     /// Shifts the lookahead, and adds its value to `values`, which are those of `symbols`.
     ///
     /// ```text
+    /// __below = __cursor.state();
     /// if !__stack.shift(&mut __cursor, State(__target)) { break 'full }
     /// let __lexeme = lexeme(__text, __stack.latest());
     /// let __shifted = self.__token0(__lexeme);
     /// ```
     fn shift(&self, token: Option<TokenId>, symbols: &[Symbol], values: &mut Held) -> TokenStream {
         let cx = self.cx;
-        let shift = quote!(if !__stack.shift(&mut __cursor, __rm::State(__target)) {
-            break 'full;
-        });
+        let shift = quote! {
+            __below = __cursor.state();
+            if !__stack.shift(&mut __cursor, __rm::State(__target)) { break 'full }
+        };
         let Some(token) = token else { return shift };
         let spill = self.spill(symbols, values);
         let fail = fail(quote!(__stack.latest()), quote!(__rm::None));
@@ -170,17 +183,13 @@ impl Parser<'_> {
     /// `sum "+" product`, with the product in a local:
     ///
     /// ```text
-    /// let __v2 = __held0;
-    /// let __v0 = __values.0.pop::<__Type0>();
-    /// let __result2 = self.__action0(__v0, __v2);
-    /// let __reduced: u32 = __result2;
+    /// let __reduced = self.__reduce1_given2_returning(__values, __held0);
     /// __stack.reduce_solid(&mut __cursor, 3);
     /// ```
     fn reduce(&self, id: ProductionId, values: &mut Held) -> TokenStream {
         let cx = self.cx;
         let production = &cx.grammar.productions[id];
         let symbols = &production.symbols;
-        let rule = Symbol::Rule(production.rule);
         // An empty production has had its one symbol pushed.
         let count = Literal::usize_unsuffixed(symbols.len().max(1));
         let shrink = match symbols[..] {
@@ -190,32 +199,45 @@ impl Parser<'_> {
             }
             _ => Some(quote!(__stack.reduce(&mut __cursor, #count);)),
         };
-        let is_kept = |symbol| self.plan.is_kept_in_locals(symbol);
-        if values.is_empty() && !is_kept(rule) && recipes::is_idle(cx, id) {
-            return quote!(#shrink);
+        let Some(method) = self.reduction(id, values.len()) else { return quote!(#shrink) };
+        let name = method.name();
+        let spans = recipes::uses_spans(cx, id).then(|| quote!(__stack.spans(__cursor, #count),));
+        let given = values.drain(..);
+        let mut call = quote!(self.#name(__values, #spans #(#given),*));
+        if recipes::may_fail(cx, id) {
+            let number = number(id);
+            let fail = fail(quote!(__span), quote!(__rm::Some(__rm::Production(#number))));
+            call = quote!(match #call { __rm::Ok(__value) => __value, __rm::Err((__error, __span)) => { #fail } });
         }
+        if !method.returns_value {
+            return quote!(#call; #shrink);
+        }
+        values.push(quote!(__reduced));
+        quote!(let __reduced = #call; #shrink)
+    }
 
-        let kept_from_top = (0..symbols.len()).rev().filter(|&position| is_kept(symbols[position]));
-        let in_locals = Vec::from_iter(kept_from_top.take(values.len()));
-        let names = in_locals.iter().map(|&position| recipes::local(position));
-        let received = values.drain(..).rev();
-        let bind = quote!(#(let #names = #received;)*);
-        let pops = recipes::pops(cx, id, &in_locals);
-        let spans = recipes::uses_spans(cx, id)
-            .then(|| quote!(let __spans = __stack.spans(__cursor, #count);));
+    /// The method that reduces `id` where so many values are held. None if there is nothing to do.
+    fn reduction(&self, id: ProductionId, held: usize) -> Option<Reduction> {
+        let production = &self.cx.grammar.productions[id];
+        let is_kept = |symbol| self.plan.is_kept_in_locals(symbol);
+        let kept = (0..production.symbols.len()).filter(|&at| is_kept(production.symbols[at]));
+        let mut kept = Vec::from_iter(kept);
+        let method = Reduction {
+            production: self.first_alike[id],
+            given: kept.split_off(kept.len() - held),
+            returns_value: is_kept(Symbol::Rule(production.rule)),
+        };
+        (!(method.is_on_stack() && recipes::is_idle(self.cx, id))).then_some(method)
+    }
 
-        let number = number(id);
-        let on_failure = |span| fail(span, quote!(__rm::Some(__rm::Production(#number))));
-        let (statements, value) = recipes::emit_recipe(cx, id, &on_failure);
-        let result = value.zip(cx.values.of(rule)).map(|(value, ty)| {
-            if !is_kept(rule) {
-                return value_stack::push(cx, rule, &value);
-            }
-            values.push(quote!(__reduced));
-            let ty = cx.ty(ty);
-            quote!(let __reduced: #ty = #value;)
+    /// The methods that reduce, but for those that the table driver has too.
+    fn own_reductions(&self) -> TokenStream {
+        let methods = self.plan.blocks.iter().filter_map(|block| match block.kind {
+            BlockKind::Reduce { production, .. } => self.reduction(production, block.held.len()),
+            _ => None,
         });
-        quote!(#bind #pops #spans #statements #result #shrink)
+        let methods = IndexSet::<_>::from_iter(methods.filter(|method| !method.is_on_stack()));
+        methods.iter().map(|method| method.emit(self.cx)).collect()
     }
 }
 

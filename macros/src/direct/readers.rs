@@ -12,7 +12,7 @@
 //!
 //! Once that is inlined, the optimiser joins the two choices, of token and of action, into one.
 
-use super::lexer::{Lexer, SingleBytes};
+use super::lexer::{Caller, Lexer};
 use crate::context::{Context, numbered};
 use crate::drivers;
 use indexmap::IndexSet;
@@ -40,7 +40,7 @@ pub struct Readers {
 #[derive(PartialEq, Eq, Hash)]
 struct Reader {
     scanners: Vec<ScannerId>,
-    single_bytes: SingleBytes,
+    caller: Caller,
     /// Whether `recover` must check its token before the state acts on it.
     is_checked: bool,
 }
@@ -65,12 +65,12 @@ impl Readers {
             let needed = scanners
                 .entries()
                 .filter(|(_, it)| !it.first.others && it.finds.iter().any(is_expected));
-            let single_bytes = match &plan.blocks[next].kind {
-                BlockKind::Dispatch(_, rows) if rows.len() > 1 => SingleBytes::ByTable,
-                _ => SingleBytes::ByBranch,
+            let caller = match &plan.blocks[next].kind {
+                BlockKind::Dispatch(_, rows) if rows.len() > 1 => Caller::ReaderForTable,
+                _ => Caller::Reader,
             };
             let scanners = needed.map(|(id, _)| id).collect();
-            wanted.push((group, Reader { scanners, single_bytes, is_checked: refused.is_some() }));
+            wanted.push((group, Reader { scanners, caller, is_checked: refused.is_some() }));
         }
         let cost = |reader: &Reader| {
             2 + reader.scanners.iter().map(|&id| scanners[id].blocks.len()).sum::<usize>()
@@ -128,9 +128,9 @@ fn expected_tokens(
 fn reader(lexer: &Lexer<'_>, name: &Ident, reader: &Reader) -> TokenStream {
     let mode = ModeId::new(0);
     let blanks = lexer.blanks(mode);
-    let found = lexer.first_byte(mode, &reader.scanners, reader.single_bytes, None);
+    let found = lexer.first_byte(mode, &reader.scanners, reader.caller);
     let end_read = match reader.is_checked {
-        true => quote!(__stack.end_read(&__TABLES, __token, __span)),
+        true => quote!(__stack.end_read(__token, __span)),
         false => quote!(__stack.end_read_to_shift(__token, __span)),
     };
     let body = quote! {

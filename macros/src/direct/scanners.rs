@@ -10,10 +10,13 @@ use super::jumps::{Blocks, loop_target};
 use super::lexer::Lexer;
 use crate::context::number;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use rightmost_generator::direct::{BlockId, Edge, Keywords, Layout, Scanner, ScannerId};
 use rightmost_generator::lexer::{ByteSet, LexRule, LexRuleId, ModeId};
 use rightmost_generator::support::Id;
+
+/// More than so many of the 128 ASCII bytes.
+const NEARLY_ALL: u32 = 90;
 
 /// The method of a scanner, which gives the token at `__start` and its end.
 pub fn method(lexer: &Lexer<'_>, mode: ModeId, id: ScannerId) -> TokenStream {
@@ -27,12 +30,9 @@ pub fn method(lexer: &Lexer<'_>, mode: ModeId, id: ScannerId) -> TokenStream {
     let name = name(mode, id);
     let generics = &lexer.cx.method_generics;
     let offset = quote!(::core::primitive::usize);
-    let (inline, at) = match scanner.first.others {
-        true => (quote!(#[inline(never)]), quote!(__start)),
-        false => (quote!(#[inline(always)]), quote!(__start + 1)),
-    };
+    let at = if scanner.first.others { quote!(__start) } else { quote!(__start + 1) };
     quote! {
-        #inline
+        #[inline(always)]
         fn #name #generics(
             &self,
             __stack: &mut __rm::Stack,
@@ -85,9 +85,13 @@ impl Blocks for ScannerBlocks<'_> {
         let run = (!block.run.is_empty()).then(|| past_run(&quote!(__at), block.run)).into_iter();
         let mut arms = Vec::new();
         let mut class_arms = Vec::new();
+        let mut widest = None;
         for (edge, target) in &block.edges {
             let jump = self.jump(within, *target, &[]);
             match edge {
+                Edge::Byte(bytes) if bytes.ascii.count_ones() > NEARLY_ALL => {
+                    widest = Some((bytes.complement(), jump));
+                }
                 Edge::Byte(bytes) => {
                     let bytes = pattern(*bytes);
                     arms.push(quote!(#bytes => { __at += 1; #jump }));
@@ -112,8 +116,16 @@ impl Blocks for ScannerBlocks<'_> {
         arms.extend((!class_arms.is_empty()).then(|| {
             quote!(0x80..0xFF => match __TABLES.class_at(__text, __at) { #(#class_arms)* _ => {} },)
         }));
-        let edges = (!arms.is_empty())
-            .then(|| quote!(match __rm::byte(__text, __at) { #(#arms)* _ => {} }));
+        // An edge for nearly every byte is the default arm, since the others are quicker to test.
+        let otherwise = match &widest {
+            Some((others, jump)) => {
+                let others = pattern_by_bytes(*others);
+                quote!(#others | 0xFF => {} _ => { __at += 1; #jump })
+            }
+            None => quote!(_ => {}),
+        };
+        let edges = (!arms.is_empty() || widest.is_some())
+            .then(|| quote!(match __rm::byte(__text, __at) { #(#arms)* #otherwise }));
         let found = self.found(&block.candidates);
         quote!(#(__at = #run;)* #edges return #found)
     }
@@ -160,8 +172,8 @@ impl ScannerBlocks<'_> {
     }
 }
 
-/// The token of `rule` and its end, once it has been extended and has changed the mode. If either
-/// fails, the tables say why.
+/// The token of `rule` and its end, once it has been extended and has changed the mode. If there
+/// is no room for the mode, the tables say so.
 fn matched(rule: &LexRule, id: LexRuleId) -> TokenStream {
     let token = token(rule);
     let undecided = undecided();
@@ -178,14 +190,19 @@ fn matched(rule: &LexRule, id: LexRuleId) -> TokenStream {
     }
     let id = number(id);
     let any_case = rule.nests_in_any_case();
-    let end = match &rule.nested {
-        _ if rule.scan => {
-            quote!(__rm::scanned_end(self, __rm::LexRule(#id), __text, __rm::Span::new(__start, __at)))
-        }
-        Some((open, close)) => quote!(__rm::region_end(__text, __at, #open, #close, #any_case)),
+    let matched = quote!(__rm::Span::new(__start, __at));
+    let (end, invalid) = match &rule.nested {
+        _ if rule.scan => (
+            quote!(__rm::scanned_end(self, __rm::LexRule(#id), __text, #matched)),
+            quote!(__input.refused_by_scan(#matched)),
+        ),
+        Some((open, close)) => (
+            quote!(__rm::region_end(__text, __at, #open, #close, #any_case)),
+            quote!(__input.unclosed_region(#matched)),
+        ),
         None => return found,
     };
-    quote!(match #end { __rm::Some(__at) => #found, __rm::None => #undecided })
+    quote!(match #end { __rm::Some(__at) => #found, __rm::None => #invalid })
 }
 
 fn undecided() -> TokenStream {
@@ -204,6 +221,15 @@ pub fn pattern(bytes: ByteSet) -> TokenStream {
         if first == last { quote!(#from) } else { quote!(#from..=#to) }
     });
     quote!(#(#ranges)|*)
+}
+
+/// The same with each ASCII byte by itself. rustc tests ranges one after another, but makes one
+/// jump table of single bytes.
+pub fn pattern_by_bytes(bytes: ByteSet) -> TokenStream {
+    let ascii = (0..0x80).filter(|&byte| bytes.contains(byte));
+    let ascii = ascii.map(|byte| Literal::byte_character(byte).into_token_stream());
+    let patterns = ascii.chain(bytes.others.then(|| quote!(0x80..0xFF)));
+    quote!(#(#patterns)|*)
 }
 
 /// The end of the run of `bytes` from the offset `from` on.

@@ -12,22 +12,45 @@
 //! ```
 
 use crate::Span;
+use crate::raw::values::out_of_step;
 use crate::tables::State;
 
 /// The start of a symbol without tokens.
 pub(super) const EMPTY: usize = usize::MAX;
 
+/// Set in an entry whose state is in the stack's list of states for probes.
+const IS_LISTED: u32 = 1 << 16;
+
 /// A symbol on the stack.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Entry {
-    /// The state under the symbol, which popping it uncovers.
-    pub below: State,
-    /// Whether the stack's list of states for probes has this entry's.
-    pub is_listed: bool,
+    /// The state under the symbol, and perhaps [`IS_LISTED`]. As one number they take one store.
+    below_and_flag: u32,
     /// Where its first token starts, or [`EMPTY`].
     pub start: usize,
     /// Where the token before it ends.
     pub previous_end: usize,
+}
+
+impl Entry {
+    #[inline(always)]
+    pub fn new(below: State, start: usize, previous_end: usize) -> Self {
+        Self { below_and_flag: below.0 as u32, start, previous_end }
+    }
+
+    /// The state under the symbol, which popping it uncovers.
+    #[inline(always)]
+    pub fn below(&self) -> State {
+        State(self.below_and_flag as u16)
+    }
+
+    pub fn is_listed(&self) -> bool {
+        self.below_and_flag & IS_LISTED != 0
+    }
+
+    pub fn mark_listed(&mut self) {
+        self.below_and_flag |= IS_LISTED;
+    }
 }
 
 /// The places of the topmost symbols of the stack.
@@ -56,7 +79,8 @@ impl Spans<'_> {
     #[must_use]
     pub fn of_solid(self, from: usize, to: usize) -> Span {
         debug_assert_ne!(self.entries[from].start, EMPTY);
-        Span::new(self.entries[from].start, self.end_before(to))
+        let first = self.entries.get(from).unwrap_or_else(|| out_of_step());
+        Span::new(first.start, self.end_before(to))
     }
 
     #[inline(always)]

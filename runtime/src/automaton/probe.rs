@@ -247,13 +247,13 @@ impl StateStack for Glance<'_> {
         self.reductions_left -= 1;
         let first = self.entries.len() - length;
         self.entries = &self.entries[..first + 1];
-        Ok(self.entries[first].below)
+        Ok(self.entries[first].below())
     }
 
     #[inline(always)]
     fn goto(&mut self, _: Production, target: State) -> Result<(), Option<bool>> {
         self.top = target;
-        let below = self.entries[self.entries.len() - 1].below;
+        let below = self.entries[self.entries.len() - 1].below();
         match self.known {
             Some(known) if known.is_surely_viable(below, target, self.token) => Err(Some(true)),
             _ => Ok(()),

@@ -4,8 +4,13 @@ use super::cursor::Cursor;
 use super::entries::{EMPTY, Entry, Spans};
 use super::probe::{Probe, Verdicts, glance};
 use crate::Span;
+use crate::raw::values::out_of_step;
 use crate::tables::{RecoveryTables, State, Tables, Token};
 use alloc::vec::Vec;
+
+/// Calls [`Stack::check`] with a grammar's tables, which are thus constants to the optimiser. Only
+/// `recover` asks for it, so no other program links those tables.
+pub type Checker = fn(&mut Stack, Token) -> Token;
 
 /// The stack of states and places. [`Cursor`] says in which order its methods are called.
 pub struct Stack {
@@ -25,8 +30,8 @@ pub struct Stack {
     read_at: Cursor,
     /// The entries that empty productions have overwritten since then, each with its depth.
     overwritten: Vec<(usize, Entry)>,
-    /// Under `recover`, the tables by which each lookahead is checked before any action runs on it.
-    checks: Option<&'static RecoveryTables>,
+    /// Under `recover`, what checks each lookahead before any action runs on it.
+    checker: Option<Checker>,
     /// The states as a plain list, as of the last probe.
     listed: Vec<State>,
     verdicts: Verdicts,
@@ -40,34 +45,70 @@ impl Stack {
         debug_assert!(!cursor.has_lookahead(), "a second lookahead is read");
         self.read_at.depth = cursor.depth;
         self.read_at.state = cursor.state;
-        self.overwritten.clear();
+        // A parser waits on its stores more than on its loads, and the list is nearly always empty.
+        if !self.overwritten.is_empty() {
+            self.overwritten.clear();
+        }
         self.latest.end
+    }
+
+    /// The cursor that [`Self::begin_read`] was given last.
+    #[inline(always)]
+    pub(crate) fn read_at(&self) -> Cursor {
+        self.read_at
     }
 
     /// Whether `token` can come next, where a token is being read. Contextual tokens ask this.
     #[inline]
     pub fn can_take(&mut self, tables: &Tables, token: Token) -> bool {
         let Cursor { depth, state, .. } = self.read_at;
-        glance(tables, self.checks, &self.entries[..depth], state, token)
-            .unwrap_or_else(|| self.probe_at(self.read_at, tables).can_take(token))
+        glance(tables, None, &self.entries[..depth], state, token)
+            .unwrap_or_else(|| self.can_take_by_probe(tables, token))
+    }
+
+    #[inline(never)]
+    fn can_take_by_probe(&mut self, tables: &Tables, token: Token) -> bool {
+        self.probe_at(self.read_at, tables).can_take(token)
     }
 
     /// Notes the token that was read, and returns the lookahead. That is the token, unless
     /// `recover` is running and the token cannot come next: then it is [`Token::REFUSED`].
     #[inline(always)]
-    pub fn end_read(&mut self, tables: &Tables, token: Token, span: Span) -> Token {
+    pub fn end_read(&mut self, token: Token, span: Span) -> Token {
         self.latest = span;
-        let Some(checks) = self.checks else { return token };
-        let Cursor { depth, state, .. } = self.read_at;
-        match self.entries.get(depth.wrapping_sub(1)) {
-            Some(top) if checks.is_surely_viable(top.below, state, token) => token,
-            _ => self.check(tables, token),
+        match self.checker {
+            None => token,
+            Some(check) => check(self, token),
         }
     }
 
-    #[inline(never)]
-    fn check(&mut self, tables: &Tables, token: Token) -> Token {
-        if self.can_take(tables, token) { token } else { Token::REFUSED }
+    /// `token` if it can come next where a token is being read, and otherwise [`Token::REFUSED`].
+    /// The top state mostly shows that it can. For the rest there is `in_doubt`, which should be
+    /// [`Self::check_in_doubt`] in a function of its own.
+    #[inline(always)]
+    pub fn check(&mut self, known: &RecoveryTables, token: Token, in_doubt: Checker) -> Token {
+        if known.is_always_viable(self.read_at.state, token) {
+            token
+        } else {
+            in_doubt(self, token)
+        }
+    }
+
+    /// The same, by following the reductions that `token` would cause.
+    #[inline(always)]
+    pub fn check_in_doubt(
+        &mut self,
+        tables: &Tables,
+        known: &RecoveryTables,
+        token: Token,
+    ) -> Token {
+        let Cursor { depth, state, .. } = self.read_at;
+        let entries = &self.entries[..depth];
+        let is_viable =
+            entries.last().is_some_and(|top| known.is_surely_viable(top.below(), state, token))
+                || glance(tables, Some(known), entries, state, token)
+                    .unwrap_or_else(|| self.can_take_by_probe(tables, token));
+        if is_viable { token } else { Token::REFUSED }
     }
 
     /// As [`Self::end_read`], in a state without reductions, where no token needs a check.
@@ -115,15 +156,18 @@ impl Stack {
     #[inline(always)]
     #[must_use]
     pub fn spans(&self, cursor: Cursor, count: usize) -> Spans<'_> {
-        Spans { entries: &self.entries[cursor.depth - count..cursor.depth], end: self.end }
+        let entries =
+            self.entries.get(..cursor.depth).and_then(|it| it.get(it.len().checked_sub(count)?..));
+        Spans { entries: entries.unwrap_or_else(|| out_of_step()), end: self.end }
     }
 
     /// Makes one symbol of the top `count`. The top state is stale until the goto.
     #[inline(always)]
     pub fn reduce(&mut self, cursor: &mut Cursor, count: usize) {
         let first = cursor.depth - count;
-        if self.entries[first].start == EMPTY {
-            self.entries[first].start = self.spans(*cursor, count).first_start(1, count);
+        if self.entry(first).start == EMPTY {
+            let start = self.spans(*cursor, count).first_start(1, count);
+            self.entry(first).start = start;
         }
         self.reduce_solid(cursor, count);
     }
@@ -139,14 +183,19 @@ impl Stack {
     #[inline(always)]
     #[must_use]
     pub fn below(&self, cursor: Cursor) -> State {
-        self.entries[cursor.depth - 1].below
+        self.entries.get(cursor.depth - 1).unwrap_or_else(|| out_of_step()).below()
+    }
+
+    #[inline(always)]
+    fn entry(&mut self, depth: usize) -> &mut Entry {
+        self.entries.get_mut(depth).unwrap_or_else(|| out_of_step())
     }
 
     /// The top state lives in the cursor. Writes it into a new entry for a symbol that begins at
     /// `start`; returns false at `max_depth`.
     #[inline(always)]
     fn store_top(&mut self, depth: usize, below: State, start: usize) -> bool {
-        let entry = Entry { below, is_listed: false, start, previous_end: self.end };
+        let entry = Entry::new(below, start, self.end);
         match self.entries.get_mut(depth) {
             Some(slot) => *slot = entry,
             None => return self.grow(below, start),
@@ -154,18 +203,19 @@ impl Stack {
         true
     }
 
-    /// [`Self::store_top`], where every entry is in use.
+    /// [`Self::store_top`], where every entry is in use. This and the next are `extern "C"` for the
+    /// reason that [`out_of_step`] gives.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, below: State, start: usize) -> bool {
+    extern "C" fn grow(&mut self, below: State, start: usize) -> bool {
         let length = self.entries.len();
-        let entry = Entry { below, is_listed: false, start, previous_end: self.end };
+        let entry = Entry::new(below, start, self.end);
         self.entries.resize((2 * length + 16).min(self.max_depth), entry);
         length < self.max_depth
     }
 
     #[inline(never)]
-    fn save(&mut self, depth: usize) {
+    extern "C" fn save(&mut self, depth: usize) {
         self.overwritten.push((depth, self.entries[depth]));
     }
 }
@@ -184,7 +234,7 @@ impl Stack {
             offered: Token::END,
             read_at: cursor,
             overwritten: Vec::new(),
-            checks: None,
+            checker: None,
             listed: Vec::new(),
             verdicts: Verdicts::default(),
         }
@@ -192,8 +242,8 @@ impl Stack {
 
     /// From now on, [`Self::end_read`] checks each token.
     #[inline]
-    pub(crate) fn check_lookaheads(&mut self, tables: &'static RecoveryTables) {
-        self.checks = Some(tables);
+    pub(crate) fn check_lookaheads(&mut self, checker: Checker) {
+        self.checker = Some(checker);
     }
 
     /// Makes `token` the lookahead, unchecked.
@@ -235,7 +285,7 @@ impl Stack {
     pub(crate) fn pop(&mut self) {
         self.cursor.depth -= 1;
         let popped = self.entries[self.cursor.depth];
-        self.cursor.state = popped.below;
+        self.cursor.state = popped.below();
         self.end = popped.previous_end;
     }
 
@@ -252,7 +302,7 @@ impl Stack {
 
     /// All the states, from the start state up.
     pub(crate) fn states(&self) -> Vec<State> {
-        let lower = self.entries[..self.cursor.depth].iter().map(|entry| entry.below);
+        let lower = self.entries[..self.cursor.depth].iter().map(|entry| entry.below());
         lower.chain([self.cursor.state]).collect()
     }
 
@@ -265,14 +315,14 @@ impl Stack {
     fn probe_at<'a>(&'a mut self, cursor: Cursor, tables: &'a Tables) -> Probe<'a> {
         let entries = &mut self.entries[..cursor.depth];
         let mut unchanged = entries.len().min(self.listed.len().saturating_sub(1));
-        while unchanged > 0 && !entries[unchanged - 1].is_listed {
+        while unchanged > 0 && !entries[unchanged - 1].is_listed() {
             unchanged -= 1;
         }
         self.verdicts.forget_from(unchanged);
         self.listed.truncate(unchanged);
         for entry in &mut entries[unchanged..] {
-            entry.is_listed = true;
-            self.listed.push(entry.below);
+            entry.mark_listed();
+            self.listed.push(entry.below());
         }
         self.listed.push(cursor.state);
         Probe { tables, states: &self.listed, verdicts: &mut self.verdicts }

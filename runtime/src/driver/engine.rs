@@ -2,7 +2,7 @@
 
 use super::halt::{Failure, Halt};
 use crate::Span;
-use crate::automaton::{Outcome, Spans, Stack, StateStack, advance};
+use crate::automaton::{Cursor, Outcome, Spans, Stack, StateStack, advance};
 use crate::grammar::Grammar;
 use crate::input::Input;
 use crate::tables::{Production, State, Tables, Token};
@@ -49,6 +49,9 @@ where
 
     #[inline(always)]
     fn shift(&mut self, token: Token, span: Span) -> Result<(), G::Error> {
+        if self.grammar.ignores_lexeme(token) {
+            return Ok(());
+        }
         self.grammar.shift(self.values, token, self.input.lexeme(span))
     }
 
@@ -72,21 +75,23 @@ pub(crate) struct Engine<'a, A: ?Sized> {
 }
 
 impl<A: Actions + ?Sized> Engine<'_, A> {
+    /// Parses on, with the lookaheads that `read` gives. Succeeds once it gives none.
+    #[inline(always)]
+    pub(crate) fn run(
+        &mut self,
+        read: impl Fn(&mut A, &mut Stack, Cursor) -> Option<Token>,
+    ) -> Result<(), Halt<A::Error>> {
+        let mut running = Running { cursor: self.stack.cursor, engine: self };
+        let result = running.run(read);
+        running.engine.stack.cursor = running.cursor;
+        result
+    }
+
     /// Shifts the lookahead if there is one. Then makes the reductions that need none, so that
     /// their actions can sway the lexer. Succeeds once the next token is needed.
     #[inline(always)]
     pub(crate) fn run_to_next_token(&mut self) -> Result<(), Halt<A::Error>> {
-        loop {
-            match advance(self.tables, self, self.stack.cursor.lookahead_or_unread())? {
-                Outcome::Shifted => {}
-                Outcome::NeedsLookahead => return Ok(()),
-                Outcome::Refused => return Err(Halt::Refused),
-                Outcome::Accepted => {
-                    self.trace(StepKind::Accept, Token::END.0, self.stack.latest());
-                    return Err(Halt::Accepted);
-                }
-            }
-        }
+        self.run(|_, _, _| None)
     }
 
     /// The same with `token` as the lookahead.
@@ -123,62 +128,96 @@ impl<A: Actions + ?Sized> Engine<'_, A> {
             }));
         }
     }
+}
+
+/// An engine that has taken the cursor, so that it stays in registers.
+struct Running<'r, 'a, A: ?Sized> {
+    engine: &'r mut Engine<'a, A>,
+    cursor: Cursor,
+}
+
+impl<A: Actions + ?Sized> Running<'_, '_, A> {
+    #[inline(always)]
+    fn run(
+        &mut self,
+        read: impl Fn(&mut A, &mut Stack, Cursor) -> Option<Token>,
+    ) -> Result<(), Halt<A::Error>> {
+        loop {
+            match advance(self.engine.tables, self, self.cursor.lookahead_or_unread())? {
+                Outcome::Shifted => {}
+                Outcome::NeedsLookahead => {
+                    let Engine { actions, stack, .. } = self.engine;
+                    let Some(token) = read(actions, stack, self.cursor) else { return Ok(()) };
+                    self.cursor.set_lookahead(token);
+                    if token.0 == Token::REFUSED.0 {
+                        return Err(Halt::Refused);
+                    }
+                }
+                Outcome::Refused => return Err(Halt::Refused),
+                Outcome::Accepted => {
+                    self.trace(StepKind::Accept, Token::END.0, Stack::latest);
+                    return Err(Halt::Accepted);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn trace(&mut self, kind: StepKind, subject: u16, span: fn(&Stack) -> Span) {
+        if self.engine.tracer.is_some() {
+            self.engine.stack.cursor = self.cursor;
+            self.engine.trace(kind, subject, span(self.engine.stack));
+        }
+    }
 
     #[inline(always)]
     fn entered(&self, state: State) -> Result<(), Halt<A::Error>> {
-        if self.actions.hands_over(state) { Err(Halt::Handover) } else { Ok(()) }
+        if self.engine.actions.hands_over(state) { Err(Halt::Handover) } else { Ok(()) }
     }
 }
 
-impl<A: Actions + ?Sized> StateStack for Engine<'_, A> {
+impl<A: Actions + ?Sized> StateStack for Running<'_, '_, A> {
     type Stop = Halt<A::Error>;
 
     #[inline(always)]
     fn top(&self) -> State {
-        self.stack.cursor.state()
+        self.cursor.state()
     }
 
     #[inline(always)]
     fn pop(&mut self, production: Production, mut length: usize) -> Result<State, Self::Stop> {
-        let mut cursor = self.stack.cursor;
+        let Engine { actions, stack, .. } = self.engine;
         if length == 0 {
-            if !self.stack.push_empty(&mut cursor) {
+            if !stack.push_empty(&mut self.cursor) {
                 return Err(Halt::TooDeep);
             }
             length = 1;
         }
-        if let Err((error, span)) =
-            self.actions.reduce(production, self.stack.spans(cursor, length))
-        {
-            self.stack.cursor = cursor;
+        if let Err((error, span)) = actions.reduce(production, stack.spans(self.cursor, length)) {
             return Err(Halt::Failed(Failure { error, span, production: Some(production) }));
         }
-        self.stack.reduce(&mut cursor, length);
-        self.stack.cursor = cursor;
-        Ok(self.stack.below(cursor))
+        stack.reduce(&mut self.cursor, length);
+        Ok(stack.below(self.cursor))
     }
 
     #[inline(always)]
     fn goto(&mut self, production: Production, target: State) -> Result<(), Self::Stop> {
-        self.stack.cursor.goto(target);
-        if self.tracer.is_some() {
-            self.trace(StepKind::Reduce, production.0, self.stack.top_span(1));
-        }
+        self.cursor.goto(target);
+        self.trace(StepKind::Reduce, production.0, |stack| stack.top_span(1));
         self.entered(target)
     }
 
     #[inline(always)]
     fn shift(&mut self, token: Token, target: State) -> Result<(), Self::Stop> {
-        let mut cursor = self.stack.cursor;
-        if !self.stack.shift(&mut cursor, target) {
+        let Engine { actions, stack, .. } = self.engine;
+        if !stack.shift(&mut self.cursor, target) {
             return Err(Halt::TooDeep);
         }
-        self.stack.cursor = cursor;
-        let span = self.stack.latest();
-        if let Err(error) = self.actions.shift(token, span) {
+        let span = stack.latest();
+        if let Err(error) = actions.shift(token, span) {
             return Err(Halt::Failed(Failure { error, span, production: None }));
         }
-        self.trace(StepKind::Shift, token.0, span);
+        self.trace(StepKind::Shift, token.0, Stack::latest);
         self.entered(target)
     }
 }

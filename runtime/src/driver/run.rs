@@ -6,6 +6,7 @@ use crate::automaton::{Cursor, Stack};
 use crate::grammar::{Classify, Grammar};
 use crate::input::{Input, Text, Tokens};
 use crate::lexer::Hooks;
+use crate::raw::values::out_of_step;
 use crate::tables::{State, Token};
 use core::marker::PhantomData;
 
@@ -76,16 +77,11 @@ pub fn run_tables<'src, G: Grammar<'src, V>, V, I: Input<Lexeme = G::Lexeme>>(
     let tables = grammar.tables();
     let actions = &mut Typed { grammar, values, input, hands_over, text: PhantomData };
     let mut engine = Engine { tables, stack, actions, tracer: None };
-    loop {
-        if let Err(halt) = engine.run_to_next_token() {
-            return halt;
-        }
-        let cursor = engine.stack.cursor;
-        let token = read(engine.actions.grammar, engine.stack, engine.actions.input, cursor);
-        engine.stack.cursor.set_lookahead(token);
-        if token.0 == Token::REFUSED.0 {
-            return Halt::Refused;
-        }
+    match engine
+        .run(|actions, stack, cursor| Some(read(actions.grammar, stack, actions.input, cursor)))
+    {
+        Ok(()) => out_of_step(),
+        Err(halt) => halt,
     }
 }
 

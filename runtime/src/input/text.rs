@@ -18,10 +18,12 @@ pub struct Text<'src> {
     lexer: Lexer<'src>,
     /// While a driver runs, only its modes are kept up: the stack knows the position.
     place: Place,
-    /// The latest token from the lexer's general path. An invalid one always comes from there.
+    /// The latest token that was invalid or came from the lexer's general path.
     latest: Match,
     /// The place at the start of the latest match that changed the mode while a driver ran.
     before_change: Option<Place>,
+    /// Whether [`Self::read_on`] is in its loop, to which a nested call must return.
+    is_skipping: bool,
 }
 
 /// What the drivers and directly coded lexers use.
@@ -61,6 +63,25 @@ impl<'src> Text<'src> {
         true
     }
 
+    /// The invalid token and its end, for a match to which `#[scan]` has given no end.
+    #[cold]
+    pub fn refused_by_scan(&mut self, matched: Span) -> (Token, usize) {
+        self.invalid(matched, Flaw::Refused)
+    }
+
+    /// The same for a match that opens a region which is never closed.
+    #[cold]
+    pub fn unclosed_region(&mut self, matched: Span) -> (Token, usize) {
+        let rest = Span::new(matched.start, self.as_str().len());
+        self.invalid(rest, Flaw::Unclosed(matched.len()))
+    }
+
+    fn invalid(&mut self, span: Span, flaw: Flaw) -> (Token, usize) {
+        let token = self.lexer.tables.invalid();
+        self.latest = Match { flaw: Some(flaw), ..Match::plain(token, span) };
+        (token, span.end)
+    }
+
     /// Reads a lookahead by the tables alone.
     #[inline(always)]
     pub fn read(
@@ -75,13 +96,56 @@ impl<'src> Text<'src> {
             (Token::UNDECIDED, scanned) => self.decide(hooks, stack, scanned),
             (token, scanned) => (token, Span::new(scanned.start, scanned.end)),
         };
-        stack.end_read(tables, token, span)
+        stack.end_read(token, span)
     }
 
-    /// The first token from `position` on, which a directly coded lexer has left undecided.
+    /// Gives the lookahead for `read`, a directly coded lexer, which has `found` one match.
+    #[inline(always)]
+    pub fn end_read<G: Hooks<'src>>(
+        &mut self,
+        grammar: &G,
+        stack: &mut Stack,
+        found: Token,
+        span: Span,
+        read: impl Fn(&G, &mut Stack, &mut Self, Cursor) -> Token,
+    ) -> Token {
+        if found.is_real() {
+            return stack.end_read(found, span);
+        }
+        stack.end_read_to_shift(found, span);
+        self.read_on(grammar, stack, found, read)
+    }
+
+    /// The same where the match is skipped or undecided. The loop over skipped matches is here,
+    /// because the lexer would have to set up for it in every call.
+    #[inline(never)]
+    fn read_on<G: Hooks<'src>>(
+        &mut self,
+        grammar: &G,
+        stack: &mut Stack,
+        found: Token,
+        read: impl Fn(&G, &mut Stack, &mut Self, Cursor) -> Token,
+    ) -> Token {
+        if found == Token::UNDECIDED {
+            let (token, span) = self.read_undecided(grammar, stack, stack.latest().start);
+            return stack.end_read(token, span);
+        }
+        if self.is_skipping {
+            return Token::SKIPPED;
+        }
+        self.is_skipping = true;
+        let mut token = found;
+        while token == Token::SKIPPED {
+            token = read(grammar, stack, self, stack.read_at());
+        }
+        self.is_skipping = false;
+        token
+    }
+
+    /// The first token from `position` on, by the lexer's general path.
     #[cold]
     #[inline(never)]
-    pub fn read_undecided(
+    fn read_undecided(
         &mut self,
         hooks: &dyn Hooks<'src>,
         stack: &mut Stack,
@@ -147,6 +211,7 @@ impl<'src> Text<'src> {
             place: Place::default(),
             latest: Match::plain(Token::END, Span::default()),
             before_change: None,
+            is_skipping: false,
         }
     }
 

@@ -115,7 +115,7 @@ impl<'a, 'src, G: Classify<'src, V>, V> Tokens<'a, 'src, G, V> {
         stack.begin_read(cursor);
         let (token, span, lexeme) = self.take(grammar);
         self.lookahead = Some((token, lexeme));
-        stack.end_read(grammar.tables(), token, span)
+        stack.end_read(token, span)
     }
 
     /// Puts back the lookahead of a driver, which has this span.

@@ -1,5 +1,6 @@
 //! Reads bytes, and passes over runs of them sixteen at a time.
 
+use crate::raw::blocks::block_at;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::raw::sse2::{in_ranges, in_run};
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
@@ -21,7 +22,7 @@ pub fn byte(text: &str, at: usize) -> u8 {
 #[inline(always)]
 #[must_use]
 pub fn among(byte: u8, set: u64) -> bool {
-    u32::from(byte) < 64 - set.leading_zeros() && set >> byte & 1 == 1
+    (byte as u32) < 64 - set.leading_zeros() && set >> byte & 1 == 1
 }
 
 /// The end of the character beyond ASCII that starts at `at`.
@@ -47,29 +48,29 @@ pub fn past_run(text: &str, mut at: usize, ranges: Ranges, inside: bool) -> usiz
     past_run_by_bytes(text.as_bytes(), at, ranges, inside)
 }
 
-/// The end of a run from the tables. Near the end of the text it may stop early, but never inside
-/// a character.
+/// The end of a run from the tables, and whether that is all of it. Near the end of the text it
+/// stops early, but never inside a character.
 #[inline(always)]
-pub(super) fn past_table_run(text: &str, mut at: usize, run: ByteRun) -> usize {
+pub(super) fn past_table_run(text: &str, mut at: usize, run: ByteRun) -> (usize, bool) {
     while let Some(block) = block_at(text, at) {
         let stops = !in_run(block, run);
         if stops != 0 {
-            return at + stops.trailing_zeros() as usize;
+            return (at + stops.trailing_zeros() as usize, true);
         }
         at += 16;
     }
-    text.floor_char_boundary(at)
+    (text.floor_char_boundary(at), false)
 }
 
+/// Inlined, although it is rare, so that a lexer makes no calls and need not save its registers.
 #[inline(always)]
-fn block_at(text: &str, at: usize) -> Option<&[u8; 16]> {
-    text.as_bytes().get(at..at.wrapping_add(16))?.first_chunk()
-}
-
-#[inline(never)]
-fn past_run_by_bytes(bytes: &[u8], at: usize, ranges: Ranges, inside: bool) -> usize {
-    let stops = |byte: &u8| ranges.iter().any(|range| (range.0..=range.1).contains(byte)) != inside;
-    bytes[at..].iter().position(stops).map_or(bytes.len(), |length| at + length)
+fn past_run_by_bytes(bytes: &[u8], mut at: usize, ranges: Ranges, inside: bool) -> usize {
+    crate::emitted::rarely();
+    let is_within = |byte: u8| ranges.iter().any(|range| (range.0..=range.1).contains(&byte));
+    while at < bytes.len() && is_within(bytes[at]) == inside {
+        at += 1;
+    }
+    at
 }
 
 /// The twins of the functions in `raw::sse2`, in plain arithmetic on eight bytes at a time.

@@ -1,5 +1,7 @@
 //! Looks a word up among the keywords, without a branch on what it is.
 
+use super::bytes::byte;
+use crate::raw::blocks::block_at;
 use crate::tables::Token;
 use rightmost_format::keywords::{Key, MAX_LENGTH};
 
@@ -35,8 +37,10 @@ impl Keywords {
     pub fn find(&self, text: &str, start: usize, end: usize, otherwise: Token) -> Token {
         let length = end - start;
         let Some(mask) = MASKS.get(length) else { return otherwise };
-        let rest = &text.as_bytes()[start..];
-        let block = rest.first_chunk().map_or_else(|| padded(rest), |it| u128::from_le_bytes(*it));
+        let block = match block_at(text, start) {
+            Some(block) => u128::from_le_bytes(*block),
+            None => by_bytes(text, start, end),
+        };
         let word = if self.ignore_case { lower_case(block & mask) } else { block & mask };
         let key = Key::new(word, length);
         let (bucket, slot) = key.hash(self.multiplier, self.displacements.len());
@@ -47,9 +51,11 @@ impl Keywords {
     }
 }
 
-#[inline(never)]
-fn padded(rest: &[u8]) -> u128 {
-    rest.iter().rev().fold(0, |word, &byte| word << 8 | u128::from(byte))
+/// A word near the end of the text.
+#[inline(always)]
+fn by_bytes(text: &str, start: usize, end: usize) -> u128 {
+    crate::emitted::rarely();
+    (start..end).rev().fold(0, |word, at| word << 8 | u128::from(byte(text, at)))
 }
 
 /// Sets the bit 0x20 in each byte that is an ASCII capital.

@@ -1,10 +1,10 @@
 //! Finds the longest match that meets its conditions.
 
-use super::bytes::past_table_run;
+use super::bytes::{among, byte, past_table_run};
 use super::dead_ends::{DeadEnd, DeadEnds, STRIDE};
 use crate::tables::{DfaState, LexRule, LexerTables, Mode, Token};
 use alloc::vec::Vec;
-use rightmost_format::RuleFlags;
+use rightmost_format::{Continuation, RuleFlags};
 
 /// The user's functions that have a say in lexing.
 pub trait Hooks<'src> {
@@ -31,6 +31,20 @@ pub(crate) struct Scan {
     pub state: DfaState,
 }
 
+/// Passes over blanks from `at` on, though perhaps not over all of them.
+#[inline(always)]
+pub(super) fn past_blanks(tables: &LexerTables, mode: Mode, text: &str, at: usize) -> usize {
+    let blanks = tables.blanks(mode);
+    // Most gaps are no wider than one byte, which two guessable branches settle soonest.
+    if !among(byte(text, at), blanks.bytes) {
+        at
+    } else if !among(byte(text, at + 1), blanks.bytes) {
+        at + 1
+    } else {
+        past_table_run(text, at + 2, tables.run(blanks.run)).0
+    }
+}
+
 /// The fast path: runs the DFA as far as it goes, without noting the matches on the way. Nearly
 /// every token ends just there.
 #[inline(always)]
@@ -39,10 +53,16 @@ pub(super) fn scan(tables: &LexerTables, mode: Mode, text: &str, start: usize) -
     let mut end = start;
     while let Some((next, after)) = tables.step(state, text, end) {
         state = next;
-        end = match tables.run(state) {
-            Some(run) => past_table_run(text, after, run),
-            None => after,
-        };
+        end = after;
+        let Continuation { run, mut has_other_steps } = tables.continuation(state);
+        if let Some(run) = run {
+            let is_whole;
+            (end, is_whole) = past_table_run(text, end, tables.run(run));
+            has_other_steps |= !is_whole;
+        }
+        if !has_other_steps {
+            break;
+        }
     }
     Scan { start, end, state }
 }

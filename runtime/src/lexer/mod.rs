@@ -111,8 +111,11 @@ impl<'src> Lexer<'src> {
                 Scan { start: position, end: position, state: DfaState::DEAD },
             );
         }
+        // Without modes, the optimiser then knows the blanks and the start state.
+        let mode = if tables.lexer.has_modes() { mode } else { Mode::default() };
         loop {
-            let scanned = longest::scan(&tables.lexer, mode, self.text, position);
+            let start = longest::past_blanks(&tables.lexer, mode, self.text, position);
+            let scanned = longest::scan(&tables.lexer, mode, self.text, start);
             let token = tables.lexer.ending(scanned.state);
             if token.0 != Token::SKIPPED.0 {
                 return (token, scanned);

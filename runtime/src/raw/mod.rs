@@ -2,6 +2,8 @@
 //! test that holds the two together.
 #![allow(unsafe_code)]
 
+pub(crate) mod blocks;
+pub(crate) mod lists;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) mod sse2;
 pub(crate) mod values;

@@ -122,7 +122,7 @@ impl<Types> ValueStack<Types> {
         let start = self.words.buffer.len() - words_for::<Vec<Item>>();
         // SAFETY: the tag shows that a list starts there, and a word's alignment is enough for it.
         let list = unsafe { &mut *self.words.buffer.as_mut_ptr().add(start).cast::<Vec<Item>>() };
-        list.push(item);
+        super::lists::append(list, item);
     }
 
     /// Drops the top value, of whichever type.
@@ -169,9 +169,10 @@ impl Words {
         }
     }
 
+    /// It is `extern "C"` for the reason that [`out_of_step`] gives.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, words: usize) {
+    extern "C" fn grow(&mut self, words: usize) {
         self.buffer.reserve(words - self.buffer.len());
     }
 
@@ -219,10 +220,13 @@ impl Drop for Words {
     }
 }
 
-/// Marks what the generator has ruled out.
+/// Marks what the generator has ruled out. It prints a message and aborts the process.
+///
+/// An `extern "C"` function never unwinds. If this one could, each of a parser's many checks would
+/// need code to drop the values that are in locals, and those could not stay in registers.
 #[cold]
 #[inline(never)]
-pub fn out_of_step() -> ! {
+pub extern "C" fn out_of_step() -> ! {
     unreachable!("the stacks follow the automaton")
 }
 

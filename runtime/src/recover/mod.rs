@@ -65,7 +65,6 @@ pub(crate) fn run<'src>(
     recovery_tables: &'static RecoveryTables,
     max_errors: usize,
 ) -> (bool, Vec<Error<()>>) {
-    engine.stack.check_lookaheads(recovery_tables);
     let mut recovery = Recovery {
         engine,
         recovery_tables,

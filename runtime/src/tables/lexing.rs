@@ -1,8 +1,8 @@
 //! Reads the lexer's sections.
 
 use rightmost_format::{
-    ByteRun, CHARACTERS_PER_PAGE, ClassRange, Ending, LexRule, Mode, NONE, ParseSection,
-    RuleRecord, Section, Token,
+    Blanks, ByteRun, CHARACTERS_PER_PAGE, ClassRange, Continuation, Ending, LexRule, Mode, NONE,
+    ParseSection, RuleRecord, Section, Token,
 };
 
 /// A state of the lexer's DFA.
@@ -21,12 +21,13 @@ pub(crate) struct LexerTables {
     transitions: Section,
     classes: usize,
     endings: Section,
-    runs_of_states: Section,
+    continuations: Section,
     byte_runs: Section,
     candidate_starts: Section,
     candidates: Section,
     rules: Section,
     mode_starts: Section,
+    mode_blanks: Section,
 }
 
 impl LexerTables {
@@ -41,15 +42,17 @@ impl LexerTables {
             transitions,
             classes: if endings.is_empty() { 0 } else { transitions.len() / endings.len() },
             endings,
-            runs_of_states: DfaRuns.of(bytes),
+            continuations: DfaContinuations.of(bytes),
             byte_runs: ByteRuns.of(bytes),
             candidate_starts: DfaCandidates.of(bytes),
             candidates: Candidates.of(bytes),
             rules: LexRules.of(bytes),
             mode_starts: ModeStarts.of(bytes),
+            mode_blanks: ModeBlanks.of(bytes),
         }
     }
 
+    #[inline(always)]
     pub(crate) fn has_modes(&self) -> bool {
         self.mode_starts.len() > 1
     }
@@ -57,6 +60,11 @@ impl LexerTables {
     #[inline(always)]
     pub(crate) fn start(&self, mode: Mode) -> DfaState {
         DfaState(self.mode_starts.at(mode.0))
+    }
+
+    #[inline(always)]
+    pub(crate) fn blanks(&self, mode: Mode) -> Blanks {
+        Blanks::decode(self.mode_blanks, mode)
     }
 
     /// The state after the character at `at`, and the character's end; none if that state is dead.
@@ -95,13 +103,14 @@ impl LexerTables {
         (range(low).class, at + character.len_utf8())
     }
 
-    /// Bytes that leave `state` unchanged.
     #[inline(always)]
-    pub(crate) fn run(&self, state: DfaState) -> Option<ByteRun> {
-        match self.runs_of_states.at(state.0) {
-            NONE => None,
-            run => Some(ByteRun::decode(self.byte_runs, run)),
-        }
+    pub(crate) fn continuation(&self, state: DfaState) -> Continuation {
+        Continuation::decode(self.continuations.at(state.0))
+    }
+
+    #[inline(always)]
+    pub(crate) fn run(&self, number: u16) -> ByteRun {
+        ByteRun::decode(self.byte_runs, number)
     }
 
     #[inline(always)]

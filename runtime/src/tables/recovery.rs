@@ -13,6 +13,7 @@ pub struct RecoveryTables {
     kernel_bounds: Section,
     kernels: Section,
     viable: Grid,
+    always_viable: Section,
     viable_sets: Section,
     string_bounds: Section,
     strings: &'static str,
@@ -36,6 +37,7 @@ impl RecoveryTables {
                 ViableCells.of(bytes),
                 states,
             ),
+            always_viable: AlwaysViable.of(bytes),
             viable_sets: ViableSets.of(bytes),
             string_bounds: StringBounds.of(bytes),
             strings,
@@ -45,11 +47,18 @@ impl RecoveryTables {
     /// True only if `token` can come next on every stack that has `top` on `below`.
     #[inline(always)]
     pub(crate) fn is_surely_viable(&self, below: State, top: State, token: Token) -> bool {
-        if self.viable.is_empty() {
-            return false;
-        }
-        let set = self.viable.get(top.0, below.0) as usize;
-        self.viable_sets.get(set + token.0 as usize / 16) >> (token.0 % 16) & 1 == 1
+        !self.viable.is_empty() && self.set_holds(self.viable.get(top.0, below.0), token)
+    }
+
+    /// True only if `token` can come next on every stack that has `top` on top.
+    #[inline(always)]
+    pub(crate) fn is_always_viable(&self, top: State, token: Token) -> bool {
+        !self.always_viable.is_empty() && self.set_holds(self.always_viable.at(top.0), token)
+    }
+
+    #[inline(always)]
+    fn set_holds(&self, start: u16, token: Token) -> bool {
+        self.viable_sets.get(start as usize + token.0 as usize / 16) >> (token.0 % 16) & 1 == 1
     }
 
     /// The text of `token` when it is inserted; none if it never is.

@@ -94,15 +94,28 @@ fn it_acts_as_a_vec_of_an_enum_and_drops_each_value_once() {
     }
 }
 
+/// A misuse aborts, so this test runs itself again for each.
 #[test]
-fn a_pop_of_another_type_or_of_nothing_panics() {
-    let panics = |misuse: fn(&mut ValueStack<Types>)| {
-        std::panic::catch_unwind(|| misuse(&mut ValueStack::default())).is_err()
-    };
-    assert!(panics(|stack| _ = stack.pop::<BytePath>()));
-    assert!(panics(|stack| stack.discard()));
-    assert!(panics(|stack| {
-        stack.push::<BytePath>(1);
-        stack.append::<ListPath, _>(String::new());
-    }));
+fn a_pop_of_another_type_or_of_nothing_aborts() {
+    const VARIABLE: &str = "VALUE_STACK_MISUSE";
+    let misuses: [fn(&mut ValueStack<Types>); 3] = [
+        |stack| _ = stack.pop::<BytePath>(),
+        |stack| stack.discard(),
+        |stack| {
+            stack.push::<BytePath>(1);
+            stack.append::<ListPath, _>(String::new());
+        },
+    ];
+    if let Ok(number) = std::env::var(VARIABLE) {
+        return misuses[number.parse::<usize>().unwrap()](&mut ValueStack::default());
+    }
+    for number in 0..misuses.len() {
+        let mut command = std::process::Command::new(std::env::current_exe().unwrap());
+        command.args(["a_pop_of_another_type", "--nocapture"]).env(VARIABLE, number.to_string());
+        let output = command.output().unwrap();
+        assert!(!output.status.success());
+        assert!(
+            String::from_utf8_lossy(&output.stderr).contains("the stacks follow the automaton")
+        );
+    }
 }

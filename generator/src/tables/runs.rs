@@ -1,0 +1,67 @@
+//! The sections by which the table lexer takes fewer steps than there are characters.
+
+use super::lexing::ending;
+use super::packer::Packer;
+use crate::lexer::{ByteSet, DfaState, Lexer};
+use crate::support::IdVec;
+use indexmap::IndexSet;
+use rightmost_format::ParseSection::{self, ByteRuns, DfaContinuations, ModeBlanks};
+use rightmost_format::{Blanks, ByteRun, Continuation, Token};
+use std::cmp::Reverse;
+
+/// The most runs that get a record, which takes 128 bytes. Other states read a byte at a time.
+const MAX_RUNS: usize = 256;
+
+pub(super) fn pack(lexer: &Lexer, packer: &mut Packer<ParseSection>) {
+    let dfa = &lexer.dfa;
+    let loops = IdVec::<DfaState, _>::from_iter(dfa.loops());
+    let other_classes = dfa.alphabet.classes_beyond_ascii();
+    let mut runs = IndexSet::new();
+    let continuations = IdVec::from_iter(dfa.next.entries().map(|(state, row)| {
+        let ranges = widest_ranges(loops[state]);
+        let has_room = runs.len() < MAX_RUNS || runs.contains(&ranges);
+        let run = (!ranges.is_empty() && has_room).then(|| runs.insert_full(ranges).0 as u16);
+        let run_is_whole_loop = run.is_some()
+            && loops[state].ranges().len() <= ByteRun::RANGES
+            && (loops[state].others || other_classes.iter().all(|&class| row[class] != state));
+        let is_other_step =
+            |&next: &DfaState| next != DfaState::DEAD && !(next == state && run_is_whole_loop);
+        Continuation { run, has_other_steps: row.iter().any(is_other_step) }
+    }));
+    let blanks = dfa.starts.iter().map(|&start| blanks(lexer, start, &loops, &continuations));
+    packer.records(ModeBlanks, blanks.flat_map(|it| it.unwrap_or_default().encode()).collect());
+    packer.records(DfaContinuations, continuations.iter().map(|it| it.encode()).collect());
+    packer.records(ByteRuns, runs.iter().flat_map(|ranges| ByteRun::encode(ranges)).collect());
+}
+
+/// As many ranges of `bytes` as a run can hold. The DFA reads the other bytes one at a time.
+fn widest_ranges(bytes: ByteSet) -> Vec<(u8, u8)> {
+    // Most states have no loop, and listing ranges is slow in an unoptimised macro.
+    if bytes.is_empty() {
+        return Vec::new();
+    }
+    let mut ranges = bytes.ranges();
+    // No text holds this byte, and no range may hold all 256.
+    ranges.iter_mut().for_each(|range| range.1 = range.1.min(0xFE));
+    ranges.sort_by_key(|&(first, last)| Reverse(last - first));
+    ranges.truncate(ByteRun::RANGES);
+    ranges
+}
+
+/// The blanks of the mode with this `start`: a space leads to a state that is skipped, as do just
+/// the bytes of that state's run, and nothing leads on from there.
+fn blanks(
+    lexer: &Lexer,
+    start: DfaState,
+    loops: &IdVec<DfaState, ByteSet>,
+    continuations: &IdVec<DfaState, Continuation>,
+) -> Option<Blanks> {
+    let after = |byte: u8| lexer.dfa.next[start][lexer.dfa.alphabet.class(byte.into())];
+    let state = after(b' ');
+    let Continuation { run, has_other_steps } = continuations[state];
+    let bytes = u64::try_from(loops[state].ascii).ok()?;
+    let all_lead_there = (0..64).all(|byte| !loops[state].contains(byte) || after(byte) == state);
+    let is_skipped = ending(lexer, state) == Token::SKIPPED;
+    let blanks = Blanks { bytes, run: run? };
+    (is_skipped && all_lead_there && !has_other_steps && !loops[state].others).then_some(blanks)
+}
