@@ -5,14 +5,17 @@
 
 use crate::context::Context;
 use crate::entry_points::{entry_methods, widest_visibility};
-use crate::{actions, diagnostics, drivers, outside_tokens, reductions, tokens, value_stack};
+use crate::{
+    actions, diagnostics, direct, drivers, outside_tokens, reductions, tokens, value_stack,
+};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rightmost_generator::diagnostic::Diagnostic;
 use rightmost_generator::tables::PackedTables;
 use rightmost_generator::{explain, rust};
 
-pub fn expand(input: TokenStream) -> TokenStream {
+/// Expands a grammar. Only tests give `direct_states`, which overrides the choice of a driver.
+pub fn expand(input: TokenStream, direct_states: Option<usize>) -> TokenStream {
     let (definition, source, mut found) = rust::read(input.clone());
     let Some(header) = &source.header else {
         let messages = diagnostics::emit(&found, &source);
@@ -37,7 +40,13 @@ pub fn expand(input: TokenStream) -> TokenStream {
     });
 
     let messages = diagnostics::emit(&found, &source);
-    let mut parser = parser(&Context::new(&definition, &source, header, &built), packed, &input);
+    let cx = &Context::new(&definition, &source, header, &built);
+    let driver = match (&packed, direct_states) {
+        (None, _) => drivers::tables(cx),
+        (Some(_), None) => drivers::emit(cx, &input),
+        (Some(_), Some(states)) => direct::emit(cx, states),
+    };
+    let mut parser = parser(cx, packed, &driver);
     if header.is_deprecated {
         // The messages stay outside, because a warning is the use of a deprecated item.
         parser = quote!(#[allow(deprecated)] const _: () = { #parser };);
@@ -78,11 +87,10 @@ pub fn expand_direct_driver(input: TokenStream) -> TokenStream {
 }
 
 /// Without tables, there has been an error, and the parser only has to type-check.
-fn parser(cx: &Context<'_>, packed: Option<PackedTables>, input: &TokenStream) -> TokenStream {
+fn parser(cx: &Context<'_>, packed: Option<PackedTables>, driver: &TokenStream) -> TokenStream {
     let Context { runtime, arguments, error, .. } = cx;
     let (reduce, reduce_methods) = reductions::reduce(cx, packed.is_some());
     let discard = reductions::discard(cx);
-    let driver = if packed.is_some() { drivers::emit(cx, input) } else { drivers::tables(cx) };
     let visibility = widest_visibility(cx);
     let tokens::Tokens { grammar_items, items } = match &cx.source.token_type {
         Some(token_type) => outside_tokens::from_outside(cx, token_type, &visibility),

@@ -4,7 +4,7 @@
 //! associated type, so that private types may stay private.
 
 use crate::Span;
-use crate::automaton::{Checker, Spans};
+use crate::automaton::{Checker, Spans, Stack};
 use crate::tables::{Production, RecoveryTables, Symbol, Tables, Token};
 
 /// The tables and actions of a grammar.
@@ -19,7 +19,9 @@ pub trait Grammar<'src, V> {
     /// What recovery and tracing need besides.
     fn recovery_tables(&self) -> &'static RecoveryTables;
     /// What checks each lookahead under `recover`.
-    fn checker(&self) -> Checker;
+    fn checker(&self) -> Checker {
+        Stack::check_by_given_tables
+    }
     /// No values yet.
     fn values(&self) -> V;
     /// Whether [`Self::shift`] is known to do nothing for `token`, so that it needs no lexeme.

@@ -100,7 +100,7 @@ pub mod __private {
     pub use core::ops::FnOnce;
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};
-    pub use rightmost_macros::direct_driver;
+    pub use rightmost_macros::{direct_driver, partly_direct_grammar};
 
     pub type BoxedError = crate::error::BoxedError;
 }

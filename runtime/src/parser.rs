@@ -1,6 +1,6 @@
 //! What an entry point's method returns.
 
-use crate::automaton::Stack;
+use crate::automaton::{Checks, Stack};
 use crate::driver::{Engine, Halt, Host, Hosted, TextGrammar, TokenGrammar};
 use crate::grammar::Grammar;
 use crate::input::{Items, Sealed, Text, TokenItem, Tokens};
@@ -186,7 +186,8 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         let recovery_tables = self.grammar.recovery_tables();
         let tracer = Tracer::new(&mut self.observer, || recovery_tables);
         let stack = &mut Stack::new(self.start, self.max_depth);
-        stack.check_lookaheads(self.grammar.checker());
+        let checker = self.grammar.checker();
+        stack.check_lookaheads(Checks { tables, known: recovery_tables, checker });
         let mut values = self.grammar.values();
         let mut host = Hosted::new(self.grammar, &mut values, input);
         let actions: &mut dyn Host<'src> = &mut host;

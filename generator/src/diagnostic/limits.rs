@@ -15,7 +15,7 @@ pub enum LimitKind {
     Expansion { rule: String, measure: ExpansionMeasure, limit: usize },
     /// The lexer is too large, and `rule` is the likeliest cause.
     Lexer { rule: LexRuleName, measure: LexerMeasure, limit: usize },
-    /// The grammar asks for `driver = direct`, and has more states than that driver takes.
+    /// The grammar asks for `driver = direct`, and has more states than are ever directly coded.
     DirectDriver { states: usize, limit: usize },
 }
 
@@ -69,10 +69,10 @@ impl Wording for LimitKind {
             Self::Expansion { rule, measure, limit } => expansion_too_large(rule, *measure, *limit),
             Self::Lexer { rule, measure, limit } => lexer_too_large(rule, *measure, *limit),
             Self::DirectDriver { states, limit } => Message::new(format!(
-                "this grammar has {states} states, and `driver = direct` takes at most {limit}"
+                "this grammar has {states} states, and `driver = direct` codes at most {limit}"
             ))
-            .note("The parser runs on tables instead, with the same results.")
-            .help("write `driver = tables`, or split the grammar"),
+            .note("The others run on tables, with the same results.")
+            .help("leave `driver` out, or split the grammar"),
         }
     }
 }

@@ -11,5 +11,6 @@ pub use cursor::Cursor;
 pub use entries::Spans;
 pub(crate) use expected::{distinct, expected_names, syntax_report};
 pub(crate) use probe::{Overlay, Probe, Verdicts};
+pub(crate) use stack::Checks;
 pub use stack::{Checker, Stack};
 pub use step::{Outcome, StateStack, advance};

@@ -8,8 +8,18 @@ use crate::raw::values::out_of_step;
 use crate::tables::{RecoveryTables, State, Tables, Token};
 use alloc::vec::Vec;
 
-/// Calls [`Stack::check`] with a grammar's tables, which are thus constants to the optimiser. Only
-/// `recover` asks for it, so no other program links those tables.
+/// What checks each lookahead under `recover`, before any action runs on it.
+#[derive(Clone, Copy)]
+pub(crate) struct Checks {
+    pub tables: &'static Tables,
+    pub known: &'static RecoveryTables,
+    pub checker: Checker,
+}
+
+/// Gives a token if it can come next where it has been read, and otherwise [`Token::REFUSED`].
+///
+/// [`Stack::check_by_given_tables`] will always do. A grammar has a quicker one of its own, in which
+/// the optimiser knows the tables.
 pub type Checker = fn(&mut Stack, Token) -> Token;
 
 /// The stack of states and places. [`Cursor`] says in which order its methods are called.
@@ -30,8 +40,8 @@ pub struct Stack {
     read_at: Cursor,
     /// The entries that empty productions have overwritten since then, each with its depth.
     overwritten: Vec<(usize, Entry)>,
-    /// Under `recover`, what checks each lookahead before any action runs on it.
-    checker: Option<Checker>,
+    /// None unless `recover` is running.
+    checks: Option<Checks>,
     /// The states as a plain list, as of the last probe.
     listed: Vec<State>,
     verdicts: Verdicts,
@@ -62,7 +72,7 @@ impl Stack {
     #[inline]
     pub fn can_take(&mut self, tables: &Tables, token: Token) -> bool {
         let Cursor { depth, state, .. } = self.read_at;
-        glance(tables, None, &self.entries[..depth], state, token)
+        glance(tables, self.checks.map(|checks| checks.known), &self.entries[..depth], state, token)
             .unwrap_or_else(|| self.can_take_by_probe(tables, token))
     }
 
@@ -76,15 +86,19 @@ impl Stack {
     #[inline(always)]
     pub fn end_read(&mut self, token: Token, span: Span) -> Token {
         self.latest = span;
-        match self.checker {
+        match &self.checks {
             None => token,
-            Some(check) => check(self, token),
+            Some(checks) => (checks.checker)(self, token),
         }
     }
 
-    /// `token` if it can come next where a token is being read, and otherwise [`Token::REFUSED`].
-    /// The top state mostly shows that it can. For the rest there is `in_doubt`, which should be
-    /// [`Self::check_in_doubt`] in a function of its own.
+    /// A [`Checker`] for any grammar.
+    pub fn check_by_given_tables(&mut self, token: Token) -> Token {
+        self.checks.map_or(token, |checks| self.check_in_doubt(checks.tables, checks.known, token))
+    }
+
+    /// The body of a grammar's own [`Checker`]. The top state mostly shows that the token can come
+    /// next. For the rest there is `in_doubt`: [`Self::check_in_doubt`] in a function of its own.
     #[inline(always)]
     pub fn check(&mut self, known: &RecoveryTables, token: Token, in_doubt: Checker) -> Token {
         if known.is_always_viable(self.read_at.state, token) {
@@ -94,7 +108,7 @@ impl Stack {
         }
     }
 
-    /// The same, by following the reductions that `token` would cause.
+    /// Checks by following the reductions that `token` would cause.
     #[inline(always)]
     pub fn check_in_doubt(
         &mut self,
@@ -234,7 +248,7 @@ impl Stack {
             offered: Token::END,
             read_at: cursor,
             overwritten: Vec::new(),
-            checker: None,
+            checks: None,
             listed: Vec::new(),
             verdicts: Verdicts::default(),
         }
@@ -242,8 +256,8 @@ impl Stack {
 
     /// From now on, [`Self::end_read`] checks each token.
     #[inline]
-    pub(crate) fn check_lookaheads(&mut self, checker: Checker) {
-        self.checker = Some(checker);
+    pub(crate) fn check_lookaheads(&mut self, checks: Checks) {
+        self.checks = Some(checks);
     }
 
     /// Makes `token` the lookahead, unchecked.

@@ -2,7 +2,8 @@
 
 use support::random::Rng;
 
-const SKIPS: [&str; 6] = [
+const SKIPS: [&str; 7] = [
+    r#"r" +é?""#,
     r#"r"[ \n]+""#,
     r#"r"\s+""#,
     r#"" " | "\n""#,

@@ -12,6 +12,7 @@ use rightmost_generator::syntax::Definition;
 use support::random::{self, Rng};
 
 const PARSERS: usize = 16;
+const PARTLY_DIRECT_PARSERS: usize = 8;
 const LEXERS: usize = 10;
 
 /// What a parser reads. The tests have a macro for each, which runs a grammar on a trial's text.
@@ -38,11 +39,11 @@ fn main() {
     for number in 0..PARSERS {
         let input = if number % 4 == 3 { Input::Characters } else { Input::Text };
         let grammar = first_sound(|| parsers::grammar(&mut rng, number, input), 14);
-        code += &test(&format!("parser{number}"), &grammar, input, "small_parser");
+        code += &test(&format!("parser{number}"), &grammar, input, "small_parser", None);
     }
     for number in 0..LEXERS {
         let grammar = first_sound(|| lexers::grammar(&mut rng, number), 0);
-        code += &test(&format!("lexer{number}"), &grammar, Input::Text, "lexer");
+        code += &test(&format!("lexer{number}"), &grammar, Input::Text, "lexer", None);
     }
     for (name, input, features, label_groups) in [
         ("large_plain", Input::Text, Features::Plain, 3),
@@ -53,7 +54,16 @@ fn main() {
             |statements| languages::grammar(&mut rng, input, features, statements),
             label_groups,
         );
-        code += &test(name, &grammar, input, "large_language");
+        code += &test(name, &grammar, input, "large_language", None);
+        if label_groups == 2 && input == Input::Text {
+            code += &test("large_and_partly_direct", &grammar, input, "large_language", Some(150));
+        }
+    }
+    for number in 0..PARTLY_DIRECT_PARSERS {
+        let input = if number % 4 == 3 { Input::Characters } else { Input::Text };
+        let grammar = first_sound(|| parsers::grammar(&mut rng, 2 * number + 1, input), 20);
+        let name = format!("partly_direct_parser{number}");
+        code += &test(&name, &grammar, input, "small_parser", Some(3 + 2 * number));
     }
     let folder = std::env::var("OUT_DIR").expect("cargo sets it");
     std::fs::write(format!("{folder}/cases.rs"), code).expect("a writable folder");
@@ -82,7 +92,7 @@ fn first_large(mut with_statements: impl FnMut(usize) -> String, label_groups: u
         let errors = Vec::from_iter(built.diagnostics.iter().filter(|found| found.is_error()));
         assert!(errors.is_empty(), "{errors:?} in {body}");
         let automaton = built.automaton.as_ref().expect("there is no error");
-        assert!(automaton.states.len() <= 2_000, "the macro would use tables for both drivers");
+        assert!(automaton.states.len() <= 2_000, "the macro would not code them all");
         let plan = ParserPlan::new(&definition, &built.lowered, automaton, usize::MAX);
         // A last group that is nearly empty does not count.
         let groups = plan.layout.label_groups.iter().filter(|group| group.len() >= 30);
@@ -97,12 +107,23 @@ fn build(body: &str) -> (Definition, Built) {
     support::build(&format!("#[grammar(shift_reduce = 0)] struct G; {body}"))
 }
 
-/// The test `name`, which hands both drivers of `grammar` to the function `suite`.
-fn test(name: &str, grammar: &Sound, input: Input, suite: &str) -> String {
+/// The test `name`, which hands both drivers of `grammar` to the function `suite`. With
+/// `direct_states`, the direct driver has only so many, and hands over to the tables for the rest.
+fn test(
+    name: &str,
+    grammar: &Sound,
+    input: Input,
+    suite: &str,
+    direct_states: Option<usize>,
+) -> String {
     let Sound { body, counts: Counts { shift_reduce, reduce_reduce } } = grammar;
     let [tables, direct] = [("Tables", "tables"), ("Direct", "direct")].map(|(name, driver)| {
+        let head = match direct_states.filter(|_| driver == "direct") {
+            Some(states) => format!("rightmost::__private::partly_direct_grammar! {{ {states}"),
+            None => "rightmost::grammar! {".into(),
+        };
         format!(
-            "rightmost::grammar! {{
+            "{head}
                 #[allow(unused)]
                 #[grammar(driver = {driver}, shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]
                 struct {name} {{ log: Log }}
