@@ -23,5 +23,5 @@ pub use ids::{LexRule, Mode, Production, State, Symbol, Token};
 pub use lexing::{
     Blanks, ByteRun, CHARACTERS_PER_PAGE, ClassRange, Continuation, Ending, RuleFlags, RuleRecord,
 };
-pub use parsing::{Action, Counts, Insertion, ParseSection, RecoverySection, Weight};
+pub use parsing::{Action, Counts, Insertion, ParseSection, Preference, RecoverySection, Weight};
 pub use section::{NONE, Section, wide};

@@ -68,6 +68,10 @@ pub enum ParseSection {
 pub enum RecoverySection {
     /// For each token, its [`Insertion`].
     Insertions,
+    /// Pairs of a token and a string: the `#[name]` of a rule that this token alone can be.
+    StandIns,
+    /// The productions that append to the list in their first symbol, in ascending order.
+    Appending,
     /// Where each production starts in the next section, in 32 bits, and where the last ends.
     BodyBounds,
     /// The symbols of the productions.
@@ -198,6 +202,21 @@ pub struct Insertion {
     pub example: Option<u16>,
     /// How much meaning it carries.
     pub weight: Weight,
+    /// How readily it is inserted.
+    pub preference: Preference,
+}
+
+/// Which of several tokens a repair inserts, if they do equally well. The first comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preference {
+    /// It has `#[repair(prefer)]`.
+    Preferred,
+    /// It separates the items of more lists than any other token.
+    Separator,
+    /// A regex matches it, as with names and numbers.
+    General,
+    /// It is one of a few fixed texts.
+    Fixed,
 }
 
 /// How much meaning a token carries, and so how reluctant a repair is to insert or delete it.
@@ -212,19 +231,24 @@ pub enum Weight {
 }
 
 impl Insertion {
+    const LENGTH: usize = 3;
+
     /// Its record.
-    pub fn encode(self) -> [u16; 2] {
-        [self.example.unwrap_or(NONE), self.weight as u16]
+    pub fn encode(self) -> [u16; Self::LENGTH] {
+        [self.example.unwrap_or(NONE), self.weight as u16, self.preference as u16]
     }
 
     /// Reads record number `index`.
     #[inline]
     pub fn decode(section: Section, index: u16) -> Self {
-        let at = 2 * usize::from(index);
+        let at = Self::LENGTH * usize::from(index);
         let weights = [Weight::Punctuation, Weight::Word, Weight::Value];
+        let preferences =
+            [Preference::Preferred, Preference::Separator, Preference::General, Preference::Fixed];
         Self {
             example: Some(section.get(at)).filter(|&string| string != NONE),
             weight: weights[usize::from(section.get(at + 1))],
+            preference: preferences[usize::from(section.get(at + 2))],
         }
     }
 }

@@ -4,6 +4,7 @@ use crate::automaton::{Checks, Stack};
 use crate::driver::{Engine, Halt, Host, Hosted, TextGrammar, TokenGrammar};
 use crate::grammar::Grammar;
 use crate::input::{Items, Sealed, Text, TokenItem, Tokens};
+use crate::recover::Policy;
 use crate::tables::State;
 use crate::trace::{Observer, Step, Tracer};
 use crate::{Error, PushParser, Recovered, recover};
@@ -34,7 +35,7 @@ pub struct Parser<'p, 'src, G, V, T, O = ()> {
     /// Takes the result off the value stack.
     finish: fn(&mut V) -> T,
     max_depth: usize,
-    max_errors: usize,
+    policy: Policy,
     observer: O,
     input: PhantomData<fn(&'src str) -> &'src str>,
 }
@@ -48,7 +49,8 @@ pub fn parser<'src, G, V, T>(
 ) -> Parser<'_, 'src, G, V, T> {
     let start = State(entry);
     let input = PhantomData;
-    Parser { grammar, start, finish, max_depth: 10_000, max_errors: 100, observer: (), input }
+    let policy = Policy { max_errors: 100, keeps_going: false };
+    Parser { grammar, start, finish, max_depth: 10_000, policy, observer: (), input }
 }
 
 impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T, O> {
@@ -103,7 +105,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
     /// Parses `text`, carrying on after syntax errors.
     ///
     /// Where the grammar has the symbol `error`, it recovers as yacc does. Elsewhere it makes the
-    /// fewest insertions and deletions that let the parse go on, and runs the actions on the result.
+    /// likeliest insertions and deletions that let the parse go on, and runs the actions on the result.
     pub fn recover(self, text: &'src str) -> Recovered<T, G::Error>
     where
         G: TextGrammar<'src, V>,
@@ -141,7 +143,28 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
     /// Makes recovery give up rather than report more than this many errors; the default is 100.
     /// The first error is always reported.
     pub fn max_errors(self, errors: usize) -> Self {
-        Self { max_errors: errors, ..self }
+        Self { policy: Policy { max_errors: errors, ..self.policy }, ..self }
+    }
+
+    /// Makes recovery go on where it would give up: after a failed action, and past `max_errors`.
+    ///
+    /// A failed action is reported, and its construct is dropped, or replaced by `error` where the
+    /// grammar has that. Errors past the limit are repaired but not listed.
+    ///
+    /// ```
+    /// rightmost::grammar! {
+    ///     struct Bytes;
+    ///     skip " ";
+    ///     token NUM: u8 = r"[0-9]+" =>? str::parse;
+    ///     pub rule list: Vec<u8> { "[" NUM* % "," "]"; }
+    /// }
+    ///
+    /// assert_eq!(Bytes.list().recover("[1, 300, 3]").value, None);
+    /// let recovered = Bytes.list().keep_going().recover("[1, 300, 3]");
+    /// assert_eq!((recovered.value, recovered.errors.len()), (Some(vec![1, 3]), 1));
+    /// ```
+    pub fn keep_going(self) -> Self {
+        Self { policy: Policy { keeps_going: true, ..self.policy }, ..self }
     }
 
     /// Calls `observer` after each step of the parse.
@@ -158,8 +181,8 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
     /// # Ok::<(), rightmost::Error>(())
     /// ```
     pub fn trace<F: FnMut(Step)>(self, observer: F) -> Parser<'p, 'src, G, V, T, F> {
-        let Self { grammar, start, finish, max_depth, max_errors, input, .. } = self;
-        Parser { grammar, start, finish, max_depth, max_errors, observer, input }
+        let Self { grammar, start, finish, max_depth, policy, input, .. } = self;
+        Parser { grammar, start, finish, max_depth, policy, observer, input }
     }
 
     fn parse_traced<I>(mut self, input: I) -> Result<T, Error<G::Error>>
@@ -192,7 +215,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         let mut host = Hosted::new(self.grammar, &mut values, input);
         let actions: &mut dyn Host<'src> = &mut host;
         let engine = Engine { tables, stack, actions, tracer };
-        let (is_accepted, found) = recover::run(engine, recovery_tables, self.max_errors);
+        let (is_accepted, found) = recover::run(engine, recovery_tables, self.policy);
         let mut errors = Vec::new();
         for error in found {
             errors.push(host.restore(error));
@@ -207,7 +230,8 @@ impl<G, V, T, O> core::fmt::Debug for Parser<'_, '_, G, V, T, O> {
         let mut fields = f.debug_struct("Parser");
         fields
             .field("max_depth", &self.max_depth)
-            .field("max_errors", &self.max_errors)
+            .field("max_errors", &self.policy.max_errors)
+            .field("keep_going", &self.policy.keeps_going)
             .finish_non_exhaustive()
     }
 }

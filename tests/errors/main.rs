@@ -2,12 +2,14 @@
 
 mod drops;
 mod expected;
+mod failures;
 mod history;
 mod limits;
 mod linear;
 mod recovery;
 mod render;
 mod repairs;
+mod slips;
 mod subject;
 mod wording;
 

@@ -84,12 +84,9 @@ fn a_construct_that_would_swallow_the_rest_is_given_up() {
     }
     let text = format!("let k return k {}", "let k+k+k ".repeat(200));
     let Recovered { value, errors } = Block.lets().recover(&text);
-    assert_eq!((value, errors.len()), (Some(1 + 198), 3));
-    let deleted = "deleted `return`, deleted `k let k+k+k let k+k+k`";
-    assert_eq!(
-        errors[2].to_string(),
-        format!("expected `+` or end of input, found `let`; {deleted}")
-    );
+    assert_eq!(value, Some(1 + 200));
+    let message = "expected `+` or end of input, found `let`; deleted `return k`";
+    assert_eq!(messages(&errors), [message]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What holds of recovery on random grammars and inputs.
 //!
 //! Precedence and accepted conflicts can leave a parser a dead end: a stack that no input finishes.
-//! Recovery must then pop, and the checks below say which of their claims that weakens.
+//! Recovery must then pop, and one claim below is weaker for that.
 
 use crate::history::History;
 use crate::subject::{ANY_CONFLICTS, Subject};
@@ -77,31 +77,18 @@ fn leaves_of_sound_tree(
 }
 
 /// The names of the tokens of `input`, edited as the errors say.
-///
-/// A dropped rule is reported by its span, which cannot say which inserted tokens went with it.
-/// That one fact comes from `history`.
-fn edited(
-    subject: &Subject,
-    input: &[TokenId],
-    errors: &[Error<Infallible>],
-    history: &History,
-) -> Vec<String> {
+fn edited(subject: &Subject, input: &[TokenId], errors: &[Error<Infallible>]) -> Vec<String> {
     let name = |token: &TokenId| Some(subject.grammar.tokens[*token].display_name.clone());
     let mut kept = Vec::from_iter(input.iter().map(name));
     let mut inserted_before = vec![Vec::new(); input.len() + 1];
-    let mut insertions = 0;
     for repair in errors.iter().flat_map(Error::repairs) {
         match repair {
-            Repair::Inserted { token, at, .. } => {
-                if !history.insertions_popped_in_rules.contains(&insertions) {
-                    inserted_before[*at].push(token.to_string());
-                }
-                insertions += 1;
+            Repair::Inserted { token, at, .. } => inserted_before[*at].push(token.to_string()),
+            Repair::Deleted { span, .. } => {
+                let deleted = &mut kept[span.start..span.end];
+                assert!(!span.is_empty() && deleted.iter().all(Option::is_some), "{errors:?}");
+                deleted.fill(None);
             }
-            Repair::Deleted { span, .. } if span.is_empty() => {
-                inserted_before[span.start].pop().expect("only an inserted token has no length");
-            }
-            Repair::Deleted { span, .. } => kept[span.start..span.end].fill(None),
             _ => unreachable!(),
         }
     }
@@ -121,13 +108,7 @@ fn check_garbage(subject: &mut Subject, input: &[TokenId], source: &str) {
     let recovered = parser.recover_tokens(input.to_vec());
     assert_eq!(recovered.errors.first().map(|error| error.span().start), subject.fails_at(input));
     let leaves = leaves_of_sound_tree(subject, &recovered, &history, &case);
-    assert_eq!(
-        edited(subject, input, &recovered.errors, &history),
-        names(&leaves, subject),
-        "{case}"
-    );
-    // The manual allows an unreported drop only where accepted conflicts leave a dead end.
-    assert!(subject.has_conflicts || !history.has_popped_inserted_rule, "{case}");
+    assert_eq!(edited(subject, input, &recovered.errors), names(&leaves, subject), "{case}");
 }
 
 #[test]
@@ -163,14 +144,16 @@ fn a_tree_comes_out_where_precedence_forbids_the_shortest_way() {
 }
 
 #[test]
-fn an_insertion_that_leads_nowhere_is_reported_as_deleted_again() {
+fn an_insertion_that_leads_nowhere_is_not_reported() {
     // `cs` takes every `c`, so nothing that starts with `b` can end.
     let rules = r#"pub rule s { (); "b" cs "c"; } rule cs { (); "c" cs; }"#;
     let source = format!("#[grammar({ANY_CONFLICTS})] struct G; {rules}");
     let mut subject = Subject::new(&source).unwrap();
     let errors = subject.parser().recover("ccc").errors;
-    assert!(errors[0].to_string().ends_with("; inserted `b`"), "{}", errors[0]);
-    assert!(errors[1].to_string().contains("; deleted `b`, deleted `c`"), "{}", errors[1]);
+    let repairs = Vec::from_iter(errors.iter().flat_map(Error::repairs));
+    assert!(repairs.iter().all(|repair| matches!(repair, Repair::Deleted { .. })), "{repairs:?}");
+    let input = [subject.literal('c'); 3];
+    check_garbage(&mut subject, &input, &source);
 }
 
 #[test]
@@ -181,7 +164,7 @@ fn the_claims_hold_at_dead_ends() {
             r#"precedence { left "b"; right "a"; } pub rule s { "a" s "a"; s "b" s; "a"; "a" "a"; }"#,
             "aabb",
         ),
-        // A rule made only of inserted tokens is dropped, and no repair says so.
+        // A rule made only of inserted tokens is dropped, and its insertions with it.
         (
             r#"precedence { left "b"; } pub rule s { "b"; t "a" "a"; "a" s; }
             rule t { #[prec("b")] "b" t "a"; "b" u "a"; } rule u { v; }

@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::positions::Position;
 use super::{Read, Reader, code};
 use crate::diagnostic::{AttributeTarget, Expected, Hint, RustKind, Subject};
-use crate::syntax::{Matcher, Name, Pattern, TokenDecl};
+use crate::syntax::{Matcher, Name, Pattern, RepairHint, TokenDecl};
 use proc_macro2::{Delimiter, Span};
 
 /// The types for which we can name the action that a token lacks.
@@ -140,6 +140,7 @@ impl Reader {
         if decl.name.is_some() {
             decl.display_name = self.text_argument(attributes, "name").map(|name| name.text);
             decl.example = self.text_argument(attributes, "example");
+            decl.repair = self.argument(attributes, "repair", Self::repair_hint);
         }
         if !outside {
             self.lexing_attributes(decl, attributes);
@@ -152,6 +153,15 @@ impl Reader {
         self.refuse_rest(attributes, target);
         // A lost attribute may have been a condition, without which the token would hide others.
         decl.contextual |= self.diagnostics.len() > errors && decl.name.is_some() && !outside;
+    }
+
+    fn repair_hint(&mut self, inside: &mut Cursor) -> Read<RepairHint> {
+        let Some(hint) = RepairHint::ALL.into_iter().find(|hint| inside.at_word(hint.word()))
+        else {
+            return self.expected(inside, Expected::RepairHint);
+        };
+        inside.advance(1);
+        Ok(hint)
     }
 
     fn lexing_attributes(&mut self, decl: &mut TokenDecl, attributes: &mut Attributes) {

@@ -229,8 +229,32 @@ pub struct TokenDecl {
     pub pop: bool,
     /// `#[example("...")]`
     pub example: Option<Name>,
+    /// `#[repair(...)]`
+    pub repair: Option<RepairHint>,
     /// `#[allow(unused)]`
     pub allow_unused: bool,
+}
+
+/// What `#[repair(...)]` says about inserting a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RepairHint {
+    /// Insert it before others that do as well.
+    Prefer,
+    /// Never insert it.
+    Never,
+}
+
+impl RepairHint {
+    /// Each of them.
+    pub const ALL: [Self; 2] = [Self::Prefer, Self::Never];
+
+    /// How the attribute spells it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Prefer => "prefer",
+            Self::Never => "never",
+        }
+    }
 }
 
 /// A line of the precedence table.

@@ -1,7 +1,7 @@
 //! The fixed words of `grammar!` that more than its reader needs.
 
 /// The attributes that a grammar has beyond Rust's.
-pub const ATTRIBUTES: [&str; 14] = [
+pub const ATTRIBUTES: [&str; 15] = [
     "grammar",
     "name",
     "ignore_case",
@@ -12,6 +12,7 @@ pub const ATTRIBUTES: [&str; 14] = [
     "push",
     "pop",
     "example",
+    "repair",
     "span",
     "inline",
     "prec",

@@ -4,7 +4,7 @@ use super::packer::{Packer, TooLarge};
 use crate::grammar::{First, Grammar, RuleId, Symbol, TokenId, TokenSet};
 use crate::lr::{Automaton, Item, State, StateId};
 use crate::support::{BitSet, Id};
-use crate::syntax::Definition;
+use crate::syntax::{Definition, Matcher};
 use rightmost_format::{NONE, ParseSection};
 use std::collections::BTreeMap;
 
@@ -77,8 +77,8 @@ fn named_rules<'a>(
 
 /// The token that closes what was opened on entering `state`, if anything was.
 fn closer(definition: &Definition, grammar: &Grammar, state: &State) -> Option<TokenId> {
-    let Some(Symbol::Token(opener)) = state.symbol(grammar) else { return None };
-    let text = |token: TokenId| grammar.tokens[token].literal.as_deref().unwrap_or_default();
+    let opener = sole_token(grammar, state.symbol(grammar)?)?;
+    let text = |token: TokenId| spelling(definition, grammar, token).unwrap_or_default();
     let decl = |token: TokenId| grammar.tokens[token].decl.map(|decl| &definition.tokens[decl]);
     let pushes = decl(opener).is_some_and(|decl| decl.push.is_some());
     let mirror = text(opener).chars().next_back().and_then(|last| "([{<\"'`".find(last));
@@ -87,18 +87,23 @@ fn closer(definition: &Definition, grammar: &Grammar, state: &State) -> Option<T
         mirror.is_some_and(|mirror| text(token).starts_with(mirror))
             || pushes && decl(token).is_some_and(|decl| decl.pop)
     };
-    let bracket =
-        state.kernel.iter().flat_map(|item| item.rest(grammar)).find_map(|symbol| match *symbol {
-            Symbol::Token(token) if closes(token) => Some(token),
-            _ => None,
+    let bracket = state.kernel.iter().find_map(|item| {
+        let rest = item.rest(grammar);
+        // A rule that wraps the closer hides it from the runtime, unless it ends the production.
+        let mut tokens = rest.iter().enumerate().filter_map(|(at, &symbol)| match symbol {
+            Symbol::Rule(_) if at + 1 < rest.len() => None,
+            _ => sole_token(grammar, symbol),
         });
+        tokens.find(|&token| closes(token))
+    });
 
     // Keywords bracket something too, if one starts it and another always ends it: `do` and `end`.
     let is_word = |token: TokenId| text(token).starts_with(char::is_alphabetic);
     let ending = |item: &Item| match item.rest(grammar) {
-        [.., Symbol::Token(last)] if item.dot == 1 && is_word(opener) && is_word(*last) => {
-            Some(*last)
-        }
+        _ if !is_word(opener) => None,
+        [.., Symbol::Token(last)] if item.dot == 1 => Some(*last).filter(|&last| is_word(last)),
+        // The `end` of `"function" NAME body` is in the rule `body`.
+        [.., Symbol::Rule(last)] => common_ending(grammar, *last).filter(|&last| is_word(last)),
         _ => None,
     };
     let encloses =
@@ -107,5 +112,45 @@ fn closer(definition: &Definition, grammar: &Grammar, state: &State) -> Option<T
         let word = ending(&state.kernel[0])?;
         let always = state.kernel.iter().all(|item| ending(item) == Some(word));
         (always && state.kernel.iter().any(encloses)).then_some(word)
+    })
+}
+
+/// The token that `symbol` is, or that it only wraps in order to give it an action.
+fn sole_token(grammar: &Grammar, symbol: Symbol) -> Option<TokenId> {
+    match symbol {
+        Symbol::Token(token) => Some(token),
+        Symbol::Rule(rule) => match grammar.rules[rule].productions[..] {
+            [only] => match grammar.productions[only].symbols[..] {
+                [Symbol::Token(token)] => Some(token),
+                _ => None,
+            },
+            _ => None,
+        },
+    }
+}
+
+/// The token with which each production of `rule` ends, straight after a rule.
+fn common_ending(grammar: &Grammar, rule: RuleId) -> Option<TokenId> {
+    let mut endings =
+        grammar.rules[rule].productions.iter().map(
+            |&id| match grammar.productions[id].symbols[..] {
+                [.., Symbol::Rule(_), Symbol::Token(last)] => Some(last),
+                _ => None,
+            },
+        );
+    let first = endings.next()??;
+    endings.all(|ending| ending == Some(first)).then_some(first)
+}
+
+/// The text of a literal, or the first of a token that is one of several marks: `"{" | "<%"`.
+pub(super) fn spelling<'a>(
+    definition: &'a Definition,
+    grammar: &'a Grammar,
+    token: TokenId,
+) -> Option<&'a str> {
+    grammar.tokens[token].literal.as_deref().or_else(|| {
+        let matchers = &definition.tokens[grammar.tokens[token].decl?].matchers;
+        let is_mark = |it: &Matcher| !it.regex && !it.source.text.contains(char::is_alphanumeric);
+        matchers.first().filter(|_| matchers.iter().all(is_mark)).map(|it| it.source.text.as_str())
     })
 }

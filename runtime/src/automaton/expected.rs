@@ -2,21 +2,22 @@
 
 use super::probe::{Probe, Verdicts};
 use super::stack::Stack;
-use crate::Span;
-use crate::error::{MAX_LISTED, Report};
+use crate::error::{MAX_LISTED, Report, indentation};
 use crate::tables::{State, Symbol, Tables, Token};
 use alloc::vec::Vec;
 
 /// How far down the stack an open bracket is looked for, so that many errors take linear time.
 const MAX_SEARCHED: usize = 10_000;
 
-/// The report on `token`, which cannot come next. It does not yet say what was found.
+/// The report on `token`, which was read last and cannot come next. It does not yet say what was
+/// found. `text` is the input, unless another lexer gives the tokens.
 pub(crate) fn syntax_report(
     tables: &Tables,
     stack: &mut Stack,
     token: Token,
-    span: Span,
+    text: Option<&str>,
 ) -> Report {
+    let span = stack.latest();
     let possible = possible(stack.probe(tables));
     let mut rules = Vec::new();
     let mut others = Vec::new();
@@ -26,24 +27,58 @@ pub(crate) fn syntax_report(
             None => others.push(tables.name(token)),
         }
     }
-    let open = innermost_open(tables, stack.probe(tables).states).filter(|&(_, closer)| {
+    let open = innermost_open(tables, stack.probe(tables).states);
+    let open = open.map(|(depth, closer)| (stack.span_at(depth), closer));
+    let open = open.filter(|&(opener, closer)| {
         token == Token::END
             || tables.is_closer(token)
             || possible.iter().any(|next| next.0 == closer)
+            || text.is_some_and(|text| indentation::is_outside(text, opener.start, span.start))
     });
-    let mut summary = distinct(rules.into_iter().chain(others));
-    // The missing bracket is the likeliest fix, so it goes first in a list that will be cut short.
-    if let Some((_, closer)) = open.filter(|_| summary.len() > MAX_LISTED) {
-        let at = summary.iter().position(|&name| name == tables.name(closer));
-        summary[..=at.unwrap_or(0)].rotate_right(1);
-    }
-    Report {
+    let mut report = Report {
         expected: names(tables, &possible),
-        summary,
+        summary: distinct(rules.into_iter().chain(others)),
         // A bracket that a repair made up is nowhere in the text.
-        opened: open.map(|(depth, _)| stack.span_at(depth)).filter(|span| !span.is_empty()),
+        opened: open.map(|(opener, _)| opener).filter(|opener| !opener.is_empty()),
         ..Report::at(span)
+    };
+    if report.summary.len() > MAX_LISTED {
+        // The missing bracket is the likeliest fix, so it goes first.
+        if let Some((_, closer)) = open {
+            report.list_first(tables.name(closer));
+        }
+        list_a_fix(&mut report, stack.probe(tables), &possible, token);
     }
+    report
+}
+
+/// Sees to it that a list that is cut short has a token after which `found` can come, if any is.
+fn list_a_fix(
+    report: &mut Report,
+    mut probe: Probe<'_>,
+    possible: &[(Token, State)],
+    found: Token,
+) {
+    let mut hidden = None;
+    for &(token, state) in possible.iter().filter(|(token, _)| *token != Token::END) {
+        let mut stack = probe.whole();
+        probe.advance(&mut stack, token);
+        if probe.accepts(&stack, found) {
+            let name = summary_name(probe.tables, state, token);
+            if report.lists(name) {
+                return;
+            }
+            hidden = hidden.or(Some(name));
+        }
+    }
+    if let Some(name) = hidden {
+        report.list_first(name);
+    }
+}
+
+/// What a message calls `token` where `state` expects it: the rule that it starts, if that is named.
+pub(crate) fn summary_name(tables: &Tables, state: State, token: Token) -> &'static str {
+    tables.named_rule(state, token).unwrap_or(tables.name(token))
 }
 
 /// The names of exactly the tokens that can come next.
@@ -76,7 +111,7 @@ pub(crate) fn distinct(names: impl Iterator<Item = &'static str>) -> Vec<&'stati
 }
 
 /// The depth of the last bracket that is still open, and the token that would close it.
-fn innermost_open(tables: &Tables, states: &[State]) -> Option<(usize, Token)> {
+pub(crate) fn innermost_open(tables: &Tables, states: &[State]) -> Option<(usize, Token)> {
     // A closed pair stays on the stack until its production ends, as in `"(" names ")" body`.
     let mut above: Vec<Symbol> = Vec::new();
     for (depth, &state) in states.iter().enumerate().rev().take(MAX_SEARCHED) {

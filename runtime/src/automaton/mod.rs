@@ -9,7 +9,7 @@ mod step;
 
 pub use cursor::Cursor;
 pub use entries::Spans;
-pub(crate) use expected::{distinct, expected_names, syntax_report};
+pub(crate) use expected::{distinct, expected_names, innermost_open, summary_name, syntax_report};
 pub(crate) use probe::{Overlay, Probe, Verdicts};
 pub(crate) use stack::Checks;
 pub use stack::{Checker, Stack};

@@ -303,6 +303,11 @@ impl Stack {
         self.end = popped.previous_end;
     }
 
+    /// Forgets the lookahead, and keeps the reductions made on it.
+    pub(crate) fn forget_lookahead(&mut self) {
+        self.cursor.lookahead = Token::UNREAD;
+    }
+
     /// Forgets the lookahead, and takes back the reductions made on it, for the states alone.
     pub(crate) fn roll_back(&mut self) {
         if !self.cursor.has_lookahead() {

@@ -74,7 +74,7 @@ pub(crate) struct Engine<'a, A: ?Sized> {
     pub tracer: Option<Tracer<'a>>,
 }
 
-impl<A: Actions + ?Sized> Engine<'_, A> {
+impl<'a, A: Actions + ?Sized> Engine<'a, A> {
     /// Parses on, with the lookaheads that `read` gives. Succeeds once it gives none.
     #[inline(always)]
     pub(crate) fn run(
@@ -83,6 +83,14 @@ impl<A: Actions + ?Sized> Engine<'_, A> {
     ) -> Result<(), Halt<A::Error>> {
         let mut running = Running { cursor: self.stack.cursor, engine: self };
         let result = running.run(read);
+        running.engine.stack.cursor = running.cursor;
+        result
+    }
+
+    /// Makes single moves, for recovery, which has work of its own between them.
+    pub(crate) fn make_move<T>(&mut self, make: impl FnOnce(&mut Running<'_, 'a, A>) -> T) -> T {
+        let mut running = Running { cursor: self.stack.cursor, engine: self };
+        let result = make(&mut running);
         running.engine.stack.cursor = running.cursor;
         result
     }
@@ -131,7 +139,7 @@ impl<A: Actions + ?Sized> Engine<'_, A> {
 }
 
 /// An engine that has taken the cursor, so that it stays in registers.
-struct Running<'r, 'a, A: ?Sized> {
+pub(crate) struct Running<'r, 'a, A: ?Sized> {
     engine: &'r mut Engine<'a, A>,
     cursor: Cursor,
 }

@@ -58,15 +58,13 @@ impl<E> Halt<E> {
         lex_error: impl FnOnce() -> Option<E>,
     ) -> Error<E> {
         match self {
-            Self::Failed(Failure { error, span, .. }) => {
-                Error::new(ErrorKind::Action(error), Report::at(span))
-            }
+            Self::Failed(Failure { error, span, .. }) => Error::from_action(span, error),
             Self::TooDeep => Error::new(ErrorKind::TooDeep, Report::at(stack.latest())),
             Self::Accepted | Self::Handover => unreachable!("the parse has not failed"),
             Self::Refused => {
                 let token = stack.cursor.lookahead();
                 stack.roll_back();
-                let report = syntax_report(tables, stack, token, stack.latest());
+                let report = syntax_report(tables, stack, token, text.map(Text::as_str));
                 let error = syntax_error(tables, report, token, text);
                 match (token == tables.invalid()).then(lex_error).flatten() {
                     Some(cause) => error.with_kind(ErrorKind::Action(cause)),

@@ -22,6 +22,8 @@ const BYTES_PER_TOKEN: usize = 4;
 pub(crate) trait Host<'src>: Actions<Error = ()> + Discard {
     /// The input, unless another lexer gives the tokens.
     fn text(&self) -> Option<&Text<'src>>;
+    /// The same, to move about in.
+    fn text_mut(&mut self) -> Option<&mut Text<'src>>;
     /// About how many bytes of input have been read.
     fn progress(&mut self) -> usize;
     /// Runs the drivers until they halt. A lookahead that is refused is put back in the input.
@@ -41,10 +43,12 @@ pub(crate) trait Host<'src>: Actions<Error = ()> + Discard {
     fn lex_error(&mut self) -> Option<()>;
 }
 
-/// Drops values.
+/// Drops values and errors.
 pub(crate) trait Discard {
     /// Drops the value of the topmost symbol, if it has one.
     fn discard(&mut self, symbol: Symbol);
+    /// Drops the error of the action that failed last, which will not be reported.
+    fn discard_error(&mut self);
 }
 
 impl<'src> Engine<'_, dyn Host<'src> + '_> {
@@ -113,11 +117,19 @@ impl<'src, G: Grammar<'src, V>, V, I> Discard for Hosted<'_, 'src, G, V, I> {
     fn discard(&mut self, symbol: Symbol) {
         self.grammar.discard(self.values, symbol);
     }
+
+    fn discard_error(&mut self) {
+        self.errors.pop_back();
+    }
 }
 
 impl<'src, G: TextGrammar<'src, V>, V> Host<'src> for Hosted<'_, 'src, G, V, Text<'src>> {
     fn text(&self) -> Option<&Text<'src>> {
         Some(&self.input)
+    }
+
+    fn text_mut(&mut self) -> Option<&mut Text<'src>> {
+        Some(&mut self.input)
     }
 
     fn progress(&mut self) -> usize {
@@ -165,6 +177,10 @@ impl<'src, G: TokenGrammar<'src, V>, V> Host<'src>
     for Hosted<'_, 'src, G, V, Tokens<'_, 'src, G, V>>
 {
     fn text(&self) -> Option<&Text<'src>> {
+        None
+    }
+
+    fn text_mut(&mut self) -> Option<&mut Text<'src>> {
         None
     }
 

@@ -1,5 +1,6 @@
 //! Errors in the input, as data and in words.
 
+pub(crate) mod indentation;
 #[cfg(feature = "miette")]
 mod miette;
 mod render;
@@ -90,15 +91,49 @@ pub(crate) struct Report {
     pub found: String,
     pub opened: Option<Span>,
     pub repairs: Vec<Repair>,
+    /// The repairs in words, as they end the message.
+    pub remedy: String,
 }
 
 impl Report {
     pub(crate) fn at(span: Span) -> Self {
         Self { span, ..Self::default() }
     }
+
+    /// Whether the message shows `name`, although it may cut the summary short.
+    pub(crate) fn lists(&self, name: &str) -> bool {
+        let place = self.summary.iter().position(|&listed| listed == name);
+        place.is_some_and(|place| self.summary.len() <= MAX_LISTED || place < SHOWN_OF_MANY)
+    }
+
+    /// Moves `name` to the front of the summary, if it is in there.
+    pub(crate) fn list_first(&mut self, name: &str) {
+        let place = self.summary.iter().position(|&listed| listed == name);
+        for at in (0..place.unwrap_or(0)).rev() {
+            self.summary.swap(at, at + 1);
+        }
+    }
 }
 
 impl<E> Error<E> {
+    /// An error of your own about `span`, to be rendered and sorted along with the parser's.
+    ///
+    /// ```
+    /// use rightmost::{Error, Span};
+    ///
+    /// let error = Error::from_action(Span::new(4, 5), "`y` is not defined");
+    /// assert_eq!(error.render("input", "x = y").to_string(), "\
+    /// error: `y` is not defined
+    ///  --> input:1:5
+    ///   |
+    /// 1 | x = y
+    ///   |     ^");
+    /// ```
+    #[must_use]
+    pub fn from_action(span: Span, cause: E) -> Self {
+        Self::new(ErrorKind::Action(cause), Report::at(span))
+    }
+
     pub(crate) fn new(kind: ErrorKind<E>, report: Report) -> Self {
         Self(Box::new((kind, report)))
     }
@@ -146,6 +181,9 @@ impl<E> Error<E> {
     }
 
     /// What [`recover`](crate::Parser::recover) assumed in order to go on.
+    ///
+    /// No two deletions of one parse overlap. A broken token that is kept shows as its deletion and
+    /// the insertion of its example.
     #[must_use]
     pub fn repairs(&self) -> &[Repair] {
         &self.0.1.repairs
@@ -230,7 +268,7 @@ impl<E: Display> Display for Error<E> {
             ErrorKind::Stopped => f.write_str("the parser has stopped at an earlier error"),
             ErrorKind::Action(error) => write!(f, "{error}"),
         }?;
-        write_repairs(f, &report.repairs)
+        f.write_str(&report.remedy)
     }
 }
 
@@ -249,6 +287,8 @@ impl<E: Debug + Display> core::error::Error for Error<E> {}
 
 /// Lists of more than this many names are cut short.
 pub(crate) const MAX_LISTED: usize = 7;
+/// How many names such a list shows.
+const SHOWN_OF_MANY: usize = 5;
 
 fn write_unexpected(f: &mut Formatter<'_>, summary: &[&str], found: &str) -> fmt::Result {
     match summary {
@@ -258,7 +298,7 @@ fn write_unexpected(f: &mut Formatter<'_>, summary: &[&str], found: &str) -> fmt
             write!(f, "expected {} or {last}", most.join(", "))
         }
         _ => {
-            let (shown, rest) = summary.split_at(MAX_LISTED - 2);
+            let (shown, rest) = summary.split_at(SHOWN_OF_MANY);
             write!(f, "expected {} or one of {} others", shown.join(", "), rest.len())
         }
     }?;
@@ -271,21 +311,6 @@ fn write_invalid(f: &mut Formatter<'_>, summary: &[&str], found: &str) -> fmt::R
         _ => write_unexpected(f, summary, "invalid token"),
     }?;
     if found.is_empty() { Ok(()) } else { write!(f, " {found}") }
-}
-
-fn write_repairs(f: &mut Formatter<'_>, repairs: &[Repair]) -> fmt::Result {
-    let shown = if repairs.len() <= MAX_LISTED { repairs.len() } else { 3 };
-    for (index, repair) in repairs[..shown].iter().enumerate() {
-        f.write_str(if index == 0 { "; " } else { ", " })?;
-        match repair {
-            Repair::Inserted { token, .. } => write!(f, "inserted {token}"),
-            Repair::Deleted { found, .. } => write!(f, "deleted {found}"),
-        }?;
-    }
-    match repairs.len() - shown {
-        0 => Ok(()),
-        more => write!(f, " and made {more} more repairs"),
-    }
 }
 
 /// The start of `text` in backticks, on one line and safe to print.

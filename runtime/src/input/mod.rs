@@ -8,7 +8,7 @@ mod tokens;
 
 pub(crate) use item::Sealed;
 pub use item::{Lalrpop, TokenItem};
-pub(crate) use preview::{Ahead, MAX_INVALID, Mark, Preview};
+pub(crate) use preview::{Ahead, Mark, Preview};
 pub use text::{Text, lexeme};
 pub use tokens::Tokens;
 pub(crate) use tokens::{Classifier, Items};

@@ -1,17 +1,37 @@
 //! How the search for a repair sees the input that is still to come.
 
-use crate::lexer::Accepts;
+use crate::Span;
+use crate::lexer::{Accepts, Guess};
 use crate::tables::Token;
-
-/// The most invalid tokens that are passed over in reading ahead. There may be no end of them.
-pub(crate) const MAX_INVALID: usize = 32;
+use alloc::vec::Vec;
 
 /// Reads ahead without consuming.
+///
+/// In text, offsets count bytes. Among the tokens of another lexer they count tokens, from the next
+/// one on, and invalid tokens are passed over: no repair can do anything about those.
 pub(crate) trait Preview {
     /// The token at `mark`. `accepts` decides on contextual tokens.
     fn at(&mut self, mark: Mark, accepts: Accepts<'_>) -> Ahead;
+
+    /// How many bytes have been lexed since this was last asked.
+    fn take_lexed(&mut self) -> usize {
+        0
+    }
+
+    /// The place at `offset`, in the modes of `mark`.
+    fn moved(&mut self, mark: Mark, offset: usize) -> Mark {
+        Mark { offset, ..mark }
+    }
+
     /// The place at `mark` once `token` has been inserted there, which may change the mode.
-    fn after_inserting(&mut self, mark: Mark, token: Token, example: &'static str) -> Mark;
+    fn after_inserting(&mut self, mark: Mark, _token: Token, _example: &'static str) -> Mark {
+        mark
+    }
+
+    /// What the invalid token at `mark` may have been, the likeliest first.
+    fn guesses(&mut self, _mark: Mark, _accepts: Accepts<'_>) -> Vec<Guess> {
+        Vec::new()
+    }
 }
 
 /// A place in the input to come. Later places are greater.
@@ -25,10 +45,11 @@ pub(crate) struct Mark {
 /// A token to come, and the places after it.
 #[derive(Clone, Copy)]
 pub(crate) struct Ahead {
-    /// It is invalid only after [`MAX_INVALID`] others.
     pub token: Token,
-    /// How many invalid tokens come first.
-    pub invalid: usize,
+    /// For an invalid token, this takes in the stray characters and the rest of the word after it.
+    pub span: Span,
+    /// Whether it is invalid because a `#[scan]` found no end, which may have taken a long look.
+    pub is_refused: bool,
     /// The place after it if it is shifted.
     pub taken: Mark,
     /// The place after it if it is deleted, and so changes no mode.

@@ -6,7 +6,7 @@ use super::text_preview::TextPreview;
 use crate::Span;
 use crate::automaton::{Cursor, Stack};
 use crate::error::{ErrorKind, Report, excerpt};
-use crate::lexer::{Accepts, Flaw, Hooks, Lexer, Match, ModeChange, Place, Scan};
+use crate::lexer::{Accepts, Flaw, Guess, Hooks, Lexer, Match, ModeChange, Place, Scan};
 use crate::raw::values::out_of_step;
 use crate::tables::{Mode, Tables, Token};
 use alloc::format;
@@ -270,9 +270,14 @@ impl<'src> Text<'src> {
         search(&mut preview, start);
     }
 
-    /// Whether the latest token is a character with which no token starts.
-    pub(crate) fn is_stray(&self) -> bool {
-        self.latest.flaw == Some(Flaw::Stray)
+    /// What is wrong with the latest token, if it is invalid.
+    pub(crate) fn flaw(&self) -> Option<Flaw> {
+        self.latest.flaw
+    }
+
+    /// What the invalid token that was peeked at may have been.
+    pub(crate) fn guesses(&self) -> Vec<Guess> {
+        self.lexer.guesses(self.place, self.latest)
     }
 
     /// Completes the report on the latest token, which is invalid.
@@ -295,10 +300,11 @@ impl<'src> Text<'src> {
         };
         report.opened = opening.map(|length| Span::new(span.start, span.start + length));
         // Where a token has begun, the message names its fault and not what else could stand there.
-        if matches!(flaw, Some(Flaw::Unclosed(_) | Flaw::Unfinished)) {
+        if matches!(flaw, Some(Flaw::Unclosed(_) | Flaw::Unfinished | Flaw::Refused)) {
             report.summary.clear();
         }
         let shown = excerpt(&text[span]);
+        let is_word = text.as_bytes()[span.start].is_ascii_alphanumeric();
         report.found = match (report.opened, flaw, next) {
             (Some(opened), ..) => {
                 format!("{shown}: its {} is never closed", excerpt(&text[opened]))
@@ -307,6 +313,11 @@ impl<'src> Text<'src> {
             (_, Some(Flaw::Unfinished), Some(next)) => {
                 format!("{shown}: it cannot go on with {}", excerpt(next.encode_utf8(&mut [0; 4])))
             }
+            // As in `3x`, where the `#[scan]` of a number lets no letter follow.
+            (_, Some(Flaw::Refused), Some(next)) if is_word && !next.is_whitespace() => {
+                format!("{shown}: it has no end before {}", excerpt(next.encode_utf8(&mut [0; 4])))
+            }
+            (_, Some(Flaw::Refused), _) => format!("{shown}: it has no end"),
             _ => shown,
         };
         ErrorKind::InvalidToken

@@ -1,10 +1,14 @@
 //! Reads text ahead for the search, lexing each place once.
 
-use super::preview::{Ahead, MAX_INVALID, Mark, Preview};
-use crate::lexer::{Accepts, Hooks, Lexer, Place};
+use super::preview::{Ahead, Mark, Preview};
+use crate::Span;
+use crate::lexer::{Accepts, Flaw, Guess, Hooks, Lexer, Match, Place};
 use crate::tables::Token;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+
+/// The most invalid tokens in a row that are read as one.
+const MAX_RUN: usize = 64;
 
 pub(super) struct TextPreview<'a, 'src> {
     lexer: &'a mut Lexer<'src>,
@@ -12,6 +16,8 @@ pub(super) struct TextPreview<'a, 'src> {
     /// By the id of its mark: each place, and what has been read from there.
     places: Vec<(Place, Vec<Reading>)>,
     ids: BTreeMap<Place, usize>,
+    /// See [`Preview::take_lexed`].
+    lexed: usize,
 }
 
 /// What comes next, as long as the parser gives these verdicts on contextual tokens.
@@ -22,7 +28,7 @@ struct Reading {
 
 impl<'a, 'src> TextPreview<'a, 'src> {
     pub(super) fn new(lexer: &'a mut Lexer<'src>, hooks: &'a dyn Hooks<'src>) -> Self {
-        Self { lexer, hooks, places: Vec::new(), ids: BTreeMap::new() }
+        Self { lexer, hooks, places: Vec::new(), ids: BTreeMap::new(), lexed: 0 }
     }
 
     pub(super) fn mark(&mut self, place: Place) -> Mark {
@@ -31,6 +37,27 @@ impl<'a, 'src> TextPreview<'a, 'src> {
             self.places.len() - 1
         });
         Mark { offset: place.position, id }
+    }
+
+    /// Where the invalid text ends that starts with `first`. In JSON, `nope` is four invalid
+    /// tokens but one mistake.
+    fn end_of_run(&mut self, mut place: Place, first: Match, accepts: Accepts<'_>) -> usize {
+        let text = self.lexer.text;
+        let mut end = first.span.end;
+        for _ in 0..MAX_RUN {
+            place.position = end;
+            let Match { span: Span { start, end: next_end }, flaw, .. } =
+                self.lexer.peek(&mut place, self.hooks, accepts);
+            let is_in_word = text[..end].ends_with(char::is_alphanumeric)
+                && text[end..].starts_with(char::is_alphanumeric);
+            match flaw {
+                _ if start != end || text[end..].starts_with(char::is_whitespace) => break,
+                Some(Flaw::Stray) if !text[..end].ends_with(char::is_whitespace) => end = next_end,
+                Some(Flaw::Unfinished) if is_in_word => end = next_end,
+                _ => break,
+            }
+        }
+        end
     }
 }
 
@@ -43,7 +70,6 @@ impl Preview for TextPreview<'_, '_> {
         }
         let mut place = *place;
         let mut verdicts = Vec::new();
-        let mut invalid = 0;
         let accepts = &mut |token| {
             let verdict = (token, accepts(token));
             if !verdicts.contains(&verdict) {
@@ -51,19 +77,43 @@ impl Preview for TextPreview<'_, '_> {
             }
             verdict.1
         };
-        let found = loop {
-            let found = self.lexer.peek(&mut place, self.hooks, accepts);
-            place.position = found.span.end;
-            if found.flaw.is_none() || invalid == MAX_INVALID {
-                break found;
-            }
-            invalid += 1;
-        };
+        let mut found = self.lexer.peek(&mut place, self.hooks, accepts);
+        if found.flaw.is_some() {
+            found.span.end = self.end_of_run(place, found, accepts);
+        }
+        self.lexed += found.span.end - mark.offset;
+        place.position = found.span.end;
         let deleted = self.mark(place);
         self.lexer.pass(&mut place, found);
-        let ahead = Ahead { token: found.token, invalid, taken: self.mark(place), deleted };
+        let is_refused = found.flaw == Some(Flaw::Refused);
+        let ahead = Ahead {
+            token: found.token,
+            span: found.span,
+            is_refused,
+            taken: self.mark(place),
+            deleted,
+        };
         self.places[mark.id].1.push(Reading { verdicts, ahead });
         ahead
+    }
+
+    fn take_lexed(&mut self) -> usize {
+        core::mem::take(&mut self.lexed)
+    }
+
+    fn moved(&mut self, mark: Mark, offset: usize) -> Mark {
+        let mut place = self.places[mark.id].0;
+        place.position = offset;
+        self.mark(place)
+    }
+
+    fn guesses(&mut self, mark: Mark, accepts: Accepts<'_>) -> Vec<Guess> {
+        let mut place = self.places[mark.id].0;
+        let found = self.lexer.peek(&mut place, self.hooks, accepts);
+        let guesses = self.lexer.guesses(place, found);
+        let end = guesses.iter().fold(found.span.end, |end, guess| end.max(guess.end));
+        self.lexed += end - mark.offset;
+        guesses
     }
 
     fn after_inserting(&mut self, mark: Mark, token: Token, example: &'static str) -> Mark {

@@ -2,7 +2,7 @@
 
 use super::Input;
 use super::item::{Sealed, TokenItem};
-use super::preview::{Ahead, MAX_INVALID, Mark, Preview};
+use super::preview::{Ahead, Mark, Preview};
 use crate::Span;
 use crate::automaton::{Cursor, Stack};
 use crate::grammar::Classify;
@@ -168,6 +168,9 @@ impl<'src, G: Classify<'src, V>, V> Input for Tokens<'_, 'src, G, V> {
     }
 }
 
+/// The most invalid tokens that are passed over in reading ahead. There may be no end of them.
+const MAX_INVALID: usize = 32;
+
 struct TokenPreview<'a> {
     peek: &'a mut dyn FnMut(usize) -> Token,
     invalid: Token,
@@ -177,11 +180,14 @@ impl Preview for TokenPreview<'_> {
     fn at(&mut self, Mark { offset, id }: Mark, _: Accepts<'_>) -> Ahead {
         let is_invalid = |count: &usize| (self.peek)(offset + count) == self.invalid;
         let invalid = (0..MAX_INVALID).take_while(is_invalid).count();
-        let after = Mark { offset: offset + invalid + 1, id };
-        Ahead { token: (self.peek)(offset + invalid), invalid, taken: after, deleted: after }
-    }
-
-    fn after_inserting(&mut self, mark: Mark, _: Token, _: &'static str) -> Mark {
-        mark
+        let span = Span::new(offset + invalid, offset + invalid + 1);
+        let after = Mark { offset: span.end, id };
+        Ahead {
+            token: (self.peek)(span.start),
+            span,
+            is_refused: false,
+            taken: after,
+            deleted: after,
+        }
     }
 }

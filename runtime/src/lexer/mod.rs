@@ -3,6 +3,7 @@
 //! A directly coded lexer uses the helpers in `bytes`, `keywords` and `regions`, and comes here for
 //! the few tokens that it leaves undecided.
 
+mod broken;
 mod bytes;
 mod dead_ends;
 mod keywords;
@@ -10,6 +11,7 @@ mod longest;
 mod modes;
 mod regions;
 
+pub(crate) use broken::{Guess, GuessKind, delimiter_length};
 pub use bytes::{among, byte, past_character, past_run};
 pub use keywords::Keywords;
 pub use longest::Hooks;

@@ -1,8 +1,11 @@
 //! Bounds the work of recovery. The bound grows with the input, so the total is linear.
 
-/// The most moves that searches can save up, and what they have before any input is read.
+/// The most moves that searches can save up.
 const MOST_SEARCHING: usize = 800_000;
-const FIRST_SEARCHING: usize = 40_000;
+/// What searches have before any input is read: so much for each token of the grammar, since each
+/// is an insertion to try, up to a limit.
+const FIRST_SEARCHING_PER_TOKEN: usize = 1_000;
+const MOST_FIRST_SEARCHING: usize = 120_000;
 const LEAST_FOR_A_SEARCH: usize = 2_000;
 /// The most steps that plans can save up, which they have from the start.
 const MOST_PLANNING: isize = 100_000;
@@ -20,8 +23,9 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    pub(super) fn new() -> Self {
-        Self { searching: FIRST_SEARCHING, planning: MOST_PLANNING, counted: 0 }
+    pub(super) fn new(tokens: usize) -> Self {
+        let searching = (tokens * FIRST_SEARCHING_PER_TOKEN).min(MOST_FIRST_SEARCHING);
+        Self { searching, planning: MOST_PLANNING, counted: 0 }
     }
 
     /// Adds what the input has earned, now that `progress` bytes of it have been read.

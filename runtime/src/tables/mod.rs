@@ -127,6 +127,12 @@ impl Tables {
         Some(self.closers.at(state.0)).filter(|&closer| closer != NONE).map(Token)
     }
 
+    /// The opening and the closing bracket of each state that is entered by one.
+    pub(crate) fn brackets(&self) -> impl Iterator<Item = (Symbol, Token)> {
+        let states = (0..self.counts.states).map(State);
+        states.filter_map(|state| Some((self.entered_by(state), self.closer(state)?)))
+    }
+
     pub(crate) fn is_closer(&self, token: Token) -> bool {
         self.closers.iter().any(|closer| closer == token.0)
     }

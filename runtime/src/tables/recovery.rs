@@ -2,12 +2,14 @@
 
 use super::Tables;
 use rightmost_format::{
-    Grid, Insertion, Production, RecoverySection, Section, State, Symbol, Token, Weight,
+    Grid, Insertion, Preference, Production, RecoverySection, Section, State, Symbol, Token, Weight,
 };
 
 /// The grammar itself, as far as recovery and tracing need it.
 pub struct RecoveryTables {
     insertions: Section,
+    stand_ins: Section,
+    appending: Section,
     body_bounds: Section,
     bodies: Section,
     kernel_bounds: Section,
@@ -27,6 +29,8 @@ impl RecoveryTables {
         let states = tables.counts.states as usize;
         Self {
             insertions: Insertions.of(bytes),
+            stand_ins: StandIns.of(bytes),
+            appending: Appending.of(bytes),
             body_bounds: BodyBounds.of(bytes),
             bodies: Bodies.of(bytes),
             kernel_bounds: KernelBounds.of(bytes),
@@ -68,6 +72,22 @@ impl RecoveryTables {
 
     pub(crate) fn weight(&self, token: Token) -> Weight {
         Insertion::decode(self.insertions, token.0).weight
+    }
+
+    pub(crate) fn preference(&self, token: Token) -> Preference {
+        Insertion::decode(self.insertions, token.0).preference
+    }
+
+    /// Whether `token` alone can be a rule with this `#[name]`.
+    pub(crate) fn stands_for(&self, token: Token, name: &str) -> bool {
+        let pairs = self.stand_ins;
+        let is_it = |at| pairs.get(at) == token.0 && self.string(pairs.get(at + 1)) == name;
+        (0..pairs.len()).step_by(2).any(is_it)
+    }
+
+    /// Whether `production` adds an item to the list in its first symbol.
+    pub(crate) fn appends(&self, production: Production) -> bool {
+        self.appending.iter().any(|appending| appending == production.0)
     }
 
     pub(crate) fn body(

@@ -110,6 +110,7 @@ impl Writer<'_> {
             decl.pop.then(|| "pop".into()),
             decl.push.as_ref().map(|mode| format!("push({})", identifier(&mode.text))),
             decl.example.as_ref().map(|example| format!("example({})", quoted(&example.text))),
+            decl.repair.map(|hint| format!("repair({})", hint.word())),
             decl.allow_unused.then(|| "allow(unused)".into()),
         ];
         let mut line = String::from_iter(attributes.iter().flatten().map(|a| format!("#[{a}] ")));

@@ -3,13 +3,16 @@
 //! Equal stacks are one node, so that the search can tell in one comparison when two repairs have
 //! led to the same place.
 
+use super::layout::Watch;
 use crate::automaton::{Outcome, Overlay, Probe, StateStack, advance};
-use crate::tables::{Production, State, Token};
+use crate::tables::{Production, State, Symbol, Token};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 /// After this many reductions on one token, the rest are left to the probe, which has shortcuts.
 const LONG_CHAIN: usize = 32;
+/// How far down a stack an open bracket is looked for.
+const MAX_SEARCHED: usize = 64;
 
 /// A stack.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +21,8 @@ pub(super) struct StackId(u32);
 struct Node {
     top: State,
     base: Base,
+    /// If the top is a bracket that was opened in the search, how its lines should be indented.
+    watch: Watch,
     first_above: Option<StackId>,
     /// The next node with the same stack below it.
     sibling: Option<StackId>,
@@ -35,6 +40,20 @@ pub(super) enum Advance {
     To(StackId),
     Accepted,
     Refused,
+}
+
+/// A bracket that is open on some stack.
+#[derive(Clone, Copy)]
+pub(super) struct Open {
+    pub closer: Token,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Origin {
+    /// It entered the real state at this depth.
+    Real(usize),
+    Search(Watch),
 }
 
 pub(super) struct Stacks<'a> {
@@ -69,6 +88,60 @@ impl<'a> Stacks<'a> {
         }
     }
 
+    /// `stack` after the reductions that need no lookahead. They make many stacks equal.
+    pub(super) fn settled(&mut self, stack: StackId) -> StackId {
+        let tables = self.probe.tables;
+        let mut walk = Walk { stacks: self, stack, reductions: 0 };
+        let outcome = advance(tables, &mut walk, Token::UNREAD);
+        let Walk { stack: reduced, reductions, .. } = walk;
+        self.work += reductions;
+        if outcome.is_ok() { reduced } else { stack }
+    }
+
+    /// Whether the token on top of `stack` opens a bracket. If a rule wraps it, that is reduced.
+    pub(super) fn reach_opener(&mut self, stack: &mut StackId) -> bool {
+        let tables = self.probe.tables;
+        let top = self.node(*stack).top;
+        let wrapping = tables.reduce_without_lookahead(top).filter(|&it| tables.length(it) == 1);
+        let Some(production) = wrapping else { return tables.closer(top).is_some() };
+        let below = self.pop(*stack);
+        let target = tables.goto(self.node(below).top, production);
+        *stack = self.push(below, target);
+        tables.closer(target).is_some()
+    }
+
+    /// `stack`, with this watch on the bracket that is its top.
+    pub(super) fn watched(&mut self, stack: StackId, watch: Watch) -> StackId {
+        let top = self.node(stack).top;
+        let below = self.pop(stack);
+        self.push_watched(below, top, watch)
+    }
+
+    /// The last bracket on `stack` that is still open.
+    pub(super) fn innermost_open(&mut self, mut stack: StackId) -> Option<Open> {
+        let tables = self.probe.tables;
+        // A closed pair stays on the stack until its production ends.
+        let mut above = Vec::<Symbol>::new();
+        for _ in 0..MAX_SEARCHED {
+            let Node { top, base, watch, .. } = *self.node(stack);
+            match tables.closer(top) {
+                None => above.push(tables.entered_by(top)),
+                Some(closer) => match (above.iter().rposition(|it| it.0 == closer.0), base) {
+                    (Some(closed), _) => above.truncate(closed),
+                    (None, Base::Real(entries)) => {
+                        return Some(Open { closer, origin: Origin::Real(entries - 1) });
+                    }
+                    (None, _) => return Some(Open { closer, origin: Origin::Search(watch) }),
+                },
+            }
+            if matches!(base, Base::Real(1)) {
+                break;
+            }
+            stack = self.pop(stack);
+        }
+        None
+    }
+
     /// Leaves the rest of a long chain of reductions to the probe.
     fn unwind(&mut self, mut stack: Overlay, token: Token) -> Advance {
         match self.probe.advance(&mut stack, token) {
@@ -86,7 +159,7 @@ impl<'a> Stacks<'a> {
     }
 
     fn add(&mut self, top: State, base: Base, sibling: Option<StackId>) -> StackId {
-        self.nodes.push(Node { top, base, first_above: None, sibling });
+        self.nodes.push(Node { top, base, watch: Watch::Nothing, first_above: None, sibling });
         StackId(self.nodes.len() as u32 - 1)
     }
 
@@ -100,25 +173,33 @@ impl<'a> Stacks<'a> {
     }
 
     fn push(&mut self, below: StackId, top: State) -> StackId {
+        self.push_watched(below, top, Watch::Nothing)
+    }
+
+    fn push_watched(&mut self, below: StackId, top: State, watch: Watch) -> StackId {
+        // A new bracket differs from a real one in the same state, since it is on another line.
         if let Base::Real(entries) = self.node(below).base
             && self.probe.states.get(entries) == Some(&top)
+            && self.probe.tables.closer(top).is_none()
         {
             return self.real(entries + 1);
         }
         let sibling = self.node(below).first_above;
         let mut next = sibling;
         while let Some(known) = next {
-            if self.node(known).top == top {
+            if self.node(known).top == top && self.node(known).watch == watch {
                 return known;
             }
             next = self.node(known).sibling;
         }
         let added = self.add(top, Base::Above(below), sibling);
+        self.node(added).watch = watch;
         self.node(below).first_above = Some(added);
         added
     }
 
-    fn pop(&mut self, stack: StackId) -> StackId {
+    /// `stack` without its top.
+    pub(super) fn pop(&mut self, stack: StackId) -> StackId {
         match self.node(stack).base {
             Base::Real(entries) => self.real(entries - 1),
             Base::Above(below) => below,

@@ -1,0 +1,114 @@
+//! Weighs a repair against the indentation.
+//!
+//! The lines inside a bracket are indented more than the line that opens it, and a line that starts
+//! by closing it is indented the same. A line that breaks this rule is a *misfit*:
+//!
+//! ```text
+//! [
+//!   { "a": 1,
+//!   { "b": 2 }      a misfit, unless the repair closes the first `{`
+//! ]
+//! ```
+//!
+//! Only brackets that were opened up to the line of the error are watched. Later ones would say the
+//! same of every repair. Nor is a bracket watched whose author did not indent its first line.
+
+use super::Search;
+use super::stacks::{Advance, Open, Origin, StackId};
+use crate::error::indentation::{self, Indent};
+use crate::input::{Ahead, Mark};
+use crate::tables::Token;
+
+/// What the lines inside a bracket are held to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Watch {
+    Nothing,
+    /// The bracket was opened on a line with this indent.
+    Block(Indent),
+    /// A repair made it up, inside a block with this indent. So it ends before that block does.
+    Within(Indent),
+}
+
+impl Search<'_> {
+    /// The watch for a bracket that the input opens at `offset`.
+    pub(super) fn watch_from(&self, offset: usize) -> Watch {
+        let Some(text) = self.scene.text.filter(|_| offset <= self.error_line.end) else {
+            return Watch::Nothing;
+        };
+        let is_heeded = |&indent: &Indent| {
+            offset >= self.error_line.start
+                || indentation::of_next_line(text, offset) > Some(indent)
+        };
+        indentation::of_line(text, offset).filter(is_heeded).map_or(Watch::Nothing, Watch::Block)
+    }
+
+    /// The watch for a bracket that is inserted on top of `stack`.
+    pub(super) fn watch_of_inserted(&mut self, stack: StackId) -> Watch {
+        match self.stacks.innermost_open(stack).map(|open| self.watch(open)) {
+            None => Watch::Block(Indent(0)),
+            Some(Watch::Block(indent) | Watch::Within(indent)) => Watch::Within(indent),
+            Some(Watch::Nothing) => Watch::Nothing,
+        }
+    }
+
+    fn watch(&self, open: Open) -> Watch {
+        match open.origin {
+            Origin::Search(watch) => watch,
+            Origin::Real(_) => self.opener(open).map_or(Watch::Nothing, |at| self.watch_from(at)),
+        }
+    }
+
+    /// Where a real bracket stands in the input.
+    pub(super) fn opener(&self, open: Open) -> Option<usize> {
+        let Origin::Real(depth) = open.origin else { return None };
+        self.scene.span_at(depth).filter(|span| !span.is_empty()).map(|span| span.start)
+    }
+
+    /// The indent of the block that `open` starts, if that is on a line before the error's.
+    pub(super) fn block_indent(&self, open: Open) -> Option<Indent> {
+        match self.watch_from(self.opener(open).filter(|&at| at < self.error_line.start)?) {
+            Watch::Block(indent) => Some(indent),
+            _ => None,
+        }
+    }
+
+    /// Whether the line of the error, which is at `mark`, lies outside the innermost block of the
+    /// real `stack`. A trial would not see that, if the line's first token is shifted or deleted.
+    pub(super) fn is_past_its_block(&mut self, stack: StackId, mark: Mark) -> bool {
+        let Some(open) = self.stacks.innermost_open(stack) else { return false };
+        if self.block_indent(open).is_none_or(|block| self.is_inside(block, self.error_at)) {
+            return false;
+        }
+        let line = self.preview.moved(mark, self.error_line.start);
+        let first = self.ahead(stack, line).token;
+        first != open.closer && first != Token::END && !self.may_divide_a_block(first)
+    }
+
+    /// Whether the line of `offset` is still inside a block with this indent.
+    pub(super) fn is_inside(&self, block: Indent, offset: usize) -> bool {
+        self.scene.text.is_some_and(|text| indentation::of_line(text, offset) > Some(block))
+    }
+
+    /// Whether the token `ahead`, which is the top of `shifted`, starts a line that is a misfit.
+    pub(super) fn is_misfit(&mut self, shifted: StackId, ahead: Ahead) -> bool {
+        let line = |text| indentation::of_line_starting_at(text, ahead.span.start);
+        let Some(indent) = self.scene.text.and_then(line) else { return false };
+        let below = self.stacks.pop(shifted);
+        let Some(open) = self.stacks.innermost_open(below) else { return false };
+        match self.watch(open) {
+            Watch::Nothing => false,
+            Watch::Block(outer) if ahead.token == open.closer => indent != outer,
+            Watch::Block(outer) | Watch::Within(outer) => {
+                indent < outer || indent == outer && !self.may_divide_a_block(ahead.token)
+            }
+        }
+    }
+
+    /// Words like `else` and `case` stand level with the line that opens their block. They are told
+    /// from others in that no input can start with them.
+    fn may_divide_a_block(&mut self, token: Token) -> bool {
+        let start = self.stacks.real(1);
+        self.scene.vocabulary.is_keyword(token)
+            && matches!(self.stacks.advance(start, token), Advance::Refused)
+    }
+}
