@@ -112,6 +112,13 @@ fn the_unclosed_block_is_named_however_late_it_is_noticed() {
 }
 
 #[test]
+fn a_cascade_of_like_errors_is_one_error() {
+    let item = format!("[{}]", ["1"; 400].join(", "));
+    let Recovered { value, errors } = Data.value().recover(&[&*item; 150].join(",\n"));
+    assert_eq!((value.is_some(), errors.len()), (true, 1));
+}
+
+#[test]
 fn mistakes_that_are_merely_close_are_each_reported() {
     let text = format!("[\n{}]", "  [1 2],\n".repeat(60) + "  3\n");
     let Recovered { value, errors } = Data.value().recover(&text);

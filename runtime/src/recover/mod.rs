@@ -21,7 +21,7 @@ use crate::automaton::Overlay;
 use crate::driver::{Engine, Failure, Halt, Host};
 use crate::error::{BoxedError, Error, ErrorKind};
 use crate::input::Text;
-use crate::tables::{RecoveryTables, Token};
+use crate::tables::{RecoveryTables, State, Token};
 use alloc::vec::Vec;
 use budget::Budget;
 use closing::{Plan, Way};
@@ -114,6 +114,8 @@ fn run_from<'src>(
         repaired_up_to: 0,
         is_first_insertion: false,
         is_first_closer: false,
+        latest_clash: None,
+        has_dropped: false,
         failures: Failures::default(),
         vocabulary: None,
         shortest: None,
@@ -163,6 +165,9 @@ struct Recovery<'a, 'h, 'src> {
     /// Whether no token, and no closing bracket, has yet been inserted for the latest error.
     is_first_insertion: bool,
     is_first_closer: bool,
+    /// The top state and the token of the latest unexpected token, and whether its repair has popped.
+    latest_clash: Option<(State, Token)>,
+    has_dropped: bool,
     failures: Failures,
     budget: Budget,
     vocabulary: Option<Vocabulary>,
@@ -184,7 +189,10 @@ impl Recovery<'_, '_, '_> {
         if has_gap && self.repair(Scope::Gap)? {
             return Ok(());
         }
-        if !self.is_mending && self.quiet == 0 {
+        let clash = (self.engine.stack.cursor.state(), token);
+        if !self.is_mending && self.quiet == 0 && !self.is_cascade(clash) {
+            self.latest_clash = Some(clash);
+            self.has_dropped = false;
             self.report_unexpected(token, span)?;
         }
         self.is_mending = true;
@@ -202,6 +210,18 @@ impl Recovery<'_, '_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether this is the latest error over again: that was repaired by dropping what had been
+    /// parsed, and only one symbol has been parsed since. After `[1], [2], [3]` has lost its outer
+    /// brackets, each `,` is such an error.
+    fn is_cascade(&self, clash: (State, Token)) -> bool {
+        let stack = &self.engine.stack;
+        let depth = stack.cursor.depth();
+        self.has_dropped
+            && self.latest_clash == Some(clash)
+            && depth > 0
+            && (depth == 1 || stack.span_at(depth - 1).end <= self.repaired_up_to)
     }
 
     /// Parses at full speed up to the next token that cannot come, unless a repair is under way.

@@ -90,6 +90,7 @@ impl Recovery<'_, '_, '_> {
             }
             Edit::Skip { text, delimiter } => self.skip_text(text, delimiter),
             Edit::Pop { kept } => {
+                self.has_dropped = true;
                 self.pop_to(kept);
                 self.settle()?;
             }

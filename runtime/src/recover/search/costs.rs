@@ -16,7 +16,7 @@ pub(super) const FURTHER_ERROR: Cost = 12;
 pub(super) const HARD_ERROR: Cost = 30 * EDIT;
 /// A line whose indent goes against the brackets, and how many such lines count.
 pub(super) const MISFIT: Cost = 12;
-pub(super) const MAX_MISFITS: usize = 4;
+pub(super) const MAX_MISFITS: usize = 6;
 
 /// Keeping a broken token, dropping a delimiter that opens nothing, and dropping other invalid text.
 pub(super) const BROKEN_TOKEN: Cost = EDIT;

@@ -13,8 +13,8 @@
 //! Only brackets that were opened up to the line of the error are watched. Later ones would say the
 //! same of every repair. Nor is a bracket watched whose author did not indent its first line.
 
-use super::Search;
 use super::stacks::{Advance, Open, Origin, StackId};
+use super::{Attempt, Search};
 use crate::error::indentation::{self, Indent};
 use crate::input::{Ahead, Mark};
 use crate::tables::Token;
@@ -75,7 +75,7 @@ impl Search<'_> {
     /// Whether the line of the error, which is at `mark`, lies outside the innermost block of the
     /// real `stack`. A trial would not see that, if the line's first token is shifted or deleted.
     pub(super) fn is_past_its_block(&mut self, stack: StackId, mark: Mark) -> bool {
-        let Some(open) = self.stacks.innermost_open(stack) else { return false };
+        let Some(open) = self.open_before_the_line(stack) else { return false };
         if self.block_indent(open).is_none_or(|block| self.is_inside(block, self.error_at)) {
             return false;
         }
@@ -84,23 +84,64 @@ impl Search<'_> {
         first != open.closer && first != Token::END && !self.may_divide_a_block(first)
     }
 
+    /// Whether the line of the error is indented deeper than the one before it, and than the first
+    /// line of the innermost block of the real `stack`. Then the opening of a block may be missing.
+    pub(super) fn is_ahead_of_its_block(&mut self, stack: StackId) -> Option<bool> {
+        let text = self.scene.text?;
+        let indent = indentation::of_line_starting_at(text, self.error_at)?;
+        let open = self.stacks.innermost_open(stack)?;
+        self.block_indent(open)?;
+        let inner = indentation::of_next_line(text, self.opener(open)?)?;
+        Some(indent > inner && indentation::of_line(text, self.scene.end)? <= inner)
+    }
+
+    /// How many misfits the line of the error counts as after `attempt`, besides those of its trial.
+    pub(super) fn misfits_of_the_repair(&mut self, attempt: Attempt) -> usize {
+        let is_closed_wrongly = match attempt.closed {
+            Some(block) => {
+                let next = self.ahead(attempt.stack, attempt.mark);
+                next.token != Token::END && self.is_inside(block, next.span.start)
+            }
+            None => self.is_line_overdue,
+        };
+        let is_unopened = self.is_line_early && {
+            let origin = self.stacks.innermost_open(attempt.stack).map(|open| open.origin);
+            !matches!(origin, Some(Origin::Search(Watch::Within(_))))
+        };
+        usize::from(is_closed_wrongly) + 2 * usize::from(is_unopened)
+    }
+
+    /// The innermost bracket of the real `stack` that was not opened on the line of the error.
+    fn open_before_the_line(&mut self, mut stack: StackId) -> Option<Open> {
+        loop {
+            let open = self.stacks.innermost_open(stack)?;
+            match open.origin {
+                Origin::Real(depth) if self.opener(open)? >= self.error_line.start => {
+                    stack = self.stacks.real(depth);
+                }
+                _ => return Some(open),
+            }
+        }
+    }
+
     /// Whether the line of `offset` is still inside a block with this indent.
-    pub(super) fn is_inside(&self, block: Indent, offset: usize) -> bool {
+    fn is_inside(&self, block: Indent, offset: usize) -> bool {
         self.scene.text.is_some_and(|text| indentation::of_line(text, offset) > Some(block))
     }
 
-    /// Whether the token `ahead`, which is the top of `shifted`, starts a line that is a misfit.
-    pub(super) fn is_misfit(&mut self, shifted: StackId, ahead: Ahead) -> bool {
+    /// How many misfits the token `ahead` counts as, which is the top of `shifted`. One that closes
+    /// the wrong block counts twice, since no style of indenting explains it.
+    pub(super) fn misfits(&mut self, shifted: StackId, ahead: Ahead) -> usize {
         let line = |text| indentation::of_line_starting_at(text, ahead.span.start);
-        let Some(indent) = self.scene.text.and_then(line) else { return false };
+        let Some(indent) = self.scene.text.and_then(line) else { return 0 };
         let below = self.stacks.pop(shifted);
-        let Some(open) = self.stacks.innermost_open(below) else { return false };
+        let Some(open) = self.stacks.innermost_open(below) else { return 0 };
         match self.watch(open) {
-            Watch::Nothing => false,
-            Watch::Block(outer) if ahead.token == open.closer => indent != outer,
-            Watch::Block(outer) | Watch::Within(outer) => {
-                indent < outer || indent == outer && !self.may_divide_a_block(ahead.token)
-            }
+            Watch::Nothing => 0,
+            Watch::Block(outer) if ahead.token == open.closer => 2 * usize::from(indent != outer),
+            Watch::Block(outer) | Watch::Within(outer) => usize::from(
+                indent < outer || indent == outer && !self.may_divide_a_block(ahead.token),
+            ),
         }
     }
 

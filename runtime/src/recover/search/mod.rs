@@ -155,6 +155,8 @@ struct Search<'a> {
     line_ending: Option<u8>,
     /// Whether that line is a misfit unless the repair closes a block.
     is_line_overdue: bool,
+    /// Whether it is one unless the repair opens a block.
+    is_line_early: bool,
     /// Each edit with the one before it.
     trail: Vec<(Edit, Option<EditId>)>,
     trials: BTreeMap<(Mark, StackId), Trial>,
@@ -184,10 +186,12 @@ pub(super) fn best_repair(
         error_line,
         line_ending: line.and_then(|line| line.trim_ascii_end().last().copied()),
         is_line_overdue: false,
+        is_line_early: false,
         trail: Vec::new(),
         trials: BTreeMap::new(),
     };
     search.is_line_overdue = search.is_past_its_block(stack, mark);
+    search.is_line_early = search.is_ahead_of_its_block(stack) == Some(true);
     let start = search.rewound(Attempt::unedited(stack, mark));
     let best = search.choose(start, scope, budget.allowance());
     budget.pay_for_search(search.stacks.work);

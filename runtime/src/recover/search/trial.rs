@@ -4,7 +4,6 @@ use super::costs::{self, Cost};
 use super::stacks::{Advance, StackId};
 use super::{Attempt, Search};
 use crate::input::{Ahead, Mark};
-use crate::tables::Token;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -61,14 +60,9 @@ impl Search<'_> {
     /// Parses on from `attempt`. Once the work passes `limit`, the horizon is near.
     pub(super) fn try_out(&mut self, attempt: Attempt, limit: usize) -> Candidate {
         let mut trial = self.trial(attempt.stack, attempt.mark, limit);
-        let is_misfit = match attempt.closed {
-            Some(block) => {
-                let next = self.ahead(attempt.stack, attempt.mark);
-                next.token != Token::END && self.is_inside(block, next.span.start)
-            }
-            None => self.is_line_overdue,
-        };
-        trial.misfits += usize::from(is_misfit);
+        if trial.tokens > 0 || trial.reach == Reach::Far {
+            trial.misfits += self.misfits_of_the_repair(attempt);
+        }
         Candidate { attempt, trial }
     }
 
@@ -86,7 +80,7 @@ impl Search<'_> {
             let ahead = self.ahead(stack, mark);
             match self.stacks.advance(stack, ahead.token) {
                 Advance::To(shifted) => {
-                    path.push((mark, stack, self.is_misfit(shifted, ahead)));
+                    path.push((mark, stack, self.misfits(shifted, ahead)));
                     stack = self.after_shifting(shifted, ahead);
                     mark = ahead.taken;
                 }
@@ -94,9 +88,9 @@ impl Search<'_> {
                 Advance::Refused => break ending(Reach::ErrorAt(ahead.span.start)),
             }
         };
-        for (mark, stack, is_misfit) in path.into_iter().rev() {
+        for (mark, stack, misfits) in path.into_iter().rev() {
             trial.tokens += 1;
-            trial.misfits += usize::from(is_misfit);
+            trial.misfits += misfits;
             self.trials.insert((mark, stack), trial);
         }
         trial

@@ -18,7 +18,7 @@ use crate::Span;
 use crate::error::indentation;
 use crate::lexer::delimiter_length;
 use crate::tables::Token;
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 use rightmost_format::Weight;
 
@@ -26,9 +26,11 @@ const MAX_POPS: usize = 16;
 const MAX_CLOSED: usize = 12;
 /// The most tokens that are inserted besides closing brackets, and how many stacks are extended by each.
 const MAX_INSERTED: usize = 3;
-const BEAM: usize = 48;
+const BEAM: usize = 256;
 /// Those insertions are tried at so many places: the error, and the first lines and quotes.
 const PLACES_WITH_INSERTIONS: usize = 6;
+/// The moves that it counts as to lex a token and look at its line.
+const WORK_PER_PLACE: usize = 8;
 /// So many places are tried before any insertion is.
 const NEAR_PLACES: usize = 32;
 /// Past this many skipped tokens, the parse resumes only at the start of a line or after a quote.
@@ -190,14 +192,15 @@ impl Search<'_> {
     fn places(&mut self, start: Attempt, wide: &Wide) -> Vec<Place> {
         let mut places = Vec::new();
         let mut mark = start.mark;
+        let limit = self.stacks.work.midpoint(wide.limit);
         let mut refusals = 0;
         // The brackets among the skipped tokens that are open. What follows a gap is dropped whole.
         let mut open = 0_usize;
         for tokens in 0..wide.max_skipped {
-            if tokens * costs::SKIPPING_QUOTED >= wide.bound || self.stacks.work > wide.limit {
+            if tokens * costs::SKIPPING_QUOTED >= wide.bound || self.stacks.work > limit {
                 break;
             }
-            self.stacks.work += 1;
+            self.stacks.work += WORK_PER_PLACE;
             let ahead = self.ahead(start.stack, mark);
             let Span { start: from, end } = ahead.span;
             let text = self.scene.text;
@@ -350,7 +353,8 @@ impl Search<'_> {
 
     /// What a few more insertions lead to from the cheapest of `frontier`, the cheapest first.
     fn extended_by_insertions(&mut self, mut frontier: Vec<Attempt>, wide: &Wide) -> Vec<Attempt> {
-        let mut seen = BTreeSet::from_iter(frontier.iter().map(|it| (it.stack, it.mark)));
+        let mut cheapest =
+            BTreeMap::from_iter(frontier.iter().map(|it| ((it.stack, it.mark), it.cost)));
         let share = wide.limit.saturating_sub(self.stacks.work) / (2 * MAX_INSERTED);
         let mut all = Vec::<Attempt>::new();
         for _ in 0..MAX_INSERTED {
@@ -362,7 +366,12 @@ impl Search<'_> {
                 }
             }
             next.sort_by_key(|attempt| attempt.cost);
-            next.retain(|attempt| seen.insert((attempt.stack, attempt.mark)));
+            next.retain(|attempt| {
+                let known = cheapest.entry((attempt.stack, attempt.mark)).or_insert(Cost::MAX);
+                let is_cheaper = attempt.cost < *known;
+                *known = attempt.cost.min(*known);
+                is_cheaper
+            });
             all.extend(&next);
             frontier = next;
         }
