@@ -13,6 +13,7 @@
 //!
 //! It shows lexer modes and `#[nested]`.
 
+#[path = "common/mod.rs"]
 mod common;
 
 use std::collections::HashMap;
@@ -108,7 +109,7 @@ rightmost::grammar! {
     }
 }
 
-fn expand(text: &str) -> Result<String, rightmost::Error<String>> {
+pub fn expand(text: &str) -> Result<String, rightmost::Error<String>> {
     Template::default().template().parse(text)
 }
 

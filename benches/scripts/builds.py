@@ -69,6 +69,18 @@ def measure_times(runs: int) -> None:
         print_table(heads, map(row, TIMED))
 
 
+def measure_caller() -> None:
+    """What a release build of the GraphQL grammar costs, and what a crate that calls it does."""
+
+    def seconds(*target: str) -> str:
+        return f"{cpu_seconds(lambda: cargo(BENCHES, 'build', '--release', '-p', 'graphql', *target)):.1f}"
+
+    seconds("--lib")
+    cargo(BENCHES, "clean", "--release", "-p", "graphql")
+    row = ["GraphQL", seconds("--lib"), seconds("--example", "parse"), seconds("--example", "recover")]
+    print_table(["release build, CPU s", "the grammar's crate", "a caller of `parse`", "a caller of `recover`"], [row])
+
+
 def measure_sizes() -> None:
     def size(*features: str) -> int:
         command = ["build", "--release", "-p", "smallest", "--features", ",".join(features)]
