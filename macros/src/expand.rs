@@ -151,3 +151,6 @@ fn tables(PackedTables { parse, recovery }: &PackedTables) -> TokenStream {
         static __RECOVERY_TABLES: __rm::RecoveryTables = __rm::RecoveryTables::new(&__TABLES, #recovery_bytes, #recovery_text);
     }
 }
+
+#[cfg(test)]
+mod tests;
