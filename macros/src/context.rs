@@ -112,9 +112,11 @@ impl<'a> Context<'a> {
         quote!(#head<#parameters __Types>(#fields __rm::PhantomData<fn() -> (&'src (), #host, __Types)>) #where_clause;)
     }
 
-    /// Whether `symbol` always has a token, so that a span can start with it.
+    /// Whether `symbol` always has a token, so that a span can start with it. Another lexer may give a
+    /// token the start `usize::MAX`, which counts as none.
     pub fn is_solid(&self, symbol: Symbol) -> bool {
-        symbol.rule().is_none_or(|rule| !self.nullable.contains(rule))
+        !self.definition.outside_tokens
+            && symbol.rule().is_none_or(|rule| !self.nullable.contains(rule))
     }
 
     pub fn ty(&self, ty: &Type) -> TokenStream {

@@ -94,3 +94,39 @@ pub fn implementation(cx: &Context<'_>, methods: TokenStream) -> TokenStream {
         if cx.definition.outside_tokens { quote!(TokenGrammar) } else { quote!(TextGrammar) };
     cx.trait_impl(name, methods)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::expand::{expand, expand_direct_driver};
+    use rightmost_generator::{build, rust};
+
+    #[test]
+    fn the_profile_of_the_users_crate_chooses_the_driver() {
+        let input = || r#"struct G; pub rule s { "a"+; }"#.parse().unwrap();
+        let first = expand(input(), None).to_string().replace(' ', "");
+        assert!(first.contains("#[cfg(debug_assertions)]impl"));
+        assert!(
+            first.contains("#[cfg(not(debug_assertions))]::rightmost::__private::direct_driver!")
+        );
+        assert!(!first.contains("__direct"));
+        assert!(expand_direct_driver(input()).to_string().contains("fn __direct"));
+    }
+
+    #[test]
+    fn asking_for_more_direct_states_than_there_can_be_warns() {
+        // A rule of n tokens has n + 2 states.
+        for (driver, tokens, warns) in
+            [("direct", 1998, false), ("direct", 1999, true), ("tables", 1999, false)]
+        {
+            let body = r#""a" "#.repeat(tokens);
+            let input = format!("#[grammar(driver = {driver})] struct G; pub rule s {{ {body}; }}");
+            let (definition, source, _) = rust::read(input.parse().unwrap());
+            let warning = super::warning(&definition, &source, &build(&definition));
+            assert_eq!(
+                warning.is_some_and(|it| !it.is_error()),
+                warns,
+                "{driver}, {tokens} tokens"
+            );
+        }
+    }
+}

@@ -222,7 +222,7 @@ fn action_method(
         }
         _ => {
             let guard = conjunct(cx, decl).unwrap_or_else(|| quote!(true));
-            quote!(match __token { #pattern if #guard => #value, _ => __rm::out_of_step() })
+            quote!(match __token { #pattern if #guard => #value, _ => __rm::guard_has_changed() })
         }
     };
     let this = decl.guard.and_then(|guard| actions::variable(cx, guard, "self"));

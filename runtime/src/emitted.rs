@@ -2,6 +2,13 @@
 
 use crate::raw::values::out_of_step;
 
+/// Ends a parse in which the `if let` guard of a token has broken the manual's rule.
+#[cold]
+#[track_caller]
+pub fn guard_has_changed() -> ! {
+    panic!("a token's `if let` guard held when the token was read, but not when it was shifted")
+}
+
 /// Tells the optimiser that the path it is called on is seldom taken.
 #[cold]
 #[inline]

@@ -73,3 +73,16 @@ fn deep_modes_end_at_the_limit() {
     let error = Modes.code().max_depth(20).parse(&text).unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::TooDeep));
 }
+
+#[test]
+fn a_skip_that_starts_like_a_token_changes_the_mode_once() {
+    rightmost::grammar! {
+        #[grammar(driver = direct)]
+        struct Angles;
+        skip " ";
+        #[push(main)] skip "<<";
+        #[pop] skip ">>";
+        pub rule count: usize { @"<"* => |angles| angles.len(); }
+    }
+    assert_eq!(Angles.count().max_depth(8).parse(&"<<>> < ".repeat(20)).unwrap(), 20);
+}

@@ -90,3 +90,17 @@ fn every_choice_from_a_long_run_of_optional_parts_has_its_values_and_spans() {
         );
     }
 }
+
+#[test]
+fn a_token_that_starts_at_the_greatest_offset_is_in_no_span() {
+    rightmost::grammar! {
+        struct Indented;
+        type Token = char;
+        token INDENT = '>';
+        token NAME = 'n';
+        #[span]
+        pub rule line: rightmost::Span { INDENT NAME => |span| span; }
+    }
+    let tokens = [('>', usize::MAX..usize::MAX), ('n', 4..5)];
+    assert_eq!(Indented.line().parse_tokens(tokens).unwrap(), rightmost::Span::new(4, 5));
+}

@@ -1,4 +1,4 @@
-//! Random shorthand against the same grammar written out naively, in plain BNF.
+//! Random shorthand against the same grammar expanded naively, in plain BNF.
 
 use rightmost_generator::Built;
 use rightmost_generator::grammar::{Grammar, Origin, Symbol};

@@ -84,7 +84,7 @@ impl RegexError {
                 format!("`{name}` takes the nesting of patterns past the limit of {limit}")
             }
             RegexFault::TooLong { name, limit } => {
-                format!("with `{name}` written out, this regex passes the limit of {limit} bytes")
+                format!("with `{name}` substituted, this regex passes the limit of {limit} bytes")
             }
         }
     }

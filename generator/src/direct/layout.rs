@@ -33,9 +33,8 @@ const MAX_IN_PLACE: usize = 16;
 
 /// Where each block goes.
 pub struct Layout {
-    /// The blocks that need a label, in order, cut into groups that are each one nest of
-    /// labels. Each other block stands in place of
-    /// the one jump to it.
+    /// The blocks that need a label, in order, cut into groups that are each one nest of labels.
+    /// Each other block stands in place of the one jump to it.
     pub label_groups: Vec<Vec<BlockId>>,
     /// The blocks that the head of the loop jumps to.
     pub loop_targets: BitSet<BlockId>,

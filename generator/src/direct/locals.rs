@@ -1,14 +1,16 @@
 //! Decides which values a directly coded parser holds in locals.
 //!
 //! The newest values are handed from block to block in locals. One is *spilled* to the value stack
-//! only when the parser turns to something nested. For `pair = KEY ":" value`:
+//! before a token is shifted that a rule may follow, and before an empty production. For
+//! `pair = KEY ":" value`:
 //!
 //! ```text
-//! KEY •             holds the key
-//! KEY ":" •         holds the key, and spills it on the first token of the value
+//! KEY •             holds the key, and spills it before it shifts `:`
+//! KEY ":" •         holds nothing, since a rule comes next
 //! KEY ":" value •   holds the value; the reduction pops the key
 //! ```
 //!
+//! A symbol is *kept in locals* if its value may be held at all, and *held* while it is.
 //! So a token that is reduced at once never touches memory.
 
 use crate::grammar::values::Type;

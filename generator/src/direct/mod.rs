@@ -1,4 +1,4 @@
-//! Plans a lexer and a parser that are *directly coded*: their states are places in Rust code
+//! Plans a lexer and a parser that are *directly coded*: their states are pieces of Rust code
 //! rather than rows of a table.
 //!
 //! Both plans are graphs of blocks that jump to one another, and the macro turns each block into a

@@ -35,7 +35,8 @@ pub struct ParserPlan {
     /// Where each entry point starts, without a lookahead.
     pub starts: Vec<BlockId>,
     /// The states in which it can take over from the table driver, given a lookahead, each with its
-    /// block. They are the loops of the grammar, so one of them comes soon in any long input.
+    /// block. They are those in which a list or a left-recursive rule can go on, so one of them
+    /// comes soon in any long input.
     pub resumable: Vec<(StateId, BlockId)>,
     /// Whether every state is directly coded, so that it never hands over.
     pub is_whole: bool,

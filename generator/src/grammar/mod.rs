@@ -126,7 +126,7 @@ pub struct Production {
     pub level: Option<LevelId>,
     /// The lookaheads on which it gives way, each with the place that says so.
     pub yields: Vec<(TokenId, Loc)>,
-    /// The positions at which an inline rule with a `#[name]` is written out.
+    /// The positions at which an inline rule with a `#[name]` is expanded.
     pub named: Vec<(std::ops::Range<usize>, RuleDeclId)>,
     /// The alternative that it comes from, or that first uses its list; none for `Origin::Start`.
     pub source: Option<AlternativeRef>,

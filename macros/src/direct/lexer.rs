@@ -1,16 +1,14 @@
-//! The whole lexer as a method, `__read`. For numbers, `+` and spaces:
+//! The whole lexer as a method, `__read`, which gives the next lookahead. For numbers, `+` and spaces:
 //!
 //! ```text
-//! loop {
-//!     /* pass over spaces to `__start`, whose byte is `__first` */
-//!     let (__token, __end) = match __first {
-//!         b'+' => (Token(3), __start + 1),
-//!         b'0'..=b'9' => self.__scanner0_1(..),
-//!         0xFF => (Token::END, __start),
-//!         _ => (Token::UNDECIDED, __start),    // the tables will say what is wrong
-//!     };
-//!     /* go round again if it is skipped */
-//! }
+//! /* pass over spaces to `__start`, whose byte is `__first` */
+//! let (__token, __end) = match __first {
+//!     b'+' => (Token(3), __start + 1),
+//!     b'0' | b'1' | .. => self.__scanner0_1(..),
+//!     0xFF => (Token::END, __start),
+//!     _ => (Token::UNDECIDED, __start),    // the tables will say what is wrong
+//! };
+//! __input.end_read(..)    // calls `__read` again if the match is skipped
 //! ```
 
 use super::{choices, readers, scanners};
@@ -73,11 +71,12 @@ impl Lexer<'_> {
                 quote!(match __input.mode().0 { #(#numbers => #modes)* _ => __rm::out_of_step() })
             }
         };
+        let end_read = self.end_read();
         let body = quote! {
             let __text = __input.as_str();
             let __position = __stack.begin_read(__cursor);
             let (__start, (__token, __end)) = #found;
-            __input.end_read(self, __stack, __token, __rm::Span::new(__start, __end), Self::__read)
+            #end_read
         };
         let read = readers::method(self.cx, &quote!(#[inline(never)] fn __read), &body);
         quote!(#read #items)
@@ -152,11 +151,22 @@ impl Lexer<'_> {
         })
     }
 
+    /// Gives the lookahead, once `__token` has been matched from `__start` to `__end`.
+    pub fn end_read(&self) -> TokenStream {
+        let mut scanners = self.plan.modes.iter().flat_map(|mode| mode.scanners.iter());
+        let is_plain = self.plan.modes.len() == 1
+            && self.lexer.rules.iter().all(LexRule::is_plain)
+            && !scanners.any(|scanner| scanner.may_overrun);
+        let span = quote!(__rm::Span::new(__start, __end));
+        quote!(__input.end_read::<#is_plain, _>(self, __stack, __token, #span, Self::__read))
+    }
+
     /// The rest of `__read` for one scanner, as a method of its own.
     fn read_by_scanner(&self, mode: ModeId, id: ScannerId) -> TokenStream {
         let name = read_name(mode, id);
         let generics = &self.cx.method_generics;
         let scan = self.scan(mode, id);
+        let end_read = self.end_read();
         quote! {
             #[inline(never)]
             fn #name #generics(
@@ -167,7 +177,7 @@ impl Lexer<'_> {
             ) -> __rm::Token {
                 let __text = __input.as_str();
                 let (__token, __end) = #scan;
-                __input.end_read(self, __stack, __token, __rm::Span::new(__start, __end), Self::__read)
+                #end_read
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The parser as one method, `__direct`, that never recurses.
 //!
-//! The states and the places of the symbols are on `__stack`, whose depth, top state and lookahead
+//! The states and the spans of the symbols are on `__stack`, whose depth, top state and lookahead
 //! are in the local `__cursor`. The newest values are in the locals `__held0`, `__held1`, ..., and
 //! the older ones on `__values`. Each kind of block has a method here that shows what it emits.
 
@@ -219,6 +219,7 @@ impl Parser<'_> {
     /// The method that reduces `id` where so many values are held. None if there is nothing to do.
     fn reduction(&self, id: ProductionId, held: usize) -> Option<Reduction> {
         let production = &self.cx.grammar.productions[id];
+        // Of the symbols whose values may be in locals, the last `held` are.
         let is_kept = |symbol| self.plan.is_kept_in_locals(symbol);
         let kept = (0..production.symbols.len()).filter(|&at| is_kept(production.symbols[at]));
         let mut kept = Vec::from_iter(kept);

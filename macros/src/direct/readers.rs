@@ -80,7 +80,7 @@ impl Readers {
         }
 
         let mut distinct = IndexSet::new();
-        let name = |number| numbered("read", number);
+        let name = |number| numbered("reader", number);
         let names = wanted
             .into_iter()
             .map(|(group, it)| (group, name(distinct.insert_full(it).0)))
@@ -133,6 +133,13 @@ fn reader(lexer: &Lexer<'_>, name: &Ident, reader: &Reader) -> TokenStream {
         true => quote!(__stack.end_read(__token, __span)),
         false => quote!(__stack.end_read_to_shift(__token, __span)),
     };
+    // A skip that starts like an expected token must not be matched again: it may have changed the mode.
+    let scanners = &lexer.plan.modes[mode].scanners;
+    let mut rules = reader.scanners.iter().flat_map(|&scanner| scanners[scanner].finds.iter());
+    let after_skip = rules.any(|rule| lexer.lexer.rules[rule].token.is_none()).then(|| {
+        let read_on = lexer.end_read();
+        quote!(if __token.0 == __rm::Token::SKIPPED.0 { return #read_on; })
+    });
     let body = quote! {
         let __text = __input.as_str();
         let __position = __stack.begin_read(__cursor);
@@ -142,6 +149,7 @@ fn reader(lexer: &Lexer<'_>, name: &Ident, reader: &Reader) -> TokenStream {
             let __span = __rm::Span::new(__start, __end);
             return #end_read;
         }
+        #after_skip
         __rm::rarely();
         self.__read(__stack, __input, __cursor)
     };

@@ -6,7 +6,7 @@ use crate::tables::{State, Token};
 ///
 /// A driver takes the cursor from the stack, moves it by the stack's methods, and puts it back when
 /// it halts. The top state is stored in the stack only when something is pushed on it, so a
-/// reduction stores nothing. These are all the moves, and a debug build checks their order:
+/// reduction stores no state. These are all the moves, and a debug build checks their order:
 ///
 /// | move | methods of the stack |
 /// | --- | --- |

@@ -2,7 +2,9 @@
 //!
 //! An entry is written when its symbol's first token is shifted, and says where the symbol starts
 //! and where the token before it ended. A reduction keeps its first entry, in which both still
-//! hold. So spans cost a reduction nothing. With `1 + 23` on the stack:
+//! hold, unless that symbol is empty. So spans cost most reductions nothing.
+//!
+//! With `1 + 23` on the stack:
 //!
 //! ```text
 //! symbol   start   previous_end
@@ -53,7 +55,7 @@ impl Entry {
     }
 }
 
-/// The places of the topmost symbols of the stack.
+/// The spans of the topmost symbols of the stack.
 #[derive(Clone, Copy)]
 pub struct Spans<'a> {
     pub(super) entries: &'a [Entry],

@@ -22,7 +22,7 @@ pub(crate) struct Checks {
 /// the optimiser knows the tables.
 pub type Checker = fn(&mut Stack, Token) -> Token;
 
-/// The stack of states and places. [`Cursor`] says in which order its methods are called.
+/// The stack of states and spans. [`Cursor`] says in which order its methods are called.
 pub struct Stack {
     /// Those from the cursor's depth up are stale. There are never more than `max_depth`, so one
     /// comparison checks both the room and the limit.
@@ -166,7 +166,7 @@ impl Stack {
         true
     }
 
-    /// The places of the top `count` symbols.
+    /// The spans of the top `count` symbols.
     #[inline(always)]
     #[must_use]
     pub fn spans(&self, cursor: Cursor, count: usize) -> Spans<'_> {

@@ -100,8 +100,9 @@ impl<'src> Text<'src> {
     }
 
     /// Gives the lookahead for `read`, a directly coded lexer, which has `found` one match.
+    /// `IS_PLAIN` says whether [`Lexer::decide_plainly`] will do for it.
     #[inline(always)]
-    pub fn end_read<G: Hooks<'src>>(
+    pub fn end_read<const IS_PLAIN: bool, G: Hooks<'src>>(
         &mut self,
         grammar: &G,
         stack: &mut Stack,
@@ -113,13 +114,13 @@ impl<'src> Text<'src> {
             return stack.end_read(found, span);
         }
         stack.end_read_to_shift(found, span);
-        self.read_on(grammar, stack, found, read)
+        self.read_on::<IS_PLAIN, G>(grammar, stack, found, read)
     }
 
     /// The same where the match is skipped or undecided. The loop over skipped matches is here,
     /// because the lexer would have to set up for it in every call.
     #[inline(never)]
-    fn read_on<G: Hooks<'src>>(
+    fn read_on<const IS_PLAIN: bool, G: Hooks<'src>>(
         &mut self,
         grammar: &G,
         stack: &mut Stack,
@@ -127,14 +128,23 @@ impl<'src> Text<'src> {
         read: impl Fn(&G, &mut Stack, &mut Self, Cursor) -> Token,
     ) -> Token {
         if found == Token::UNDECIDED {
-            let (token, span) = self.read_undecided(grammar, stack, stack.latest().start);
-            return stack.end_read(token, span);
+            let start = stack.latest().start;
+            let (token, span) = if IS_PLAIN {
+                self.latest = self.lexer.decide_plainly(start);
+                (self.latest.token, self.latest.span)
+            } else {
+                self.read_undecided(grammar, stack, start)
+            };
+            if token != Token::SKIPPED {
+                return stack.end_read(token, span);
+            }
+            stack.end_read_to_shift(token, span);
         }
         if self.is_skipping {
             return Token::SKIPPED;
         }
         self.is_skipping = true;
-        let mut token = found;
+        let mut token = Token::SKIPPED;
         while token == Token::SKIPPED {
             token = read(grammar, stack, self, stack.read_at());
         }

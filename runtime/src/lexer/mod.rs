@@ -167,11 +167,7 @@ impl<'src> Lexer<'src> {
         let search = Search { tables: &tables.lexer, text, mode, hooks, accepts, dead_ends };
         let (rule, end) = match search.run(scanned) {
             Ok(best) => best,
-            Err(_) if start == 0 && text.starts_with(BYTE_ORDER_MARK) => {
-                return plain(Token::SKIPPED, BYTE_ORDER_MARK.len());
-            }
-            Err(died) if died > start => return invalid(died, Flaw::Unfinished),
-            Err(_) => return invalid(text.ceil_char_boundary(start + 1), Flaw::Stray),
+            Err(died) => return self.no_match(start, died),
         };
         let change = self.mode_change(rule);
         match self.extend(rule, Span::new(start, end), hooks) {
@@ -179,6 +175,33 @@ impl<'src> Lexer<'src> {
             Ok(end) if !self.has_room_for(place, change) => invalid(end, Flaw::TooDeep),
             Ok(end) => Match { change, ..plain(tables.lexer.rule(rule).token, end) },
         }
+    }
+
+    /// The same for a *plain* lexer: one with a single mode, whose rules have no attributes and
+    /// whose scans never read far past a match. Its program then links none of the general path.
+    pub(crate) fn decide_plainly(&self, start: usize) -> Match {
+        let tables = &self.tables.lexer;
+        let mut longest = None;
+        let mut died = start;
+        for (state, end) in longest::path(tables, Mode::default(), self.text, start) {
+            if tables.matches(state) {
+                longest = Some(Match::plain(tables.ending(state), Span::new(start, end)));
+            }
+            died = end;
+        }
+        longest.unwrap_or_else(|| self.no_match(start, died))
+    }
+
+    /// What stands at `start`, where no rule matches and the DFA gets as far as `died`.
+    fn no_match(&self, start: usize, died: usize) -> Match {
+        if start == 0 && self.text.starts_with(BYTE_ORDER_MARK) {
+            return Match::plain(Token::SKIPPED, Span::new(0, BYTE_ORDER_MARK.len()));
+        }
+        let (end, flaw) = match died > start {
+            true => (died, Flaw::Unfinished),
+            false => (self.text.ceil_char_boundary(start + 1), Flaw::Stray),
+        };
+        Match { flaw: Some(flaw), ..Match::plain(self.tables.invalid(), Span::new(start, end)) }
     }
 
     /// Moves `place` past a token that was found there.

@@ -20,8 +20,11 @@ use core::mem::MaybeUninit;
 /// A stack of values whose types are the leaves of `Types`.
 pub struct ValueStack<Types> {
     words: Words,
-    types: PhantomData<Types>,
+    /// Invariant, so that the values stay of the types that `drop_top` was made for.
+    types: PhantomData<(Types, Invariant<Types>)>,
 }
+
+type Invariant<T> = fn(T) -> T;
 
 /// A leaf of a tree of types.
 pub struct Leaf<T>(PhantomData<T>);
@@ -202,6 +205,12 @@ impl Words {
         }
     }
 
+    fn discard_all(&mut self) {
+        while self.top_tag() != BOTTOM {
+            self.discard();
+        }
+    }
+
     fn discard(&mut self) {
         match self.top_tag() {
             BOTTOM => out_of_step(),
@@ -214,9 +223,19 @@ impl Words {
 impl Drop for Words {
     #[inline]
     fn drop(&mut self) {
-        while self.top_tag() != BOTTOM {
-            self.discard();
+        if self.top_tag() != BOTTOM {
+            // If a value's `Drop` panics, dropping the guard drops the values under it.
+            let guard = Emptier(self);
+            guard.0.discard_all();
         }
+    }
+}
+
+struct Emptier<'a>(&'a mut Words);
+
+impl Drop for Emptier<'_> {
+    fn drop(&mut self) {
+        self.0.discard_all();
     }
 }
 

@@ -20,10 +20,12 @@ macro_rules! runner {
         |trial: &Trial<'_>| {
             let mut grammar = $grammar { log: Log::new(trial.calls_per_failure) };
             let parser = grammar.r0().max_depth(trial.max_depth).max_errors(trial.max_errors);
+            let parser = if trial.keeps_going { parser.keep_going() } else { parser };
             let $text = trial.text;
             let outcome = match trial.method {
                 Method::Parse => Outcome::of_parse(parser.$parse($input)),
                 Method::Recover => Outcome::of_recover(parser.$recover($input)),
+                Method::TracedRecover => Outcome::of_recover(parser.trace(drop).$recover($input)),
             };
             Outcome { calls: grammar.log.finish(), ..outcome }
         }

@@ -115,7 +115,7 @@ fn compare_with_and_without_limits(pair: &Pair, text: &str, rng: &mut Rng) -> Ou
         Trial { max_errors: 1 + rng.below(3), ..free },
         Trial { calls_per_failure: 2 + outcome.calls.len() as u64 / 8, ..free },
     ];
-    pair.compare_both_methods(*rng.pick(&limited));
+    pair.compare_both_methods(Trial { keeps_going: rng.chance(50), ..*rng.pick(&limited) });
     outcome
 }
 

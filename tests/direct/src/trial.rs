@@ -31,6 +31,8 @@ impl Pair {
     pub fn compare_both_methods(&self, trial: Trial<'_>) -> Outcome {
         let parsed = self.compare(Trial { method: Method::Parse, ..trial });
         let recovered = self.compare(Trial { method: Method::Recover, ..trial });
+        let traced = (self.tables)(&Trial { method: Method::TracedRecover, ..trial });
+        assert_eq!(recovered, traced, "`trace` changes {trial:?}\n{}", self.source);
         if parsed.errors.is_empty() {
             assert_eq!(recovered, parsed, "`recover` changes a sound {trial:?}\n{}", self.source);
         }
@@ -44,6 +46,8 @@ pub enum Method {
     Parse,
     /// `recover` or `recover_tokens`.
     Recover,
+    /// The same under `trace`, which runs no driver and trusts no table of viable tokens.
+    TracedRecover,
 }
 
 /// An input, and how to run it.
@@ -53,6 +57,7 @@ pub struct Trial<'a> {
     pub method: Method,
     pub max_depth: usize,
     pub max_errors: usize,
+    pub keeps_going: bool,
     /// About one call of a fallible action in so many fails.
     pub calls_per_failure: u64,
 }
@@ -65,6 +70,7 @@ impl<'a> Trial<'a> {
             method: Method::Parse,
             max_depth: usize::MAX,
             max_errors: usize::MAX,
+            keeps_going: false,
             calls_per_failure: u64::MAX,
         }
     }

@@ -1,7 +1,7 @@
 //! The report as one page that loads nothing else.
 //!
 //! All is plain HTML but the search box and the long lists of transitions, which a large grammar
-//! repeats in hundreds of states. Those are stored once and written out when they are opened.
+//! repeats in hundreds of states. Those are stored once and filled in when they are opened.
 
 mod diagram;
 mod states;

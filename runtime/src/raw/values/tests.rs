@@ -94,6 +94,22 @@ fn it_acts_as_a_vec_of_an_enum_and_drops_each_value_once() {
     }
 }
 
+#[test]
+fn a_value_whose_drop_panics_leaks_none_below_it() {
+    struct Fuse;
+    impl Drop for Fuse {
+        fn drop(&mut self) {
+            panic!("blown");
+        }
+    }
+    let alive = Rc::new(());
+    let mut stack = ValueStack::<(Leaf<Rc<()>>, Leaf<Fuse>)>::default();
+    stack.push::<First<Here>>(alive.clone());
+    stack.push::<Second<Here>>(Fuse);
+    assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| drop(stack))).is_err());
+    assert_eq!(Rc::strong_count(&alive), 1);
+}
+
 /// A misuse aborts, so this test runs itself again for each.
 #[test]
 fn a_pop_of_another_type_or_of_nothing_aborts() {
