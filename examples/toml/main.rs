@@ -26,7 +26,6 @@ fn main() -> ExitCode {
 
 fn describe(text: &str) -> Result<String, Vec<rightmost::Error<String>>> {
     // Printing and dropping recurse, so the depth is kept to what any thread's stack can take.
-    // `recover` would make up missing keys, and then find them defined twice.
     let root = Toml::default().document().max_depth(100).parse(text).map_err(|error| [error])?;
     let lines = root.entries.iter().map(|(key, value)| format!("{} = {value}", Key(key)));
     Ok(Vec::from_iter(lines).join("\n"))
