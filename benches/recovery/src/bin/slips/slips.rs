@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
+/// A part of a text, and what it becomes.
+type Change<'a> = (Range<usize>, &'a str);
+
 /// A kind of slip.
 pub struct Slip {
     pub name: &'static str,
-    /// The part of a line that the slip changes and what it becomes; none if it cannot happen there.
-    pub make: fn(&str) -> Option<(Range<usize>, &str)>,
+    /// What the slip does to a line; none if it cannot happen there.
+    pub make: fn(&str) -> Option<Change<'_>>,
 }
 
 pub const ALL: [Slip; 9] = [
@@ -25,7 +28,7 @@ const LONG_QUOTE: &str = r#"""""#;
 
 impl Slip {
     /// Each change to `text` that this slip can make.
-    pub fn changes<'a>(&self, text: &'a str) -> Vec<(Range<usize>, &'a str)> {
+    pub fn changes<'a>(&self, text: &'a str) -> Vec<Change<'a>> {
         let mut changes = Vec::new();
         let mut start = 0;
         for line in text.split_inclusive('\n') {
