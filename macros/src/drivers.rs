@@ -16,13 +16,18 @@ use rightmost_generator::syntax::Definition;
 /// The most states that are directly coded unasked, and the most that ever are.
 const USUAL_STATES: usize = 1_000;
 const MAX_STATES: usize = 2_000;
+/// The most arms that their dispatches have, unless a grammar asks for all of its states.
+const USUAL_ARMS: usize = 3_000;
 
 /// The driver of a grammar whose `input` has no error.
 pub fn emit(cx: &Context<'_>, input: &TokenStream) -> TokenStream {
     let runtime = &cx.runtime;
     match cx.source.driver {
         Some(Driver::Tables) => tables(cx),
-        Some(Driver::Direct) => direct::emit(cx, MAX_STATES),
+        Some(Driver::Direct) => {
+            let fits = cx.built.automaton.as_ref().is_some_and(|it| it.states.len() <= MAX_STATES);
+            direct::emit(cx, MAX_STATES, if fits { usize::MAX } else { USUAL_ARMS })
+        }
         None => {
             let tables = tables(cx);
             quote! {
@@ -37,7 +42,7 @@ pub fn emit(cx: &Context<'_>, input: &TokenStream) -> TokenStream {
 
 /// What the second macro gives.
 pub fn for_optimised_build(cx: &Context<'_>) -> TokenStream {
-    direct::emit(cx, USUAL_STATES)
+    direct::emit(cx, USUAL_STATES, USUAL_ARMS)
 }
 
 /// The warning for a grammar that asks for more direct code than it can have.
@@ -98,6 +103,7 @@ pub fn implementation(cx: &Context<'_>, methods: TokenStream) -> TokenStream {
 #[cfg(test)]
 mod tests {
     use crate::expand::{expand, expand_direct_driver};
+    use rightmost_generator::direct::ParserPlan;
     use rightmost_generator::{build, rust};
 
     #[test]
@@ -110,6 +116,23 @@ mod tests {
         );
         assert!(!first.contains("__direct"));
         assert!(expand_direct_driver(input()).to_string().contains("fn __direct"));
+    }
+
+    #[test]
+    fn a_grammar_with_too_many_arms_leaves_some_states_to_the_tables() {
+        let words = Vec::from_iter((0..100).map(|number| format!(r#""w{number}";"#))).concat();
+        let statements = (0..40)
+            .map(|number| format!(r#""s{number}" word "e{number}" | "s{number}" "x{number}""#));
+        let statements = Vec::from_iter(statements).join(" | ");
+        let input = format!("struct G; pub rule s {{ ({statements}); }} rule word {{ {words} }}");
+        let (definition, _, _) = rust::read(input.parse().unwrap());
+        let built = build(&definition);
+        let automaton = built.automaton.as_ref().unwrap();
+        let plan = |arms| {
+            ParserPlan::within(&definition, &built.lowered, automaton, super::USUAL_STATES, arms)
+        };
+        assert!(plan(usize::MAX).is_whole && plan(usize::MAX).arms() > super::USUAL_ARMS);
+        assert!((1..=super::USUAL_ARMS).contains(&plan(super::USUAL_ARMS).arms()));
     }
 
     #[test]

@@ -11,6 +11,7 @@ use crate::{
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rightmost_generator::diagnostic::Diagnostic;
+use rightmost_generator::support::sort_by_key;
 use rightmost_generator::tables::PackedTables;
 use rightmost_generator::{explain, rust};
 
@@ -34,7 +35,7 @@ pub fn expand(input: TokenStream, direct_states: Option<usize>) -> TokenStream {
             .pack(&definition)
             .and_then(|packed| packed.map_err(|error| found.push(error)).ok()),
     };
-    found.sort_by_key(|diagnostic| {
+    sort_by_key(&mut found, |diagnostic| {
         let start = source.spans[diagnostic.loc].0.unwrap();
         (start.line(), start.column())
     });
@@ -44,7 +45,7 @@ pub fn expand(input: TokenStream, direct_states: Option<usize>) -> TokenStream {
     let driver = match (&packed, direct_states) {
         (None, _) => drivers::tables(cx),
         (Some(_), None) => drivers::emit(cx, &input),
-        (Some(_), Some(states)) => direct::emit(cx, states),
+        (Some(_), Some(states)) => direct::emit(cx, states, usize::MAX),
     };
     let mut parser = parser(cx, packed, &driver);
     if header.is_deprecated {
@@ -96,6 +97,8 @@ fn parser(cx: &Context<'_>, packed: Option<PackedTables>, driver: &TokenStream) 
         Some(token_type) => outside_tokens::from_outside(cx, token_type, &visibility),
         None => tokens::from_text(cx),
     };
+    // A debug build makes do with the runtime's checker, and is the sooner done.
+    let only_optimised = cx.source.driver.is_none().then(|| quote!(#[cfg(not(debug_assertions))]));
     let grammar = cx.trait_impl(
         quote!(Grammar),
         quote! {
@@ -107,6 +110,7 @@ fn parser(cx: &Context<'_>, packed: Option<PackedTables>, driver: &TokenStream) 
             #[inline]
             fn recovery_tables(&self) -> &'static __rm::RecoveryTables { &__RECOVERY_TABLES }
 
+            #only_optimised
             #[inline]
             fn checker(&self) -> __rm::Checker {
                 #[inline(never)]

@@ -8,7 +8,7 @@ use crate::context::{Context, numbered};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rightmost_generator::rust::{Method, unknown_type};
-use rightmost_generator::support::Id;
+use rightmost_generator::support::{Id, ordered};
 use std::collections::BTreeSet;
 
 /// Nothing, unless the grammar has an error.
@@ -19,7 +19,7 @@ pub fn emit(cx: &Context<'_>) -> TokenStream {
 fn entry_points(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
     let methods = &cx.source.methods;
     let typed = cx.grammar.entries.iter().filter_map(|entry| methods[entry.decl].as_ref());
-    let mut taken = BTreeSet::from_iter(typed.map(|method| method.name.to_string()));
+    let mut taken: BTreeSet<_> = ordered(typed.map(|method| method.name.to_string()));
     let all = methods.iter().flatten().chain(&cx.source.lost_methods);
     all.filter(move |method| taken.insert(method.name.to_string())).map(|method| {
         let Method { attributes, visibility, name, .. } = method;
@@ -30,7 +30,7 @@ fn entry_points(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
 
 fn actions(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
     let typed = cx.values.actions.iter().filter_map(|action| Some(action.written?.code.id));
-    let typed = BTreeSet::from_iter(typed);
+    let typed: BTreeSet<_> = ordered(typed);
     // The actions of a rule with parameters may name types that only its arguments give.
     let plain = cx.definition.rules.iter().filter(|rule| rule.parameters.is_empty());
     let written = plain.flat_map(|rule| &rule.alternatives).filter_map(|written| written.action);

@@ -6,7 +6,7 @@
 
 use crate::grammar::{First, Grammar, TokenId};
 use crate::lr::{Automaton, StateId};
-use crate::support::{BitSet, IdVec};
+use crate::support::{BitSet, IdVec, sort_by_key};
 
 /// How many transitions a walk takes.
 const STEPS: usize = 12;
@@ -20,7 +20,8 @@ pub(super) fn busiest_states(
     let mut states = Vec::from_iter(automaton.states.ids());
     if states.len() > limit {
         let visits = expected_visits(grammar, automaton);
-        states.sort_by(|&a, &b| visits[b].total_cmp(&visits[a]));
+        // The bits of positive numbers are in the order of the numbers.
+        sort_by_key(&mut states, |&state| std::cmp::Reverse(visits[state].to_bits()));
         states.truncate(limit);
     }
     BitSet::of(automaton.states.len(), states.into_iter().chain(StateId::starts(grammar)))

@@ -8,7 +8,7 @@
 //! `i`, `if` and any other name are then alike, and minimising the DFA merges them.
 
 use crate::lexer::{DfaState, LexRuleId, Lexer, ModeId};
-use crate::support::IdVec;
+use crate::support::{IdVec, ordered, sort_by_key};
 use rightmost_format::keywords::{Key, MAX_LENGTH};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -88,11 +88,11 @@ fn keyword(
     }
     let dfa = &lexer.dfa;
     let text = if ignore_case { text.to_ascii_lowercase() } else { text.into() };
-    let mut states = BTreeSet::from([dfa.starts[mode]]);
+    let mut states: BTreeSet<_> = ordered([dfa.starts[mode]]);
     for letter in text.chars() {
         let cases = [letter, if ignore_case { letter.to_ascii_uppercase() } else { letter }];
         let next = |state: &DfaState| cases.map(|case| dfa.next[*state][dfa.alphabet.class(case)]);
-        states = states.iter().flat_map(next).collect();
+        states = ordered(states.iter().flat_map(next));
     }
     let matching = &dfa.accepts[*states.first()?];
     let (&best, others) = matching.split_first()?;
@@ -120,7 +120,7 @@ fn arrange(keywords: &[Keyword], seed: u64) -> Option<Keywords> {
         slots: vec![None; size],
     };
     let mut fullest_first = Vec::from_iter(buckets.into_iter().enumerate());
-    fullest_first.sort_by_key(|(_, bucket)| std::cmp::Reverse(bucket.len()));
+    sort_by_key(&mut fullest_first, |(_, bucket)| std::cmp::Reverse(bucket.len()));
     for (number, bucket) in fullest_first {
         let displacement = (0..size).find(|displacement| {
             let mut taken = BTreeSet::new();

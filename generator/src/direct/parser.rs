@@ -18,7 +18,7 @@
 use super::{BlockId, Layout};
 use crate::grammar::{ProductionId, Symbol, TokenId};
 use crate::lr::StateId;
-use crate::support::{IdVec, define_id};
+use crate::support::{IdVec, define_id, ordered};
 use std::collections::BTreeSet;
 
 define_id! {
@@ -155,7 +155,7 @@ impl ParserPlan {
 impl Row {
     /// Its listed moves, each once.
     pub fn moves(&self) -> BTreeSet<Move> {
-        self.listed.iter().map(|listed| listed.1).collect()
+        ordered(self.listed.iter().map(|listed| listed.1))
     }
 }
 
@@ -170,8 +170,8 @@ impl BlockKind {
                 [row] => row.moves().iter().map(|to| to.block).chain([row.otherwise]).collect(),
                 _ => {
                     let listed = rows.iter().flat_map(|row| &row.listed).map(|it| it.1.block);
-                    let defaults = BTreeSet::from_iter(rows.iter().map(|row| row.otherwise));
-                    BTreeSet::from_iter(listed).into_iter().chain(defaults).collect()
+                    let defaults: BTreeSet<_> = ordered(rows.iter().map(|row| row.otherwise));
+                    ordered::<BTreeSet<_>, _>(listed).into_iter().chain(defaults).collect()
                 }
             },
             Self::Goto(arms) => arms.iter().map(|arm| arm.block).collect(),

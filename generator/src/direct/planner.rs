@@ -8,13 +8,41 @@ use super::{coverage, locals};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::lower::Lowered;
 use crate::lr::{Action, Automaton, StateId};
-use crate::support::{BitSet, Id, IdVec};
+use crate::support::{BitSet, Id, IdVec, sort_by_key};
 use crate::syntax::{Definition, TokenDecl};
 use crate::tables::{StateActions, state_actions};
 use indexmap::IndexSet;
 use std::collections::{BTreeMap, HashMap};
 
 impl ParserPlan {
+    /// As [`Self::new`], with fewer states if that keeps the parser's dispatches within `max_arms`.
+    /// The optimiser's time follows those: in SQL, a state may shift any of 400 keywords.
+    pub fn within(
+        definition: &Definition,
+        lowered: &Lowered,
+        automaton: &Automaton,
+        max_states: usize,
+        max_arms: usize,
+    ) -> Self {
+        let mut states = max_states.min(automaton.states.len());
+        loop {
+            let plan = Self::new(definition, lowered, automaton, states);
+            if plan.arms() <= max_arms || states == 0 {
+                return plan;
+            }
+            states = states * 2 / 3;
+        }
+    }
+
+    /// How many arms its dispatches have.
+    pub fn arms(&self) -> usize {
+        let arms = self.blocks.iter().map(|block| match &block.kind {
+            BlockKind::Dispatch(..) => block.kind.targets().len(),
+            _ => 0,
+        });
+        arms.sum()
+    }
+
     /// Plans the parser, with at most `max_states` of its states directly coded.
     pub fn new(
         definition: &Definition,
@@ -214,7 +242,7 @@ impl Planner<'_> {
         let StateActions { default, mut listed } = self.actions[state].clone();
         // Only recovery, which runs on the tables, ever has `error` as its lookahead.
         listed.retain(|(token, _)| *token != TokenId::ERROR);
-        listed.sort_by_key(|(token, _)| *token);
+        sort_by_key(&mut listed, |(token, _)| *token);
         let otherwise = match default {
             Some(production) => self.reduce(state, production, Lookahead::Read),
             None if self.is_whole => self.halt(HaltKind::Refused, self.held(state)),
@@ -278,7 +306,7 @@ impl Planner<'_> {
         }
         let mut arms =
             Vec::from_iter(by_block.into_iter().map(|(block, gotos)| GotoArm { block, gotos }));
-        arms.sort_by_key(|arm| arm.gotos.len());
+        sort_by_key(&mut arms, |arm| arm.gotos.len());
         arms
     }
 

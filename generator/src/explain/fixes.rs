@@ -6,7 +6,7 @@ use super::plans::{self, Plan, picked};
 use super::trial::{Trial, Trials};
 use super::{Choice, Fix, Group, LostInput};
 use crate::diagnostic::{Advice, Effect};
-use crate::support::Id;
+use crate::support::{Id, sort_by_key};
 
 /// The most fixes that one message offers.
 const MAX_FIXES: usize = 2;
@@ -35,7 +35,7 @@ pub(super) fn find(notation: Notation<'_>, trials: &mut Trials<'_>, groups: &mut
         }
     }
     for group in groups {
-        group.fixes.sort_by_key(|fix| fix.lost.is_some());
+        sort_by_key(&mut group.fixes, |fix| fix.lost.is_some());
     }
 }
 

@@ -7,7 +7,7 @@ use super::machine::open_reductions;
 use super::stacks::{StackId, Stacks};
 use crate::grammar::{Grammar, Symbol, TokenId, TokenSet};
 use crate::lr::{Automaton, CoreId, Reduction, StateId};
-use crate::support::IdVec;
+use crate::support::{IdVec, ordered, sort_by_key};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The most stacks that the reductions before one shift may make.
@@ -93,7 +93,7 @@ impl<'a> ForkingParser<'a> {
                 shifted.push(self.stacks.push(Some(*stack), target));
             }
         }
-        shifted.sort_unstable();
+        sort_by_key(&mut shifted, Clone::clone);
         shifted.dedup();
         shifted
     }
@@ -112,7 +112,7 @@ impl<'a> ForkingParser<'a> {
     /// node is a position and a state, and has an edge to each node that can lie under it.
     pub fn accepts(&mut self, start: StateId, tokens: &[TokenId]) -> bool {
         let states = &self.automaton.states;
-        let mut under = BTreeMap::from([((0, start), BTreeSet::new())]);
+        let mut under: BTreeMap<_, _> = ordered([((0, start), BTreeSet::new())]);
         for (position, &token) in tokens.iter().chain(&[TokenId::END]).enumerate() {
             let mut grew = true;
             while std::mem::take(&mut grew) {
@@ -130,7 +130,7 @@ impl<'a> ForkingParser<'a> {
                             return true;
                         }
                         let production = &self.grammar.productions[open.production];
-                        let mut bases = BTreeSet::from([top]);
+                        let mut bases: BTreeSet<_> = ordered([top]);
                         for _ in &production.symbols {
                             bases = bases.iter().flat_map(|node| &under[node]).copied().collect();
                             self.work += bases.len();

@@ -36,6 +36,7 @@ pub use report::{Fix, LostInput, Paste, Place, Reading, Report, Tree};
 use crate::Built;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{First, Symbol};
+use crate::support::sort_by_key;
 use crate::syntax::{Algorithm, Definition};
 use causes::{Cause, Conflict};
 use edits::{Edit, Notation};
@@ -168,7 +169,7 @@ fn by_cause(machine: &Machine<'_>, conflicts: &[Conflict]) -> Vec<Vec<Conflict>>
             machine.distance[conflict.state] + machine.cost(&[Symbol::Token(conflict.token)]);
         order.push((conflict.cause(), !same, distance, at));
     }
-    order.sort_unstable();
+    sort_by_key(&mut order, Clone::clone);
     let mut sets: Vec<Vec<Conflict>> = Vec::new();
     for (cause, .., at) in order {
         match sets.last_mut() {

@@ -10,7 +10,7 @@ use super::causes::Conflict;
 use super::edits::{Edit, Notation};
 use super::ranks::{Rank, rank, spelling};
 use crate::grammar::{AlternativeRef, Production, ProductionId, Symbol, TokenId};
-use crate::support::Id;
+use crate::support::{Id, ordered, sort_by_key};
 use crate::syntax::{Associativity, LevelId, Mention};
 use indexmap::{IndexMap, IndexSet};
 use std::collections::{BTreeMap, BTreeSet};
@@ -59,8 +59,8 @@ impl Proposal<'_> {
         let symbols = |id: ProductionId| &notation.grammar.productions[id].symbols[1..];
         // In `e e`, the lookahead "-" starts an operand. Its role in `e "-" e` comes first.
         let mut shifts = Vec::from_iter(self.shifts.iter().copied());
-        shifts.sort_by_key(|&(rival, _)| matches!(symbols(rival), [Symbol::Rule(_)]));
-        let given: BTreeMap<_, _> = BTreeSet::from_iter(shifts.iter().map(|shift| shift.0))
+        sort_by_key(&mut shifts, |&(rival, _)| matches!(symbols(rival), [Symbol::Rule(_)]));
+        let given: BTreeMap<_, _> = ordered::<BTreeSet<_>, _>(shifts.iter().map(|shift| shift.0))
             .into_iter()
             .map(|rival| (rival, self.given_level(rival)))
             .collect();

@@ -5,7 +5,7 @@ use super::edits::{self, Edit};
 use super::machine::{Machine, open_reductions};
 use crate::grammar::{First, Grammar, ProductionId};
 use crate::lr::{self, Automaton, Reduction};
-use crate::support::BitSet;
+use crate::support::{BitSet, sort_by_key};
 use crate::syntax::{Algorithm, Definition};
 use crate::{diagnostic::Diagnostic, lower};
 
@@ -131,7 +131,7 @@ impl<'a> Trials<'a> {
 
 fn signatures(conflicts: &[Conflict]) -> Vec<Signature> {
     let mut signatures = Vec::from_iter(conflicts.iter().map(|conflict| conflict.signature));
-    signatures.sort_unstable();
+    sort_by_key(&mut signatures, Clone::clone);
     signatures
 }
 

@@ -4,7 +4,7 @@
 //! UTF-8 bytes takes ten times as long to build.
 
 use super::nfa::SetId;
-use crate::support::{BitSet, Id, IdVec, Interner, define_id};
+use crate::support::{BitSet, Id, IdVec, Interner, define_id, sort_by_key};
 
 define_id! {
     /// Characters on which the DFA always acts alike.
@@ -79,7 +79,7 @@ impl Alphabet {
             ('a'..='z').chain('0'..='9').chain('A'..='Z').chain('!'..='~').chain([' ', '\n']);
         let starts = self.runs.iter().flat_map(|run| [run.0, run.0.max(0xA1), run.0.max(0xE000)]);
         let mut others = Vec::from_iter(starts.filter_map(char::from_u32));
-        others.sort_by_key(|character| (character.is_control(), *character));
+        sort_by_key(&mut others, |character| (character.is_control(), *character));
         let mut seen = BitSet::new(self.classes);
         let all = ascii.chain(others).map(|character| (character, self.class(character)));
         all.filter(|&(_, class)| seen.insert(class)).collect()

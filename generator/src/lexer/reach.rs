@@ -6,7 +6,7 @@
 use super::{LexRule, Lexer, ModeId};
 use crate::diagnostic::{Diagnostic, LexerKind};
 use crate::grammar::{AlternativeRef, Grammar, Symbol, TokenId};
-use crate::support::{Id, IdVec};
+use crate::support::{Id, IdVec, ordered};
 use crate::syntax::{Definition, Loc};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -51,7 +51,7 @@ fn out_of_mode(grammar: &Grammar, lexer: &Lexer) -> Option<BTreeMap<Use, ModeId>
     }
     let mut pending =
         Vec::from_iter(grammar.entries.iter().map(|entry| (entry.rule, ModeId::new(0))));
-    let mut seen = BTreeSet::from_iter(pending.iter().copied());
+    let mut seen: BTreeSet<_> = ordered(pending.iter().copied());
     let mut out_of_mode = BTreeMap::new();
     let mut lexed = BTreeSet::new();
     while let Some((rule, outer)) = pending.pop() {

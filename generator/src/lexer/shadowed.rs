@@ -3,6 +3,7 @@
 use super::{LexRule, LexRuleId, Lexer};
 use crate::diagnostic::{Diagnostic, LexerKind, ShadowFix};
 use crate::grammar::Grammar;
+use crate::support::ordered;
 use std::collections::BTreeSet;
 
 /// The error for the rule `id`, which matches `example` and is a candidate in no state.
@@ -15,8 +16,9 @@ pub(super) fn explain(
     let rule = &lexer.rules[id];
     let lost_in = lexer.dfa.accepts.iter().filter(|accepts| accepts.contains(&id));
     // The last candidate is the unconditional one, which leaves nothing to the rules after it.
-    let winners =
-        BTreeSet::from_iter(lost_in.filter_map(|accepts| lexer.candidates_among(accepts).last()));
+    let winners = ordered::<BTreeSet<_>, _>(
+        lost_in.filter_map(|accepts| lexer.candidates_among(accepts).last()),
+    );
     let winners = Vec::from_iter(winners.into_iter().map(|&winner| &lexer.rules[winner]));
     let kind = LexerKind::Shadowed {
         rule: rule.name(grammar),

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, RuleKind, visible};
 use crate::grammar::{Token, TokenId};
-use crate::support::IdVec;
+use crate::support::{IdVec, ordered};
 use crate::syntax::{
     Definition, LevelId, Loc, Mention, Name, RuleDecl, RuleDeclId, TokenDecl, TokenDeclId, quoted,
 };
@@ -39,7 +39,7 @@ impl<'a> Scope<'a> {
             definition,
             tokens: vec![builtin("$", "end of input"), builtin("error", "error")].into(),
             token_of: IdVec::default(),
-            names: BTreeMap::from([("error", Meaning::Token(TokenId::ERROR))]),
+            names: ordered::<BTreeMap<_, _>, _>([("error", Meaning::Token(TokenId::ERROR))]),
             literals: BTreeMap::new(),
             precedence_names: BTreeMap::new(),
         };

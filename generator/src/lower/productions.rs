@@ -9,7 +9,7 @@ use crate::grammar::values::{Instruction, Shape, Type, Values};
 use crate::grammar::{
     AlternativeRef, Entry, Grammar, Origin, Production, Rule, RuleId, Symbol, TokenId,
 };
-use crate::support::{BitSet, Id, IdVec};
+use crate::support::{BitSet, Id, IdVec, sort_by_key};
 use crate::syntax::{Definition, Dialect, Loc, Repeat, RuleDeclId};
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
@@ -266,7 +266,7 @@ impl<'a> Lowering<'a> {
     fn finish(mut self) -> Expansion {
         let rules = &self.terms.definition.rules;
         let rank = |at: AlternativeRef| rules[at.rule].alternatives[at.position].rank;
-        self.productions.sort_by_cached_key(|(production, _)| production.source.map(rank));
+        sort_by_key(&mut self.productions, |(production, _)| production.source.map(rank));
         let mut recipes = IdVec::default();
         for (production, instructions) in std::mem::take(&mut self.productions) {
             let rule = production.rule;

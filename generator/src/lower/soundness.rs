@@ -4,7 +4,7 @@ use super::productions::Expansion;
 use crate::diagnostic::{Diagnostic, RuleKind};
 use crate::grammar::{First, Grammar, Origin, ProductionId, RuleId, Symbol, productive};
 use crate::support::graph::{self, Graph};
-use crate::support::{BitSet, IdVec};
+use crate::support::{BitSet, IdVec, sort_by_key};
 use crate::syntax::{Definition, Dialect, RuleDeclId};
 
 pub(super) fn check(expansion: &Expansion, errors: &mut Vec<Diagnostic>) {
@@ -71,7 +71,7 @@ fn unproductive_rules(grammar: &Grammar, errors: &mut Vec<Diagnostic>) -> BitSet
         needs[production.rule].extend(used.filter(|&rule| unproductive.contains(rule)));
     }
     for mut members in graph::components(&needs) {
-        members.sort();
+        sort_by_key(&mut members, |&member| member);
         let needs_no_others = members
             .iter()
             .flat_map(|&rule| &needs[rule])

@@ -2,6 +2,7 @@
 
 use super::names::{Meaning, Scope, duplicate, literal_token};
 use crate::diagnostic::{Diagnostic, RuleKind, nearest};
+use crate::support::ordered;
 use crate::syntax::{Dialect, Form, Loc, Part, RuleDecl, quoted};
 use std::collections::BTreeSet;
 
@@ -11,7 +12,7 @@ const MAX_SUGGESTIONS: usize = 50;
 impl Scope<'_> {
     pub(super) fn check_rules(&mut self, errors: &mut Vec<Diagnostic>) {
         let definition = self.definition;
-        let mut reported = BTreeSet::from_iter(definition.unreadable.iter().cloned());
+        let mut reported: BTreeSet<_> = ordered(definition.unreadable.iter().cloned());
         for rule in definition.rules.iter() {
             check_header(rule, errors);
             rule.walk(&mut |part| self.check_part(rule, part, &mut reported, errors));

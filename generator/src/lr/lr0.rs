@@ -2,7 +2,7 @@
 
 use super::{Automaton, CoreId, Item, MAX_STATES, Reduction, State, StateId, TooManyStates};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
-use crate::support::{BitSet, Id, IdVec, Interner};
+use crate::support::{BitSet, Id, IdVec, Interner, sort_by_key};
 
 /// Bounds the memory of a grammar whose states are not many but huge.
 const MAX_ITEMS: usize = 30_000_000;
@@ -102,7 +102,7 @@ impl<'a> Builder<'a> {
                 }
             }
         }
-        state.reductions.sort_by_key(|reduction| reduction.production);
+        sort_by_key(&mut state.reductions, |reduction| reduction.production);
         let mut kernel = Vec::new();
         for token in tokens.iter() {
             std::mem::swap(&mut kernel, &mut self.after_token[token]);

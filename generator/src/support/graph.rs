@@ -1,6 +1,6 @@
 //! Algorithms on directed graphs given as lists of successors. None of them recurses.
 
-use super::{BitSet, Id, IdVec};
+use super::{BitSet, Id, IdVec, sort_by_key};
 
 /// The successors of each node.
 pub type Graph<N> = IdVec<N, Vec<N>>;
@@ -51,7 +51,7 @@ pub fn components<N: Id>(graph: &Graph<N>) -> Vec<Vec<N>> {
 pub fn cycles<N: Id>(graph: &Graph<N>) -> Vec<Vec<N>> {
     let mut cycles = components(graph);
     cycles.retain(|members| members.len() > 1 || graph[members[0]].contains(&members[0]));
-    cycles.iter_mut().for_each(|members| members.sort());
+    cycles.iter_mut().for_each(|members| sort_by_key(members, |&member| member));
     cycles
 }
 

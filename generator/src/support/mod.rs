@@ -9,6 +9,7 @@ mod id_map;
 mod identifier;
 mod ids;
 mod interner;
+mod sorting;
 
 pub use crate::define_id;
 pub use bits::BitSet;
@@ -16,3 +17,4 @@ pub use id_map::IdMap;
 pub use identifier::normalized;
 pub use ids::{Id, IdVec};
 pub use interner::Interner;
+pub use sorting::{ordered, sort_by_key};

@@ -3,7 +3,7 @@
 use super::packer::{Packer, TooLarge, id};
 use super::runs;
 use crate::lexer::{Alphabet, DfaState, LexRule, Lexer};
-use crate::support::Id;
+use crate::support::{Id, ordered};
 use rightmost_format::ParseSection::{self, *};
 use rightmost_format::{
     CHARACTERS_PER_PAGE, ClassRange, Ending, Mode, NONE, RuleFlags, RuleRecord, Token,
@@ -70,7 +70,7 @@ fn token(rule: &LexRule) -> Token {
 fn pack_candidates(lexer: &Lexer, packer: &mut Packer<ParseSection>) -> Result<(), TooLarge> {
     let end = usize::from(NONE);
     let mut lists = vec![end];
-    let mut starts = BTreeMap::from([(&[][..], 0)]);
+    let mut starts: BTreeMap<_, _> = ordered([(&[][..], 0)]);
     let start_of = |state| {
         let list = lexer.candidates(state);
         *starts.entry(list).or_insert_with(|| {

@@ -3,7 +3,7 @@
 use super::packer::{Packer, TooLarge};
 use crate::grammar::{First, Grammar, RuleId, Symbol, TokenId, TokenSet};
 use crate::lr::{Automaton, Item, State, StateId};
-use crate::support::{BitSet, Id};
+use crate::support::{BitSet, Id, sort_by_key};
 use crate::syntax::{Definition, Matcher};
 use rightmost_format::{NONE, ParseSection};
 use std::collections::BTreeMap;
@@ -71,7 +71,7 @@ fn named_rules<'a>(
     );
     // A statement and the expression that starts one may both be named. The message then names the
     // rule that more tokens can start.
-    named.sort_by_key(|(_, tokens, _)| std::cmp::Reverse(tokens.len()));
+    sort_by_key(&mut named, |(_, tokens, _)| std::cmp::Reverse(tokens.len()));
     named
 }
 

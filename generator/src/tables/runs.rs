@@ -3,7 +3,7 @@
 use super::lexing::ending;
 use super::packer::Packer;
 use crate::lexer::{ByteSet, DfaState, Lexer};
-use crate::support::IdVec;
+use crate::support::{IdVec, sort_by_key};
 use indexmap::IndexSet;
 use rightmost_format::ParseSection::{self, ByteRuns, DfaContinuations, ModeBlanks};
 use rightmost_format::{Blanks, ByteRun, Continuation, Token};
@@ -43,7 +43,7 @@ fn widest_ranges(bytes: ByteSet) -> Vec<(u8, u8)> {
     let mut ranges = bytes.ranges();
     // No text holds this byte, and no range may hold all 256.
     ranges.iter_mut().for_each(|range| range.1 = range.1.min(0xFE));
-    ranges.sort_by_key(|&(first, last)| Reverse(last - first));
+    sort_by_key(&mut ranges, |&(first, last)| Reverse(last - first));
     ranges.truncate(ByteRun::RANGES);
     ranges
 }

@@ -18,12 +18,14 @@ use rightmost_generator::direct::{LexerPlan, ParserPlan};
 use rightmost_generator::lr::Automaton;
 use rightmost_generator::support::Id;
 
-/// The driver, with at most `max_states` of the parser's states directly coded.
-pub fn emit(cx: &Context<'_>, max_states: usize) -> TokenStream {
+/// The driver, with at most `max_states` of the parser's states directly coded, and at most `max_arms`
+/// in their dispatches.
+pub fn emit(cx: &Context<'_>, max_states: usize, max_arms: usize) -> TokenStream {
     let Some(automaton) = &cx.built.automaton else { return drivers::tables(cx) };
     let lexer_plan = cx.built.lexer.as_ref().and_then(|it| Some((it, LexerPlan::new(it)?)));
     let lexer = lexer_plan.as_ref().map(|(lexer, plan)| lexer::Lexer { cx, lexer, plan });
-    let plan = ParserPlan::new(cx.definition, &cx.built.lowered, automaton, max_states);
+    let plan =
+        ParserPlan::within(cx.definition, &cx.built.lowered, automaton, max_states, max_arms);
     let readers = readers::Readers::new(cx, automaton, &plan, lexer.as_ref());
     let parser = parser::emit(cx, automaton, &plan, &readers);
     let lexer = match &lexer {

@@ -77,7 +77,7 @@ impl Spans<'_> {
     }
 
     /// The same, where the symbol at `from` is known to have a token.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn of_solid(self, from: usize, to: usize) -> Span {
         debug_assert_ne!(self.entries[from].start, EMPTY);

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
 /// A list of one, with the room that pushing to an empty one would give it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn list<T>(item: T) -> Vec<T> {
     let item = ManuallyDrop::new(item);
     let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
@@ -17,7 +17,7 @@ pub fn list<T>(item: T) -> Vec<T> {
 }
 
 /// Adds `item` to the end of `list`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn append<T>(list: &mut Vec<T>, item: T) {
     if list.len() == list.capacity() {
         grow(list);
@@ -35,7 +35,7 @@ extern "C" fn grow<T>(list: &mut Vec<T>) {
 /// # Safety
 ///
 /// The list's capacity must exceed its length.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn write_last<T>(list: &mut Vec<T>, item: T) {
     let length = list.len();
     // SAFETY: that place is within the allocation, and is initialised before the length covers it.

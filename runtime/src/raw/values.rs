@@ -95,7 +95,7 @@ impl<Types: TypeTree> Default for ValueStack<Types> {
 
 impl<Types> ValueStack<Types> {
     /// Pushes a value of the type at `Path`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<Path>(&mut self, value: Types::Value)
     where
         Types: Holds<Path>,
@@ -104,7 +104,7 @@ impl<Types> ValueStack<Types> {
     }
 
     /// Pops the top value. The automaton has made sure that it has the type at `Path`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop<Path>(&mut self) -> Types::Value
     where
         Types: Holds<Path>,
@@ -115,7 +115,7 @@ impl<Types> ValueStack<Types> {
     }
 
     /// Adds `item` to the list on top, which has the type at `Path`, without moving the list.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn append<Path, Item>(&mut self, item: Item)
     where
         Types: Holds<Path, Value = Vec<Item>>,
@@ -156,7 +156,7 @@ const fn words_for<T>() -> usize {
 }
 
 impl Words {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push<T>(&mut self, value: T, tag: usize) {
         let start = self.buffer.len();
         let end = start + const { words_for::<T>() };
@@ -182,7 +182,7 @@ impl Words {
     /// # Safety
     ///
     /// The top value must be a `T`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn pop<T>(&mut self) -> T {
         let start = self.buffer.len() - const { words_for::<T>() };
         // SAFETY: a `T` starts there, and the shorter buffer no longer owns it.
@@ -192,13 +192,13 @@ impl Words {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn top_tag(&self) -> usize {
         // SAFETY: the buffer is never empty, and its last word is a tag.
         unsafe { self.buffer.as_ptr().add(self.buffer.len() - 1).read().assume_init() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(&self, tag: usize) {
         if self.top_tag() != tag {
             out_of_step();

@@ -79,8 +79,10 @@ impl Vocabulary {
     ) -> Self {
         let examples = tables.tokens().filter_map(|it| Some((it, recovery_tables.example(it)?)));
         let mut closers = vec![false; usize::from(tables.invalid().0) + 1];
-        let pairs = BTreeSet::from_iter(tables.brackets());
-        let brackets = BTreeSet::from_iter(pairs.into_iter().filter_map(|(opener, closer)| {
+        let mut pairs = BTreeSet::new();
+        pairs.extend(tables.brackets());
+        let mut brackets = BTreeSet::new();
+        brackets.extend(pairs.iter().filter_map(|&(opener, closer)| {
             // An opener is a token, or a rule that is only a token.
             let wrapping = tables.productions().find(|&it| tables.rule(it) == opener);
             let token = wrapping.map_or(Some(opener), |it| recovery_tables.body(it).next())?;

@@ -11,7 +11,7 @@
 use super::costs;
 use super::stacks::Advance;
 use super::trial::Candidate;
-use super::{Attempt, Edit, Search};
+use super::{Attempt, Edit, Search, sort_by_cost};
 use crate::input::Ahead;
 use crate::lexer::{Guess, GuessKind};
 use crate::tables::Token;
@@ -28,7 +28,8 @@ impl Search<'_> {
     /// The best repair from `start` on; none if `allowance` runs out first.
     pub(super) fn local(&mut self, start: Attempt, allowance: usize) -> Option<Candidate> {
         let limit = self.stacks.work + allowance;
-        let mut seen = BTreeSet::from([(start.stack, start.mark)]);
+        let mut seen = BTreeSet::new();
+        seen.insert((start.stack, start.mark));
         let mut frontier = vec![start];
         let mut best = None::<Candidate>;
         while !frontier.is_empty() {
@@ -39,7 +40,7 @@ impl Search<'_> {
                 }
                 self.edit(attempt, &mut edited);
             }
-            edited.sort_by_key(|attempt| attempt.cost);
+            sort_by_cost(&mut edited);
             edited.retain(|attempt| seen.insert((attempt.stack, attempt.mark)));
             edited.retain(|&attempt| self.confirm(attempt, &mut frontier));
             match (best, self.best_of(&edited, allowance)) {
@@ -56,7 +57,7 @@ impl Search<'_> {
     pub(super) fn lexical(&mut self, start: Attempt, allowance: usize) -> Option<Candidate> {
         let mut edited = Vec::new();
         self.edit(start, &mut edited);
-        edited.sort_by_key(|attempt| attempt.cost);
+        sort_by_cost(&mut edited);
         self.best_of(&edited, allowance)
     }
 

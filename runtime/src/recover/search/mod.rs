@@ -138,6 +138,11 @@ struct Attempt {
     closed: Option<Indent>,
 }
 
+/// One function, since rustc compiles the standard sort anew for each closure.
+fn sort_by_cost(attempts: &mut [Attempt]) {
+    attempts.sort_by_key(|attempt| attempt.cost);
+}
+
 impl Attempt {
     fn unedited(stack: StackId, mark: Mark) -> Self {
         Self { stack, mark, last_edit: None, cost: 0, closed: None }

@@ -13,7 +13,7 @@
 use super::costs::{self, Cost};
 use super::local::CONFIRMING_TOKENS;
 use super::trial::{Candidate, Reach};
-use super::{Attempt, Edit, Search};
+use super::{Attempt, Edit, Search, sort_by_cost};
 use crate::Span;
 use crate::error::indentation;
 use crate::lexer::delimiter_length;
@@ -353,8 +353,8 @@ impl Search<'_> {
 
     /// What a few more insertions lead to from the cheapest of `frontier`, the cheapest first.
     fn extended_by_insertions(&mut self, mut frontier: Vec<Attempt>, wide: &Wide) -> Vec<Attempt> {
-        let mut cheapest =
-            BTreeMap::from_iter(frontier.iter().map(|it| ((it.stack, it.mark), it.cost)));
+        let mut cheapest = BTreeMap::new();
+        cheapest.extend(frontier.iter().map(|it| ((it.stack, it.mark), it.cost)));
         let share = wide.limit.saturating_sub(self.stacks.work) / (2 * MAX_INSERTED);
         let mut all = Vec::<Attempt>::new();
         for _ in 0..MAX_INSERTED {
@@ -365,7 +365,7 @@ impl Search<'_> {
                     self.insert_each(attempt, &mut next);
                 }
             }
-            next.sort_by_key(|attempt| attempt.cost);
+            sort_by_cost(&mut next);
             next.retain(|attempt| {
                 let known = cheapest.entry((attempt.stack, attempt.mark)).or_insert(Cost::MAX);
                 let is_cheaper = attempt.cost < *known;
@@ -375,7 +375,7 @@ impl Search<'_> {
             all.extend(&next);
             frontier = next;
         }
-        all.sort_by_key(|attempt| attempt.cost);
+        sort_by_cost(&mut all);
         all
     }
 }
@@ -383,6 +383,6 @@ impl Search<'_> {
 /// Sorts `attempts` by cost, and keeps the first of those that lead to the same.
 fn keep_cheapest(attempts: &mut Vec<Attempt>) {
     let mut seen = BTreeSet::new();
-    attempts.sort_by_key(|attempt| attempt.cost);
+    sort_by_cost(attempts);
     attempts.retain(|attempt| seen.insert((attempt.stack, attempt.mark)));
 }
