@@ -204,6 +204,8 @@ pub struct Insertion {
     pub weight: Weight,
     /// How readily it is inserted.
     pub preference: Preference,
+    /// Whether shifting it runs an action, so that it must not be read twice.
+    pub has_action: bool,
 }
 
 /// Which of several tokens a repair inserts, if they do equally well. The first comes first.
@@ -231,11 +233,12 @@ pub enum Weight {
 }
 
 impl Insertion {
-    const LENGTH: usize = 3;
+    const LENGTH: usize = 4;
 
     /// Its record.
     pub fn encode(self) -> [u16; Self::LENGTH] {
-        [self.example.unwrap_or(NONE), self.weight as u16, self.preference as u16]
+        let example = self.example.unwrap_or(NONE);
+        [example, self.weight as u16, self.preference as u16, self.has_action.into()]
     }
 
     /// Reads record number `index`.
@@ -249,6 +252,7 @@ impl Insertion {
             example: Some(section.get(at)).filter(|&string| string != NONE),
             weight: weights[usize::from(section.get(at + 1))],
             preference: preferences[usize::from(section.get(at + 2))],
+            has_action: section.get(at + 3) != 0,
         }
     }
 }

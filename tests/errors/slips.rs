@@ -249,3 +249,27 @@ fn the_repaired_text_parses_to_the_recovered_tree() {
         assert_eq!(reparsed.map(without_spans), Some(without_spans(value.unwrap())), "{case}");
     }
 }
+
+#[test]
+fn no_action_runs_twice_on_the_same_text() {
+    rightmost::grammar! {
+        #[derive(Default)]
+        struct Types { spans: Vec<rightmost::Span> }
+        skip r"\s+";
+        token NAME = r"[A-Za-z]+";
+        pub rule types { ("type" name "{" (name ":" name)* "}")*; }
+        #[span]
+        rule name { (NAME | "type") => |span| self.spans.push(span); }
+    }
+    // `type` is also a name, so a lost `}` shows only once the next line's start has been reduced.
+    let whole = "type A {\n  b: B\n}\n".repeat(6);
+    for (at, _) in whole.match_indices(['{', '}', ':']) {
+        let text = [&whole[..at], &whole[at + 1..]].concat();
+        let mut grammar = Types::default();
+        assert!(grammar.types().recover(&text).value.is_some(), "{text}");
+        // The span of an inserted name is empty.
+        let starts =
+            Vec::from_iter(grammar.spans.iter().filter(|it| !it.is_empty()).map(|it| it.start));
+        assert!(starts.len() > 12 && starts.is_sorted_by(|a, b| a < b), "{starts:?} in {text}");
+    }
+}

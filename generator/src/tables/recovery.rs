@@ -43,7 +43,8 @@ pub(super) fn pack(
             _ => Preference::Fixed,
         };
         let weight = weight(definition, lowered, token);
-        records.extend(Insertion { example, weight, preference }.encode());
+        let has_action = decl.is_some_and(|decl| decl.action.is_some());
+        records.extend(Insertion { example, weight, preference, has_action }.encode());
     }
     packer.records(Insertions, records);
     pack_stand_ins(grammar, packer)?;

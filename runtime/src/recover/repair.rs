@@ -1,6 +1,5 @@
 //! Has the search choose a repair, and carries it out.
 
-use super::failure::MadeUp;
 use super::ledger::Words;
 use super::moves::{Source, Value};
 use super::search::{self, BYTES_PER_MOVE, Edit, Scene, Scope, VISIBLE_SYMBOLS};
@@ -96,8 +95,6 @@ impl Recovery<'_, '_, '_> {
             }
             Edit::BackUp { kept, offset } => {
                 let end = self.engine.stack.end();
-                // An action that runs twice may fail for that reason, as by defining a name again.
-                self.failures.value = Some(MadeUp { at: end, depth: 0 });
                 self.repaired_up_to = end;
                 while self.engine.stack.cursor.depth() >= kept {
                     self.pop_symbol(Value::Present);

@@ -70,6 +70,10 @@ impl RecoveryTables {
         Insertion::decode(self.insertions, token.0).example.map(|number| self.string(number))
     }
 
+    pub(crate) fn has_action(&self, token: Token) -> bool {
+        Insertion::decode(self.insertions, token.0).has_action
+    }
+
     pub(crate) fn weight(&self, token: Token) -> Weight {
         Insertion::decode(self.insertions, token.0).weight
     }

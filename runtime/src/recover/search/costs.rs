@@ -27,7 +27,7 @@ pub(super) const EMPTY_BROKEN_TOKEN: Cost = EDIT + 3;
 
 /// Each of several brackets that are closed at once.
 pub(super) const CLOSING: Cost = 7;
-/// Reading the last few symbols again.
+/// Reading the last few tokens again.
 pub(super) const BACKING_UP: Cost = 4;
 /// Popping a symbol, in general and next to a construct that has been dropped.
 pub(super) const POPPING: Cost = EDIT + 3;

@@ -37,7 +37,7 @@ const NEAR_PLACES: usize = 32;
 const MAX_SKIPPED_IN_A_LINE: usize = 64;
 /// The most tokens that are skipped although their `#[scan]` refuses them.
 const MAX_REFUSALS: usize = 8;
-/// The most symbols and bytes that are read again.
+/// The most tokens and bytes that are read again.
 const MAX_BACKED_UP: usize = 8;
 const MAX_BYTES_BACKED_UP: usize = 1024;
 /// How many tokens must parse after such a repair.
@@ -288,11 +288,12 @@ impl Search<'_> {
                 .is_none_or(|it| self.preview.after_inserting(start.mark, token, it) == start.mark)
     }
 
-    /// The repairs that close brackets before the last few symbols, and then read those again. In
-    /// GraphQL, `type` is also a name, so only the `B` shows that the `}` before this line is missing:
+    /// The repairs that close brackets before the last few tokens, and then read those again. No
+    /// action may have run on them. Here only the second `{` shows that a `}` is missing:
     ///
     /// ```text
-    /// type B {
+    /// { "a": 1,
+    /// { "a": 2 }
     /// ```
     fn backed_up(&mut self, start: Attempt) -> Vec<Attempt> {
         let mut all = Vec::new();
@@ -302,21 +303,18 @@ impl Search<'_> {
         for kept in (1..=depth).rev().take(MAX_BACKED_UP) {
             let Some(span) = self.scene.span_at(kept) else { break };
             let token = Token(tables.entered_by(self.stacks.probe.states[kept]).0);
-            let is_token = token < tables.invalid();
-            if span.is_empty() && !is_token {
-                continue;
-            }
-            if span.start < self.scene.repaired_up_to
+            if token >= tables.invalid()
+                || self.scene.recovery_tables.has_action(token)
+                || span.start < self.scene.repaired_up_to
                 || span.start + MAX_BYTES_BACKED_UP < self.error_at
                 || span.is_empty()
-                || tables.lexer.has_modes() && !(is_token && self.keeps_modes(start, kept))
+                || !self.keeps_modes(start, kept)
             {
                 break;
             }
             // A separator at the end of a line belongs after the bracket too.
-            let is_separator = kept == depth
-                && is_token
-                && self.scene.recovery_tables.weight(token) == Weight::Punctuation;
+            let is_separator =
+                kept == depth && self.scene.recovery_tables.weight(token) == Weight::Punctuation;
             let line = match indentation::of_line_starting_at(text, span.start) {
                 Some(_) => span.start,
                 None if is_separator => self.error_at,
