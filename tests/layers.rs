@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it. The manual leaves out the small ones.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 17] = [
     "span",
     "closures",
     "raw",
@@ -13,6 +13,7 @@ const LAYERS: [&str; 16] = [
     "tables",
     "error",
     "automaton",
+    "covered",
     "lexer",
     "grammar",
     "input",

@@ -5,10 +5,11 @@
 
 use crate::context::{Context, numbered};
 use crate::fallback;
+use crate::labels::{self, Declarations};
 use crate::substitute::NamedType;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use rightmost_generator::grammar::values::{ActionId, Bindings, Shape, may_be_the_value};
+use rightmost_generator::grammar::values::{ActionId, Bindings, Shape, Variable, may_be_the_value};
 use rightmost_generator::rust::{CodeForm, find_word, unknown_type};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::{Action, Code, Loc, TokenDeclId};
@@ -67,9 +68,12 @@ pub fn emit(cx: &Context<'_>) -> TokenStream {
             first_word: action.output.as_ref().map(|ty| ty.first_word()),
             mutable: true,
         };
-        methods.extend(match action.written {
-            Some(written) => emitter.method(signature, written, &action.bindings),
-            None => pass_through(cx, signature, action.loc),
+        methods.extend(match (action.written, &action.variables) {
+            (Some(written), None) => emitter.method(signature, written, &action.bindings),
+            (Some(written), Some(variables)) => {
+                over_labels(cx, signature, written, variables, &action.bindings)
+            }
+            (None, _) => pass_through(cx, signature, action.loc),
         });
     }
     for (id, decl) in
@@ -181,6 +185,31 @@ impl Emitter<'_> {
             #lints
             fn #name #generics(#receiver, #(#parameters: #inputs),*) -> #output { #body }
         }
+    }
+}
+
+/// The method for an action that is an expression over labels.
+fn over_labels(
+    cx: &Context<'_>,
+    signature: Signature<'_>,
+    action: Action,
+    variables: &[Variable],
+    bindings: &Bindings,
+) -> TokenStream {
+    let Signature { name, inputs, output, .. } = signature;
+    let Context { error, method_generics, .. } = cx;
+    let Declarations { parameters, statements } = labels::declare(cx, variables, action.code);
+    let output = if action.fallible { quote!(__rm::Result<#output, #error>) } else { output };
+    let this = receiver(cx, action.code);
+    let lints = &cx.source.code[action.code.id].lints;
+    let code = expression(cx, action.code, bindings);
+    // Where the code is unfinished, rustc blames the brace after it.
+    let last = Span::call_site().located_at(cx.source.spans[action.code.loc].1);
+    let body = quote_spanned!(last=> { #statements #code });
+    quote! {
+        #[inline]
+        #lints
+        fn #name #method_generics(&mut #this, #(#parameters: #inputs),*) -> #output #body
     }
 }
 

@@ -124,6 +124,7 @@ impl<'a> Context<'a> {
         match &*ty.shape {
             Shape::Written(written, bindings) => self.code(written.code, bindings),
             Shape::Span => quote!(__rm::Span),
+            Shape::Text => quote!(&'src ::core::primitive::str),
             Shape::Optional(item) => wrap(quote!(__rm::Option), inner(item)),
             Shape::List(item) => wrap(quote!(__rm::Vec), inner(item)),
             Shape::Tuple(fields) => {

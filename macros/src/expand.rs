@@ -89,9 +89,10 @@ pub fn expand_direct_driver(input: TokenStream) -> TokenStream {
 
 /// Without tables, there has been an error, and the parser only has to type-check.
 fn parser(cx: &Context<'_>, packed: Option<PackedTables>, driver: &TokenStream) -> TokenStream {
-    let Context { runtime, arguments, error, .. } = cx;
+    let Context { runtime, error, .. } = cx;
     let (reduce, reduce_methods) = reductions::reduce(cx, packed.is_some());
     let discard = reductions::discard(cx);
+    let values_items = value_stack::grammar_items(cx);
     let visibility = widest_visibility(cx);
     let tokens::Tokens { grammar_items, items } = match &cx.source.token_type {
         Some(token_type) => outside_tokens::from_outside(cx, token_type, &visibility),
@@ -120,8 +121,7 @@ fn parser(cx: &Context<'_>, packed: Option<PackedTables>, driver: &TokenStream) 
                 |__stack, __token| __stack.check(&__RECOVERY_TABLES, __token, __in_doubt)
             }
 
-            fn values(&self) -> __Values #arguments { __Values(__rm::Default::default(), __rm::PhantomData) }
-
+            #values_items
             #grammar_items
             #reduce
             #discard

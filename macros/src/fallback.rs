@@ -5,10 +5,12 @@
 
 use crate::actions::receiver;
 use crate::context::{Context, numbered};
+use crate::labels;
 use proc_macro2::TokenStream;
 use quote::quote;
 use rightmost_generator::rust::{Method, unknown_type};
 use rightmost_generator::support::{Id, ordered};
+use rightmost_generator::syntax::ActionInput;
 use std::collections::BTreeSet;
 
 /// Nothing, unless the grammar has an error.
@@ -33,16 +35,24 @@ fn actions(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
     let typed: BTreeSet<_> = ordered(typed);
     // The actions of a rule with parameters may name types that only its arguments give.
     let plain = cx.definition.rules.iter().filter(|rule| rule.parameters.is_empty());
-    let written = plain.flat_map(|rule| &rule.alternatives).filter_map(|written| written.action);
-    written.filter(move |action| !typed.contains(&action.code.id)).map(|action| {
+    plain.flat_map(|rule| &rule.alternatives).filter_map(move |alternative| {
+        let action = alternative.action.filter(|action| !typed.contains(&action.code.id))?;
+        let mut variables = Vec::new();
+        if alternative.input == ActionInput::Labels {
+            variables = labels::span_variables(cx, action.code);
+            variables.extend(alternative.labels().map(|it| labels::variable_of(cx, &it.name)));
+        }
         let name = numbered("untyped", action.code.id.index());
         let this = receiver(cx, action.code);
         let code = &cx.source.code[action.code.id].tokens;
         let generics = &cx.method_generics;
         let unknown = unknown_type();
-        quote! {
+        Some(quote! {
             #[allow(unused)]
-            fn #name #generics(&mut #this) -> #unknown { #code }
-        }
+            fn #name #generics(&mut #this) -> #unknown {
+                #(let mut #variables: #unknown = __rm::out_of_step();)*
+                #code
+            }
+        })
     })
 }

@@ -8,6 +8,7 @@ mod drivers;
 mod entry_points;
 mod expand;
 mod fallback;
+mod labels;
 mod outside_tokens;
 mod recipes;
 mod reductions;
@@ -32,9 +33,10 @@ mod value_stack;
 /// | `type Token = T;` | tokens come from another lexer, and are declared by Rust patterns: `token NUM: u32 = Tok::Num(n) => n;` |
 ///
 /// In an alternative, `x?` gives an `Option`, `x*` and `x+` a `Vec`, `x* % ","` separates the
-/// items, `x* %% ","` also allows a last separator, `(x | y)` groups, `@x` adds a `Span`, and `()`
-/// is empty. The front page of the crate `rightmost` has an example, and the manual's language
-/// reference has the rest.
+/// items, `x* %% ","` also allows a last separator, `(x | y)` groups, `@x` adds a `Span`, `&x`
+/// gives the text, and `()` is empty. With labels, the action is an expression over them:
+/// `name:NAME "=" value:expr => Let { name, value };`. The front page of the crate `rightmost` has
+/// an example, and the manual's language reference has the rest.
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::expand(input.into(), None).into()

@@ -50,6 +50,10 @@ pub fn emit_recipe(
         let value = match instruction {
             Instruction::Take(position) => local(*position).into_token_stream(),
             Instruction::Span(positions) => span(cx, symbols, positions),
+            Instruction::Text(positions) => {
+                let [from, to] = [positions.start, positions.end].map(Literal::usize_unsuffixed);
+                quote!(__values.1.of(__spans, #from, #to))
+            }
             Instruction::Call(id, positions) => {
                 let action = &cx.values.actions[*id];
                 let name = action_name(*id);
@@ -108,7 +112,8 @@ pub fn unwrapped(call: &TokenStream, failure: &TokenStream) -> TokenStream {
 /// Whether a recipe needs to know where its symbols are.
 pub fn uses_spans(cx: &Context<'_>, production: ProductionId) -> bool {
     let recipe = &cx.values.recipes[production];
-    recipe.iter().any(|it| matches!(it, Instruction::Span(_))) || may_fail(cx, production)
+    recipe.iter().any(|it| matches!(it, Instruction::Span(_) | Instruction::Text(_)))
+        || may_fail(cx, production)
 }
 
 /// Whether a recipe calls a fallible action.

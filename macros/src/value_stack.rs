@@ -9,6 +9,8 @@
 //!
 //! __values.0.push::<__Type0>(7)
 //! ```
+//!
+//! In a grammar that has a `&`, `__values.1` gives the text that symbols cover.
 
 use crate::context::{Context, numbered};
 use proc_macro2::{Ident, TokenStream};
@@ -20,14 +22,32 @@ use std::ops::Range;
 pub fn emit(cx: &Context<'_>, visibility: &TokenStream) -> TokenStream {
     let all = 0..cx.value_types.len();
     let tree = tree(cx, all.clone());
-    let values =
-        cx.own_struct(quote!(#visibility struct __Values), quote!(__rm::ValueStack<#tree>,));
+    let text = cx.values.use_text().then(|| quote!(__rm::CoveredText<'src>,));
+    let fields = quote!(__rm::ValueStack<#tree>, #text);
+    let values = cx.own_struct(quote!(#visibility struct __Values), fields);
     let paths = all.clone().map(|index| {
         let name = numbered("Type", index);
         let path = path(index, all.clone());
         quote!(type #name = #path;)
     });
     quote!(#values #(#paths)*)
+}
+
+/// `Grammar::values`, and `Grammar::covered_text` if the grammar has a `&`.
+pub fn grammar_items(cx: &Context<'_>) -> TokenStream {
+    let arguments = &cx.arguments;
+    let uses_text = cx.values.use_text();
+    let text = uses_text.then(|| quote!(__rm::Default::default(),));
+    let covered_text = uses_text.then(|| quote! {
+        #[inline]
+        fn covered_text<'__values>(&self, __values: &'__values mut __Values #arguments) -> __rm::Option<&'__values mut __rm::CoveredText<'src>> {
+            __rm::Some(&mut __values.1)
+        }
+    });
+    quote! {
+        fn values(&self) -> __Values #arguments { __Values(__rm::Default::default(), #text __rm::PhantomData) }
+        #covered_text
+    }
 }
 
 /// The statement that pushes `value` for `symbol`, or only evaluates it if the symbol has no type.

@@ -5,6 +5,7 @@
 
 use crate::Span;
 use crate::automaton::{Checker, Spans, Stack};
+use crate::covered::CoveredText;
 use crate::tables::{Production, RecoveryTables, Symbol, Tables, Token};
 
 /// The tables and actions of a grammar.
@@ -24,6 +25,11 @@ pub trait Grammar<'src, V> {
     }
     /// No values yet.
     fn values(&self) -> V;
+    /// The part of `values` from which `&x` has its text, if the grammar has a `&`.
+    #[inline(always)]
+    fn covered_text<'v>(&self, _values: &'v mut V) -> Option<&'v mut CoveredText<'src>> {
+        None
+    }
     /// Whether [`Self::shift`] is known to do nothing for `token`, so that it needs no lexeme.
     #[inline(always)]
     fn ignores_lexeme(&self, _token: Token) -> bool {

@@ -48,6 +48,7 @@ extern crate alloc;
 
 mod automaton;
 mod closures;
+mod covered;
 mod driver;
 mod emitted;
 mod error;
@@ -78,6 +79,7 @@ pub mod __private {
     pub use crate::Span;
     pub use crate::automaton::{Checker, Cursor, Outcome, Spans, Stack, StateStack, advance};
     pub use crate::closures::Callable;
+    pub use crate::covered::CoveredText;
     pub use crate::driver::{Failure, Halt, TextGrammar, TokenGrammar, alternate, run_tables};
     pub use crate::emitted::*;
     pub use crate::grammar::{Classify, Grammar};

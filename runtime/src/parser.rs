@@ -72,6 +72,9 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         }
         let mut stack = Stack::new(self.start, self.max_depth);
         let mut values = self.grammar.values();
+        if let Some(covered) = self.grammar.covered_text(&mut values) {
+            covered.input = text;
+        }
         match self.grammar.start(&mut values, &mut stack, &mut input) {
             Halt::Accepted => Ok((self.finish)(&mut values)),
             halt => Err(halt.into_error(tables, &mut stack, Some(&input), || None)),
@@ -194,6 +197,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         let stack = &mut Stack::new(self.start, self.max_depth);
         let mut values = self.grammar.values();
         let mut host = Hosted::new(self.grammar, &mut values, input);
+        host.lend_text();
         let actions: &mut dyn Host<'src> = &mut host;
         Engine { tables, stack, actions, tracer }.parse().map_err(|error| host.restore(error))?;
         drop(host);
@@ -213,6 +217,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         stack.check_lookaheads(Checks { tables, known: recovery_tables, checker });
         let mut values = self.grammar.values();
         let mut host = Hosted::new(self.grammar, &mut values, input);
+        host.lend_text();
         let actions: &mut dyn Host<'src> = &mut host;
         let engine = Engine { tables, stack, actions, tracer };
         let (is_accepted, found) = recover::run(engine, recovery_tables, self.policy);

@@ -8,6 +8,7 @@ mod algorithms;
 mod feedback;
 mod forms;
 mod generated;
+mod labels;
 mod legal_rust;
 mod modes;
 mod outside;
@@ -16,6 +17,7 @@ mod parameters;
 mod precedence;
 mod spans;
 mod state;
+mod text;
 mod tokens;
 
 use rightmost::{Error, ErrorKind};

@@ -22,6 +22,7 @@ const GRAMMARS: [&str; 3] = [
         enclosed<"(", expr* %% ",", ")"> => sum;
         error => |_| 0.0;
         atom;
+        "let" name:&(NUM | "pi") "=" r#in:@NUM word:"end" => Let { span, name, r#in };
     }
     #[inline] rule atom: f64 { NUM; "pi" => PI; }
     rule enclosed<open, item: T, close>: T { open item close; }

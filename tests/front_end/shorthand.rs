@@ -133,10 +133,38 @@ fn part(rng: &mut Rng, depth: usize, helpers: usize, own: &Part) -> Part {
 
 /// The grammar in plain BNF; none if that is too long to be worth the time.
 fn write_out(shorthand: &Shorthand) -> Option<String> {
+    let helpers = shorthand.helpers.iter().map(|(inline, body)| (*inline, tidy_all(body)));
+    let shorthand = &Shorthand { start: tidy_all(&shorthand.start), helpers: helpers.collect() };
     let mut writer = Writer { shorthand, names: BTreeMap::new(), rules: String::new() };
     let start = writer.choice(&shorthand.start);
     let source = format!("struct G; pub {}{}", rule("start", &start), writer.rules);
     (source.matches(';').count() < 300).then_some(source)
+}
+
+/// The same without the parentheses that say nothing: `("b" ())` is `"b"`. Lists and calls that
+/// differ only in those are one rule.
+fn tidy_all(choice: &Choice) -> Choice {
+    let is_empty = |part: &Part| matches!(part, Part::Group(c) if c.len() == 1 && c[0].is_empty());
+    let sequence = |parts: &Vec<Part>| {
+        parts.iter().map(|part| *tidy(part)).filter(|part| !is_empty(part)).collect()
+    };
+    choice.iter().map(sequence).collect()
+}
+
+fn tidy(part: &Part) -> Box<Part> {
+    Box::new(match part {
+        Part::Letter(_) | Part::Start | Part::Parameter => part.clone(),
+        Part::Call(helper, inner) => Part::Call(*helper, tidy(inner)),
+        Part::Optional(inner) => Part::Optional(tidy(inner)),
+        Part::Repeat(item, operator, separator) => {
+            let separator = separator.as_ref().map(|(how, part)| (*how, tidy(part)));
+            Part::Repeat(tidy(item), *operator, separator)
+        }
+        Part::Group(choice) => match &tidy_all(choice)[..] {
+            [branch] if branch.len() == 1 => branch[0].clone(),
+            branches => Part::Group(branches.to_vec()),
+        },
+    })
 }
 
 fn rule(name: &str, alternatives: &[String]) -> String {
@@ -254,6 +282,26 @@ fn spell(choice: &Choice, separator: &str) -> String {
     Vec::from_iter(choice.iter().map(sequence)).join(separator)
 }
 
+/// The alternatives of a rule. Some get labels, `&` and an action, none of which changes the parser.
+fn spell_decorated(choice: &Choice) -> String {
+    let alternative = |parts: &Vec<Part>| {
+        let plain = spell(&vec![parts.clone()], "");
+        let decorated = parts.iter().enumerate().map(|(at, part)| match (plain.len() + at) % 4 {
+            0 => format!("l{at}:{part}"),
+            1 => format!("l{at}:@&({part})"),
+            2 => format!("&({part})"),
+            _ => part.to_string(),
+        });
+        let decorated = Vec::from_iter(decorated).join(" ");
+        match plain.len() % 3 {
+            0 if !parts.is_empty() => format!("{decorated} => ()"),
+            1 if !parts.is_empty() => decorated,
+            _ => plain,
+        }
+    };
+    Vec::from_iter(choice.iter().map(alternative)).join("; ")
+}
+
 impl Display for Part {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -273,10 +321,10 @@ impl Display for Part {
 
 impl Display for Shorthand {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "struct G; pub rule start {{ {} }}", spell(&self.start, "; "))?;
+        writeln!(f, "struct G; pub rule start {{ {} }}", spell_decorated(&self.start))?;
         for (number, (inline, body)) in self.helpers.iter().enumerate() {
             let attribute = if *inline { "#[inline]" } else { "" };
-            writeln!(f, "{attribute} rule h{number}<x> {{ {} }}", spell(body, "; "))?;
+            writeln!(f, "{attribute} rule h{number}<x> {{ {} }}", spell_decorated(body))?;
         }
         Ok(())
     }

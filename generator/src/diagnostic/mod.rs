@@ -16,6 +16,7 @@
 //! [`Wording`] for them and reports them with [`Diagnostic::external`].
 
 mod conflicts;
+mod labels;
 mod lexer;
 mod limits;
 mod message;
@@ -27,6 +28,7 @@ mod rust;
 mod yacc;
 
 pub use conflicts::*;
+pub use labels::*;
 pub use lexer::*;
 pub use limits::*;
 pub use message::{Message, Note};
@@ -110,6 +112,8 @@ pub enum Kind {
     Yacc(YaccKind),
     /// Names, rules and precedence.
     Rule(RuleKind),
+    /// Labels.
+    Label(LabelKind),
     /// Literals, regexes and modes.
     Lexer(LexerKind),
     /// Conflicts.
@@ -127,6 +131,7 @@ impl Kind {
             #[cfg(feature = "yacc")]
             Self::Yacc(kind) => kind,
             Self::Rule(kind) => kind,
+            Self::Label(kind) => kind,
             Self::Lexer(kind) => kind,
             Self::Conflict(kind) => kind,
             Self::Limit(kind) => kind,
@@ -151,6 +156,12 @@ impl From<YaccKind> for Kind {
 impl From<RuleKind> for Kind {
     fn from(kind: RuleKind) -> Self {
         Self::Rule(kind)
+    }
+}
+
+impl From<LabelKind> for Kind {
+    fn from(kind: LabelKind) -> Self {
+        Self::Label(kind)
     }
 }
 

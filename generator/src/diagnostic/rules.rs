@@ -26,6 +26,8 @@ pub enum RuleKind {
     AmbiguousLiteral { literal: String, tokens: Vec<String> },
     /// A literal has no declaration, and cannot declare itself as the tokens come from outside.
     UndeclaredLiteral { literal: String },
+    /// `&` stands before `operand`, but the tokens come from another lexer.
+    TextWithoutLexer { operand: String },
 
     /// No rule is `pub`.
     NoEntryPoint { first_rule: Option<String> },
@@ -36,9 +38,14 @@ pub enum RuleKind {
     /// A parameter with a type is given an argument without a value.
     ArgumentWithoutValue { argument: String, parameter: String, ty: String, declared: Loc },
     /// An alternative of a rule with a type has neither a value nor an action.
-    AlternativeWithoutValue { rule: String },
+    AlternativeWithoutValue { rule: String, as_text: Option<String> },
     /// One branch of a group has `values` values, and another has none.
-    BranchesDiffer { with_values: String, values: usize, without_values: String },
+    BranchesDiffer {
+        with_values: String,
+        values: usize,
+        without_values: String,
+        as_text: Option<String>,
+    },
 
     /// A rule has no alternatives.
     NoAlternatives { rule: String },
@@ -130,6 +137,10 @@ impl Wording for RuleKind {
                     "with `type Token`, say which token it is: `token {literal} = Token::Variant;`"
                 ))
             }
+            Self::TextWithoutLexer { operand } => {
+                Message::new("a grammar with `type Token` has no text for `&` to give")
+                    .help(format!("write `@{operand}` for its span, or give the tokens values"))
+            }
 
             Self::NoEntryPoint { first_rule } => {
                 let example = first_rule.as_deref().unwrap_or("start");
@@ -146,16 +157,19 @@ impl Wording for RuleKind {
             )
             .related(*declared, "the parameter is declared")
             .help(format!("pass something with a type, or remove `: {ty}`")),
-            Self::AlternativeWithoutValue { rule } => {
-                Message::new(format!("this alternative has no value, but `{rule}` has a type"))
-                    .note("Literals, and tokens and rules without a type, have no value.")
-                    .help("say what it gives: `=> value;`")
+            Self::AlternativeWithoutValue { rule, as_text } => {
+                let message =
+                    Message::new(format!("this alternative has no value, but `{rule}` has a type"))
+                        .note("Literals, and tokens and rules without a type, have no value.")
+                        .help("say what it gives: `=> value;`");
+                or_text(message, as_text.as_deref())
             }
-            Self::BranchesDiffer { with_values, values, without_values } => {
+            Self::BranchesDiffer { with_values, values, without_values, as_text } => {
                 let values = counted(*values, "value");
-                Message::new("the branches of this group give different values")
+                let message = Message::new("the branches of this group give different values")
                     .note(format!("`{with_values}` has {values}, but `{without_values}` has none."))
-                    .help("make the group a rule, where each alternative can have its own action")
+                    .help("make the group a rule, where each alternative can have its own action");
+                or_text(message, as_text.as_deref())
             }
 
             Self::NoAlternatives { rule } => Message::new(format!("`{rule}` has no alternatives"))
@@ -226,6 +240,14 @@ impl Wording for RuleKind {
 
             Self::Unused { what, dialect } => unused(what, *dialect),
         }
+    }
+}
+
+/// Adds the help for a form that would have the right type with a `&`, if there is one.
+fn or_text(message: Message, as_text: Option<&str>) -> Message {
+    match as_text {
+        Some(form) => message.help(format!("or write `{form}` for the text that it covers")),
+        None => message,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{ProductionId, RuleId, Symbol, TokenId};
 use crate::support::{IdVec, define_id};
-use crate::syntax::{self, Loc, WrittenType, placeholder_name};
+use crate::syntax::{self, Loc, Name, WrittenType, placeholder_name};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -25,6 +25,11 @@ pub struct Values {
 }
 
 impl Values {
+    /// Whether any production takes the text of its symbols.
+    pub fn use_text(&self) -> bool {
+        self.recipes.iter().flatten().any(|step| matches!(step, Instruction::Text(_)))
+    }
+
     /// The type of a symbol's value.
     pub fn of(&self, symbol: Symbol) -> Option<&Type> {
         match symbol {
@@ -53,6 +58,8 @@ pub enum Shape {
     Written(WrittenType, Bindings),
     /// `Span`
     Span,
+    /// `&'src str`
+    Text,
     /// `Option<T>`
     Optional(Type),
     /// `Vec<T>`
@@ -73,6 +80,7 @@ impl Type {
                 Vec::from_iter(words).join(" ")
             }
             Shape::Span => "$Span".into(),
+            Shape::Text => "& ' src $str".into(),
             Shape::Optional(inner) => format!("$Option < {} >", inner.key),
             Shape::List(inner) => format!("$Vec < {} >", inner.key),
             Shape::Tuple(fields) if fields.is_empty() => "( )".into(),
@@ -87,6 +95,11 @@ impl Type {
     pub fn is_small(&self) -> bool {
         let word = self.first_word();
         is_number(word) || matches!(word, "&" | "bool" | "char" | "Box" | "Rc" | "Arc" | "$Span")
+    }
+
+    /// Whether it is spelt `&'src str`.
+    pub fn is_text(&self) -> bool {
+        matches!(&*self.key, "& ' src str" | "& ' src $str")
     }
 
     /// The first token of its spelling.
@@ -130,10 +143,21 @@ pub struct Action {
     pub bindings: Bindings,
     /// The values that it takes.
     pub inputs: Vec<Type>,
+    /// If what the author wrote is an expression over labels, the variable for each input.
+    pub variables: Option<Vec<Variable>>,
     /// The value that it gives.
     pub output: Option<Type>,
     /// Its alternative.
     pub loc: Loc,
+}
+
+/// A variable of an action that is an expression over labels.
+#[derive(Clone, Debug)]
+pub enum Variable {
+    /// `span`, under `#[span]`.
+    Span,
+    /// A label of a form that has a value.
+    Label(Name),
 }
 
 /// One instruction of a recipe, which works on a stack of values and ends with the production's own.
@@ -145,6 +169,8 @@ pub enum Instruction {
     Take(usize),
     /// Pushes the span of the symbols at these positions.
     Span(Range<usize>),
+    /// Pushes the text that the symbols at these positions cover.
+    Text(Range<usize>),
     /// Replaces an action's inputs by its output. If it fails, these symbols are to blame.
     Call(ActionId, Range<usize>),
     /// Wraps the top value in `Some`.
@@ -172,6 +198,7 @@ impl Instruction {
         match self {
             Self::Take(position) => Self::Take(position + offset),
             Self::Span(range) => Self::Span(moved(range)),
+            Self::Text(range) => Self::Text(moved(range)),
             Self::Call(action, range) => Self::Call(*action, moved(range)),
             other => other.clone(),
         }

@@ -87,6 +87,11 @@ impl Variant {
         self
     }
 
+    fn with_text(self) -> Self {
+        let all = 0..self.symbols.len();
+        self.with([Instruction::Text(all)])
+    }
+
     fn called(self, action: ActionId) -> Self {
         let all = 0..self.symbols.len();
         self.with([Instruction::Call(action, all)])
@@ -206,6 +211,9 @@ impl Lowering<'_> {
             }
             Term::Spanned(inner) => {
                 self.variants(inner).iter().cloned().map(Variant::spanned).collect()
+            }
+            Term::Text(inner) => {
+                self.variants(inner).iter().cloned().map(Variant::with_text).collect()
             }
             Term::Valueless(inner) => {
                 let drop = Instruction::Drop(self.terms.terms[inner].types.len());

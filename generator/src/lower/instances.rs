@@ -7,7 +7,7 @@ use super::terms::{Fate, TermId, TermInfo, Terms};
 use crate::diagnostic::{Diagnostic, ExpansionMeasure, RuleKind};
 use crate::grammar::values::{Action, ActionId, Bindings, Instruction, Shape, Type};
 use crate::support::define_id;
-use crate::syntax::{Alternative, Dialect, Loc, Part, RuleDeclId};
+use crate::syntax::{ActionInput, Alternative, Dialect, Form, Loc, Part, RuleDeclId, Sequence};
 use std::rc::Rc;
 
 /// The most uses of rules with different arguments.
@@ -120,9 +120,19 @@ impl Terms<'_> {
     /// Resolves one alternative; none if it is left out of a yacc file for using an excluded rule.
     fn body(&mut self, id: InstanceId, position: usize, alternative: &Alternative) -> Option<Body> {
         let is_used = alternative.action.is_some() || self.instances[id].ty.is_some();
-        let terms =
-            self.sequence(id, &alternative.parts, if is_used { Fate::Used } else { Fate::Dropped });
-        if !terms.iter().all(|&term| self.terms[term].known) {
+        let terms = match alternative.input {
+            ActionInput::Labels => self.labelled_sequence(id, &alternative.parts),
+            _ if is_used => self.sequence(id, &alternative.parts, Fate::Used),
+            _ => self.sequence(id, &alternative.parts, Fate::Dropped),
+        };
+        let mut is_sound = terms.iter().all(|&term| self.terms[term].known);
+        let mut variables = None;
+        if is_sound && alternative.input == ActionInput::Labels {
+            let has_span = alternative.span || self.definition.rules[self.instances[id].decl].span;
+            variables = self.variables(&alternative.parts, &terms, has_span);
+            is_sound = variables.is_some();
+        }
+        if !is_sound {
             let body =
                 Body { position, terms, span: false, finish: Finish::Instructions(Vec::new()) };
             let dropped = self.definition.dialect == Dialect::Yacc && !self.excluded.is_empty();
@@ -151,7 +161,8 @@ impl Terms<'_> {
             (None, 1) if fits(&inputs) => Finish::Instructions(Vec::new()),
             (None, count) if fits(&inputs) => Finish::Instructions(vec![Instruction::Tuple(count)]),
             (None, 0) => {
-                let kind = RuleKind::AlternativeWithoutValue { rule: name.clone() };
+                let as_text = self.is_text(output.as_ref()).then(|| with_text(&alternative.parts));
+                let kind = RuleKind::AlternativeWithoutValue { rule: name.clone(), as_text };
                 self.errors.push(Diagnostic::new(alternative.loc, kind));
                 Finish::Instructions(Vec::new())
             }
@@ -159,11 +170,21 @@ impl Terms<'_> {
                 written,
                 bindings: bindings.clone(),
                 inputs,
+                variables,
                 output: output.clone(),
                 loc: alternative.loc,
             })),
         };
         Some(Body { position, terms, span, finish })
+    }
+}
+
+/// How a grammar writes the text that `parts` cover.
+fn with_text(parts: &[Part]) -> String {
+    match parts {
+        [] => "&()".into(),
+        [only] if !matches!(only.form, Form::Optional(_) | Form::Repeat(_)) => format!("&{only}"),
+        _ => format!("&({})", Sequence(parts)),
     }
 }
 

@@ -5,7 +5,8 @@
 //! 1. `names`, `uses` and `levels` resolve names, literals and precedence.
 //! 2. `recursion` finds the rules whose expansion would never end.
 //! 3. `productions` expands all that the entry points lead to. `terms` and `instances` substitute
-//!    the arguments and work out the types, and `expand` turns shorthand into plain sequences.
+//!    the arguments and work out the types, `labels` picks the values that an expression
+//!    takes, and `expand` turns shorthand into plain sequences.
 //! 4. `soundness` refuses rules that no parser could handle, and `unused` warns.
 //!
 //! Lowering always finishes. A part that is at fault is replaced by the token `error`, so that the
@@ -14,6 +15,7 @@
 mod arguments;
 mod expand;
 mod instances;
+mod labels;
 mod levels;
 mod names;
 mod productions;

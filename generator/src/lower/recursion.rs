@@ -77,7 +77,7 @@ fn inlined_names<'a>(
             let arguments = arguments.iter().zip(parameters);
             arguments.filter_map(|(argument, is_inlined)| is_inlined.then_some(argument)).collect()
         }
-        Form::Spanned(inner) | Form::Optional(inner) => vec![&**inner],
+        Form::Spanned(inner) | Form::Text(inner) | Form::Optional(inner) => vec![&**inner],
         Form::Group(branches) => branches.iter().flatten().collect(),
         Form::Repeat(repeat) => {
             Vec::from_iter(repeat.separator.as_deref().filter(|_| repeat.trailing))

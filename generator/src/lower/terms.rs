@@ -30,6 +30,8 @@ pub(super) enum Term {
     Token(TokenId),
     Rule(InstanceId),
     Spanned(TermId),
+    /// `&x`, where the term of `x` has no values.
+    Text(TermId),
     Optional(TermId),
     Repeat(Repeat<TermId>),
     Group(Vec<Vec<TermId>>),
@@ -147,6 +149,10 @@ impl<'a> Terms<'a> {
                 return self.valueless(token);
             }
             Form::Spanned(inner) => Term::Spanned(self.resolve(within, inner, fate)),
+            Form::Text(inner) => {
+                let inner = self.resolve(within, inner, Fate::Dropped);
+                Term::Text(self.valueless(inner))
+            }
             Form::Optional(inner) => Term::Optional(self.resolve(within, inner, fate)),
             Form::Repeat(repeat) => Term::Repeat(Repeat {
                 item: self.resolve(within, &repeat.item, fate),
@@ -212,7 +218,10 @@ impl<'a> Terms<'a> {
         if let Some(bare) = counts.iter().position(|&count| count == 0).filter(|_| known)
             && let Some(full) = counts.iter().position(|&count| count > 0)
         {
+            let texts = Vec::from_iter(branches.iter().map(|branch| self.branch_text(branch)));
+            let ty = Type::gather(&self.types(&branches[full]));
             let kind = RuleKind::BranchesDiffer {
+                as_text: self.is_text(ty.as_ref()).then(|| format!("&({})", texts.join(" | "))),
                 with_values: self.branch_text(&branches[full]),
                 values: counts[full],
                 without_values: self.branch_text(&branches[bare]),
@@ -221,6 +230,11 @@ impl<'a> Terms<'a> {
             return self.intern(Term::Unknown, loc);
         }
         self.intern(Term::Group(branches), loc)
+    }
+
+    /// Whether `&x` would give a value of the type `ty`.
+    pub(super) fn is_text(&self, ty: Option<&Type>) -> bool {
+        !self.definition.outside_tokens && ty.is_some_and(Type::is_text)
     }
 
     fn branch_text(&self, branch: &[TermId]) -> String {
@@ -249,6 +263,9 @@ impl<'a> Terms<'a> {
             &Term::Spanned(inner) => {
                 let types = [&[Type::new(Shape::Span)], &self.terms[inner].types[..]].concat();
                 (format!("@{}", text(inner)), types, vec![inner])
+            }
+            &Term::Text(inner) => {
+                (format!("&{}", text(inner)), vec![Type::new(Shape::Text)], vec![inner])
             }
             &Term::Optional(inner) => {
                 (format!("{}?", text(inner)), wrapped(inner, Shape::Optional), vec![inner])
@@ -314,7 +331,7 @@ impl<'a> Terms<'a> {
             let written = None;
             let bindings = Bindings::default();
             let output = wanted.cloned();
-            self.actions.push(Action { written, bindings, inputs, output, loc })
+            self.actions.push(Action { written, bindings, inputs, variables: None, output, loc })
         })
     }
 }

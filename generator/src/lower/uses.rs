@@ -54,6 +54,10 @@ impl Scope<'_> {
                     errors.push(Diagnostic::new(part.loc, kind));
                 }
             }
+            Form::Text(operand) if self.definition.outside_tokens => {
+                let kind = RuleKind::TextWithoutLexer { operand: operand.to_string() };
+                errors.push(Diagnostic::new(part.loc, kind));
+            }
             _ => {}
         }
     }

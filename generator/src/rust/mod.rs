@@ -11,6 +11,7 @@ mod cursor;
 mod declarations;
 mod fragments;
 mod header;
+mod labels;
 mod names;
 mod outline;
 mod outside_tokens;
@@ -185,16 +186,16 @@ impl Reader {
         self.source.spans.push((first, last))
     }
 
-    fn report_at(&mut self, loc: Loc, kind: RustKind) {
+    fn report_at(&mut self, loc: Loc, kind: impl Into<Kind>) {
         self.diagnostics.push(Diagnostic::new(loc, kind));
     }
 
-    fn report(&mut self, span: Span, kind: RustKind) {
+    fn report(&mut self, span: Span, kind: impl Into<Kind>) {
         let loc = self.loc(span, span);
         self.report_at(loc, kind);
     }
 
-    fn fail<T>(&mut self, span: Span, kind: RustKind) -> Read<T> {
+    fn fail<T>(&mut self, span: Span, kind: impl Into<Kind>) -> Read<T> {
         self.report(span, kind);
         Err(Reported)
     }

@@ -2,8 +2,8 @@
 
 use super::cursor::Cursor;
 use super::{Read, Reader, Reported};
-use crate::diagnostic::{Expected, Hint, RustKind};
-use crate::syntax::{Form, Part, Repeat};
+use crate::diagnostic::{Expected, Hint, LabelKind, RustKind};
+use crate::syntax::{Form, Label, Part, Repeat};
 use proc_macro2::{Delimiter, TokenTree};
 
 /// How deep groups, arguments and operators may lie inside one another.
@@ -23,11 +23,17 @@ impl Reader {
         }
         let mut parts = Vec::new();
         while !ends(cursor) {
-            parts.push(self.part(cursor, depth)?);
+            let label = self.maybe_label(cursor, depth)?;
+            if let Some(Label { name, .. }) = label.as_ref().filter(|_| ends(cursor)) {
+                self.report_at(name.loc, LabelKind::WithoutForm { label: name.text.clone() });
+                return Err(Reported);
+            }
+            let part = Part { label, ..self.part(cursor, depth)? };
+            let is_empty = matches!(&part.form, Form::Group(b) if b.len() == 1 && b[0].is_empty());
+            if !is_empty || part.label.is_some() {
+                parts.push(part);
+            }
         }
-        parts.retain(
-            |part| !matches!(&part.form, Form::Group(b) if b.len() == 1 && b[0].is_empty()),
-        );
         Ok(parts)
     }
 
@@ -47,7 +53,7 @@ impl Reader {
                     separated.then(|| self.atom(cursor, depth)).transpose()?.map(Box::new);
                 Form::Repeat(Repeat { item, may_be_empty: operator == '*', separator, trailing })
             };
-            part = Part { form, loc: self.loc(first, cursor.previous_span()) };
+            part = Part::new(form, self.loc(first, cursor.previous_span()));
         }
         if cursor.at('%') {
             let kind = RustKind::SeparatorWithoutRepetition { part: part.to_string() };
@@ -59,8 +65,12 @@ impl Reader {
     fn atom(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Part> {
         let first = cursor.span();
         let depth = self.deeper(cursor, depth)?;
+        // A label in its place has been taken, so this reports one as in `@name:NAME`.
+        self.maybe_label(cursor, depth)?;
         let form = if cursor.eat('@') {
             Form::Spanned(Box::new(self.atom(cursor, depth)?))
+        } else if cursor.eat('&') {
+            Form::Text(Box::new(self.atom(cursor, depth)?))
         } else if let Some(mut inside) =
             cursor.group(Delimiter::Parenthesis).or_else(|| cursor.group(Delimiter::None))
         {
@@ -91,7 +101,7 @@ impl Reader {
                 literal.inspect_err(|_| hint.into_iter().for_each(|hint| self.hint(hint)))?.text,
             )
         };
-        Ok(Part { form, loc: self.loc(first, cursor.previous_span()) })
+        Ok(Part::new(form, self.loc(first, cursor.previous_span())))
     }
 
     fn arguments(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Vec<Part>> {
@@ -104,10 +114,7 @@ impl Reader {
             let mut parts = self.sequence(cursor, depth)?;
             arguments.push(match parts.len() {
                 1 => parts.remove(0),
-                _ => Part {
-                    form: Form::Group(vec![parts]),
-                    loc: self.loc(first, cursor.previous_span()),
-                },
+                _ => Part::new(Form::Group(vec![parts]), self.loc(first, cursor.previous_span())),
             });
             if !cursor.at('>') {
                 let hint = if cursor.at('|') { Hint::ChoiceAsArgument } else { Hint::Arguments };

@@ -43,13 +43,10 @@ impl Reader {
             let mut alternative = Alternative { rank: self.next_rank, ..Alternative::default() };
             self.next_rank += 1;
             let span = body.span();
-            if self
-                .alternative(&mut body, &mut alternative, &rule.parameters, &attributes.lints)
-                .is_err()
-            {
+            if self.alternative(&mut body, &mut alternative, &rule, &attributes.lints).is_err() {
                 body.skip_line();
                 alternative.loc = self.loc(span, span);
-                alternative.parts = vec![Part { form: Form::Unreadable, loc: alternative.loc }];
+                alternative.parts = vec![Part::new(Form::Unreadable, alternative.loc)];
             }
             rule.alternatives.push(alternative);
         }
@@ -116,7 +113,7 @@ impl Reader {
         &mut self,
         cursor: &mut Cursor,
         alternative: &mut Alternative,
-        parameters: &[Parameter],
+        rule: &RuleDecl,
         lints: &TokenStream,
     ) -> Read<()> {
         let mut attributes = self.attributes(cursor)?;
@@ -147,7 +144,9 @@ impl Reader {
         if cursor.at('#') && matches!(cursor.punct_at(2), Some('=' | ';')) {
             return self.fail(cursor.span(), RustKind::AttributeAfterSymbols);
         }
-        alternative.action = self.maybe_action(cursor, Expected::Action, parameters, &lints)?;
+        alternative.action =
+            self.maybe_action(cursor, Expected::Action, &rule.parameters, &lints)?;
+        self.relate_labels(alternative, rule);
         if cursor.is_empty() { Ok(()) } else { self.semicolon(cursor) }
     }
 

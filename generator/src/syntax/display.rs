@@ -30,6 +30,7 @@ impl Display for Sequence<'_> {
     }
 }
 
+/// The form alone. Messages name a part by what it matches, so its label is left out.
 impl Display for Part {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match &self.form {
@@ -37,6 +38,7 @@ impl Display for Part {
             Form::Name(name, arguments) => write!(f, "{name}<{}>", joined(arguments, ", ")),
             Form::Literal(text) => f.write_str(&quoted(text)),
             Form::Spanned(inner) => write!(f, "@{inner}"),
+            Form::Text(inner) => write!(f, "&{inner}"),
             Form::Optional(inner) => write!(f, "{inner}?"),
             Form::Repeat(repeat) => repeat.fmt(f),
             Form::Group(branches) if matches!(&branches[..], [only] if only.is_empty()) => {

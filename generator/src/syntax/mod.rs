@@ -328,6 +328,8 @@ pub struct Alternative {
     pub rank: usize,
     /// What makes its value.
     pub action: Option<Action>,
+    /// How that action gets the values.
+    pub input: ActionInput,
     /// `#[span]`
     pub span: bool,
     /// `#[prec(X)]`
@@ -338,12 +340,33 @@ pub struct Alternative {
     pub allow_unused: bool,
 }
 
+/// How the action of an alternative gets its values.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ActionInput {
+    /// It is called with all of them in order, whatever their labels.
+    #[default]
+    Arguments,
+    /// It is an expression whose variables are the labels.
+    Labels,
+}
+
+/// The `label` of `label:form`.
+#[derive(Clone, Debug)]
+pub struct Label {
+    /// Its name. Forms may share one, as long as at most one of them binds a variable.
+    pub name: Name,
+    /// Whether the action plainly takes it for a variable, so that the form must have a value.
+    pub is_read: bool,
+}
+
 /// One element of an alternative.
 #[derive(Clone, Debug)]
 pub struct Part {
     /// What it is.
     pub form: Form,
-    /// Where it is written.
+    /// Its label. Only a part that stands directly in an alternative has one.
+    pub label: Option<Label>,
+    /// Where it is written, without the label.
     pub loc: Loc,
 }
 
@@ -356,6 +379,8 @@ pub enum Form {
     Literal(String),
     /// `@x`
     Spanned(Box<Part>),
+    /// `&x`
+    Text(Box<Part>),
     /// `x?`
     Optional(Box<Part>),
     /// `x*` and `x+`, with or without a separator.
@@ -379,13 +404,25 @@ pub struct Repeat<P> {
     pub trailing: bool,
 }
 
+impl Alternative {
+    /// The labels of its parts, in order.
+    pub fn labels(&self) -> impl Iterator<Item = &Label> {
+        self.parts.iter().filter_map(|part| part.label.as_ref())
+    }
+}
+
 impl Part {
+    /// A part without a label.
+    pub fn new(form: Form, loc: Loc) -> Self {
+        Self { form, label: None, loc }
+    }
+
     /// Calls `visit` with this part and with every part inside it, outermost first.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Part)) {
         visit(self);
         match &self.form {
             Form::Name(_, arguments) => arguments.iter().for_each(|part| part.walk(visit)),
-            Form::Spanned(inner) | Form::Optional(inner) => inner.walk(visit),
+            Form::Spanned(inner) | Form::Text(inner) | Form::Optional(inner) => inner.walk(visit),
             Form::Repeat(repeat) => {
                 repeat.item.walk(visit);
                 repeat.separator.iter().for_each(|part| part.walk(visit));

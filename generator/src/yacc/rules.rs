@@ -63,7 +63,7 @@ impl Reader<'_> {
             if let Some(symbol) = self.maybe_symbol() {
                 self.mid_rule(rule, &mut open);
                 let Name { text, loc } = symbol.name;
-                open.alternative.parts.push(Part { form: Form::Name(text, Vec::new()), loc });
+                open.alternative.parts.push(Part::new(Form::Name(text, Vec::new()), loc));
                 self.eat(&LexemeKind::Reference);
                 continue;
             }
@@ -149,7 +149,7 @@ impl Reader<'_> {
         self.source.mid_rules.insert(rule, parent);
         let alternative = Alternative { loc, ..Alternative::default() };
         self.add(rule, OpenAlternative { alternative, action: Some(action), empty: None });
-        open.alternative.parts.push(Part { form: Form::Name(text, Vec::new()), loc });
+        open.alternative.parts.push(Part::new(Form::Name(text, Vec::new()), loc));
     }
 
     fn add(

@@ -85,6 +85,12 @@ impl Spans<'_> {
         Span::new(first.start, self.end_before(to))
     }
 
+    /// The position among `from..to` of the symbol that has tokens, if exactly one has.
+    pub(crate) fn only_solid(self, from: usize, to: usize) -> Option<usize> {
+        let mut solid = (from..to).filter(|&position| self.entries[position].start != EMPTY);
+        solid.next().filter(|_| solid.next().is_none())
+    }
+
     #[inline(always)]
     pub(super) fn first_start(self, mut from: usize, to: usize) -> usize {
         while from < to && self.entries[from].start == EMPTY {

@@ -5,6 +5,7 @@ use super::halt::Halt;
 use super::run::{TextGrammar, TokenGrammar};
 use crate::Span;
 use crate::automaton::{Spans, Stack};
+use crate::covered::CoveredText;
 use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::input::{Input, Mark, Preview, Text, Tokens};
@@ -24,6 +25,21 @@ pub(crate) trait Host<'src>: Actions<Error = ()> + Discard {
     fn text(&self) -> Option<&Text<'src>>;
     /// The same, to move about in.
     fn text_mut(&mut self) -> Option<&mut Text<'src>>;
+    /// Where `&x` has its text from, if actions run and the grammar has a `&`.
+    fn covered_text(&mut self) -> Option<&mut CoveredText<'src>> {
+        None
+    }
+    /// Gives `&x` the input, before the parse starts.
+    fn lend_text(&mut self)
+    where
+        Self: Sized,
+    {
+        if let Some(text) = self.text().map(Text::as_str)
+            && let Some(covered) = self.covered_text()
+        {
+            covered.input = text;
+        }
+    }
     /// About how many bytes of input have been read.
     fn progress(&mut self) -> usize;
     /// Runs the drivers until they halt. A lookahead that is refused is put back in the input.
@@ -130,6 +146,10 @@ impl<'src, G: TextGrammar<'src, V>, V> Host<'src> for Hosted<'_, 'src, G, V, Tex
 
     fn text_mut(&mut self) -> Option<&mut Text<'src>> {
         Some(&mut self.input)
+    }
+
+    fn covered_text(&mut self) -> Option<&mut CoveredText<'src>> {
+        self.grammar.covered_text(self.values)
     }
 
     fn progress(&mut self) -> usize {

@@ -229,6 +229,10 @@ impl Recovery<'_, '_, '_> {
         if self.is_mending || self.quiet > 0 || self.engine.tracer.is_some() {
             return Ok(());
         }
+        // The drivers would lose track of the made-up tokens whose examples `&x` may yet give.
+        if self.engine.actions.covered_text().is_some_and(|covered| covered.has_made_up()) {
+            return Ok(());
+        }
         let halt = self.engine.actions.resume(self.engine.stack);
         self.take_over(halt)
     }

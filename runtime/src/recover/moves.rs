@@ -6,7 +6,7 @@ use super::wording::without_margin;
 use super::{Recovery, Stop};
 use crate::Span;
 use crate::automaton::{Outcome, StateStack, advance};
-use crate::driver::{Halt, describe};
+use crate::driver::{Engine, Halt, describe};
 use crate::error::{Repair, excerpt};
 use crate::tables::{Production, State, Symbol, Token};
 use crate::trace::{Step, StepKind};
@@ -113,6 +113,9 @@ impl Recovery<'_, '_, '_> {
         let depth = stack.cursor.depth();
         stack.pop();
         let has_insertions = self.ledger.popped(stack.end(), depth);
+        if let Some(covered) = self.engine.actions.covered_text() {
+            covered.popped(depth - 1);
+        }
         if value == Value::Present {
             self.engine.actions.discard(symbol);
         }
@@ -186,6 +189,11 @@ impl Recovery<'_, '_, '_> {
         }
         let text = self.recovery_tables.example(token).unwrap_or("");
         self.engine.actions.insert(token, text);
+        // `error` has no example, and covers the text that was dropped.
+        if let Some(covered) = self.engine.actions.covered_text().filter(|_| token != Token::ERROR)
+        {
+            covered.shifted(depth - 1, text);
+        }
         self.is_mending = true;
         self.repaired_up_to = self.repaired_up_to.max(span.end);
         if let Source::Inserted(words) = source {
@@ -211,7 +219,16 @@ impl StateStack for Feeding<'_, '_, '_, '_> {
     }
 
     fn pop(&mut self, production: Production, length: usize) -> Result<State, Halt<()>> {
+        let Engine { stack, actions, .. } = &mut self.recovery.engine;
+        let mut only_solid = None;
+        if let Some(covered) = actions.covered_text() {
+            covered.begin_reduction(stack.cursor.depth() - length);
+            only_solid = stack.spans(stack.cursor, length).only_solid(0, length);
+        }
         let below = self.recovery.engine.make_move(|it| it.pop(production, length))?;
+        if let Some(covered) = self.recovery.engine.actions.covered_text() {
+            covered.end_reduction(only_solid);
+        }
         let stack = &self.recovery.engine.stack;
         self.recovery.ledger.reduced(stack.end(), stack.cursor.depth());
         Ok(below)

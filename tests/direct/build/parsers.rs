@@ -17,6 +17,7 @@ pub fn grammar(rng: &mut Rng, number: usize, input: Input) -> String {
         add_error_alternatives(&mut base, rng);
     }
     let with_spans = number % 2 == 1;
+    let with_text = !outside && number % 3 != 1;
     let mut source = format!("precedence {{ {} }}\n", base.levels.join("; "));
     source += if outside { "type Token = char; skip ' ';\n" } else { "skip r\" +\";\n" };
 
@@ -55,7 +56,8 @@ pub fn grammar(rng: &mut Rng, number: usize, input: Input) -> String {
         );
         for (index, (prec, symbols)) in alternatives.iter().enumerate() {
             let mut parts = Vec::new();
-            let mut values = 0;
+            // How many values each part has.
+            let mut counts = Vec::new();
             let mut kinds = Vec::new();
             for symbol in symbols {
                 let named =
@@ -64,21 +66,33 @@ pub fn grammar(rng: &mut Rng, number: usize, input: Input) -> String {
                     symbol.strip_prefix('r').map(|number| types[number.parse::<usize>().unwrap()]);
                 let symbol = named.unwrap_or(symbol);
                 let has_value = named.is_some() || kind.is_some_and(|ty| !ty.is_empty());
-                values += usize::from(has_value);
+                let mut count = usize::from(has_value);
                 kinds.extend(has_value.then_some(kind));
-                parts.push(match rng.below(16) {
+                let form = rng.below(16);
+                if with_text && form >= 12 {
+                    kinds.push(None);
+                    count = 1 + usize::from(form == 15);
+                }
+                parts.push(match form {
+                    12 if with_text => format!("&({symbol} \",\"?)"),
+                    13 | 14 if with_text => format!("&{symbol}"),
+                    15 if with_text => format!("@&{symbol}"),
                     _ if symbol == "error" => symbol.clone(),
                     0 => format!("{symbol}?"),
                     1 => format!("\"(\" {symbol}* %% \",\" \")\""),
                     2 => format!("{symbol}+"),
                     3 if with_spans => {
-                        values += 1;
+                        count += 1;
                         format!("@{symbol}")
                     }
                     4 => format!("\"(\" {symbol} \")\""),
                     _ => symbol.clone(),
                 });
+                counts.push(count);
             }
+            let values: usize = counts.iter().sum();
+            let labelled =
+                (values > 0 && rng.chance(30)).then(|| add_labels(&mut parts, &counts, rng));
             let parts = if parts.is_empty() { "()".into() } else { parts.join(" ") };
             if values == 1 && kinds == [Some(types[rule])] && !parts.contains(['?', '*', '+']) {
                 source += &format!("{prec}{parts};\n");
@@ -92,13 +106,33 @@ pub fn grammar(rng: &mut Rng, number: usize, input: Input) -> String {
                 if with_spans && rng.chance(30) { ("=>?", "attempt") } else { ("=>", "record") };
             let span = if span { "#[span] " } else { "" };
             let id = 100 * rule + index;
-            source += &format!(
-                "{span}{prec}{parts} {arrow} |{names}| self.log.{method}({id}, ({names}));\n"
-            );
+            let action = match labelled.filter(|labels| !labels.is_empty()) {
+                Some(labels) if span.is_empty() => format!("self.log.{method}({id}, ({labels}))"),
+                Some(labels) => format!("self.log.{method}({id}, (span, {labels}))"),
+                None => format!("|{names}| self.log.{method}({id}, ({names}))"),
+            };
+            source += &format!("{span}{prec}{parts} {arrow} {action};\n");
         }
         source += "}\n";
     }
     source
+}
+
+/// Labels most of `parts`, which have so many values each. Gives the variables, each with a comma.
+fn add_labels(parts: &mut [String], counts: &[usize], rng: &mut Rng) -> String {
+    let mut variables = String::new();
+    for (index, (part, &count)) in parts.iter_mut().zip(counts).enumerate() {
+        if rng.chance(70) {
+            // The value of `"(" x ")"` is that of `x`.
+            let opening = "\"(\" ";
+            let at = if part.starts_with(opening) { opening.len() } else { 0 };
+            part.insert_str(at, &format!("l{index}:"));
+            if count > 0 {
+                variables += &format!("l{index},");
+            }
+        }
+    }
+    variables
 }
 
 /// Gives some rules a copy of an alternative, with `error` in place of one symbol.

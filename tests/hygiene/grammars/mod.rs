@@ -2,6 +2,7 @@
 
 pub mod features;
 pub mod generics;
+pub mod labels;
 pub mod pasted;
 pub mod scopes;
 pub mod shadowed;

@@ -35,6 +35,8 @@ grammar! {
     pub rule all: (Vec, Number) {
         @WORD? NUM* %% "," own => |_, all, _| (Vec, all[0]);
     }
+    #[span]
+    pub rule text: &'src str { text:&WORD unused:&"!"* => text; }
     rule own: Option { "?" =>? ::core::result::Result::Ok(Option); }
 }
 

@@ -15,7 +15,7 @@ rightmost::grammar! {
         '(' expr ')';
         "["expr "]";
         r"[a-z]+" => 0;
-        "g" n:NUM => n;
+        "g" n=NUM => n;
         "h" NUM { $2 };
         "i" [NUM] => |_| 0;
         "j" NUM % "," => |_| 0;

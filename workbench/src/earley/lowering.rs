@@ -64,7 +64,7 @@ fn add_markers(sequence: &mut Vec<Part>) {
     fn mark<'a>(sequence: &'a mut Vec<Part>, pending: &mut Vec<&'a mut Part>) {
         // One part by itself is never cut.
         if let [_, .., last] = &sequence[..] {
-            sequence.push(Part { form: Form::Name(MARKER.into(), Vec::new()), loc: last.loc });
+            sequence.push(Part::new(Form::Name(MARKER.into(), Vec::new()), last.loc));
         }
         pending.extend(sequence);
     }
@@ -74,7 +74,7 @@ fn add_markers(sequence: &mut Vec<Part>) {
     while let Some(part) = pending.pop() {
         match &mut part.form {
             Form::Name(_, arguments) => pending.extend(arguments),
-            Form::Spanned(inner) | Form::Optional(inner) => pending.push(inner),
+            Form::Spanned(inner) | Form::Text(inner) | Form::Optional(inner) => pending.push(inner),
             Form::Repeat(repeat) => {
                 pending.push(&mut repeat.item);
                 pending.extend(repeat.separator.as_deref_mut());

@@ -86,7 +86,7 @@ impl<'a> Painter<'a> {
 
     fn part(&self, within: &RuleDecl, part: &Part) -> Piece {
         match &part.form {
-            Form::Spanned(inner) => self.part(within, inner),
+            Form::Spanned(inner) | Form::Text(inner) => self.part(within, inner),
             Form::Optional(inner) => Box::new(Optional::new(self.part(within, inner))),
             Form::Repeat(repeat) => self.repeat(within, repeat),
             Form::Group(branches) => {

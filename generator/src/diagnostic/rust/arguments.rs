@@ -67,10 +67,12 @@ impl Arguments {
         if parameters > values.len() {
             message = message.note("Literals, and tokens and rules without a type, have no value.");
         }
-        message.help(match values.len() {
-            0 => "write the value alone, without a closure",
-            _ => "give it one parameter for each value, and `_` for one that it does not need",
-        })
+        if values.is_empty() {
+            return message.help("write the value alone, without a closure");
+        }
+        message
+            .help("give it one parameter for each value, and `_` for one that it does not need")
+            .help("or label the values that it needs, as in `name:NAME`, and write only its body")
     }
 }
 

@@ -77,7 +77,7 @@ pub enum Hint {
     ActionWithoutArrow,
     /// Symbols stand in square brackets.
     SquareBrackets,
-    /// A symbol has a label.
+    /// A label is written in another notation, such as `<name:NAME>` or `name=NAME`.
     Label,
     /// Punctuation stands for itself.
     UnquotedLiteral,
@@ -182,9 +182,7 @@ impl Hint {
             Self::EmptySequence => message.help("the empty sequence is written `()`"),
             Self::ActionWithoutArrow => message.help("an action follows `=>`"),
             Self::SquareBrackets => message.help("an optional part is written `(a b)?`"),
-            Self::Label => {
-                message.help("symbols have no labels; the action's parameters name their values")
-            }
+            Self::Label => message.help("a label is written before its form, as in `name:NAME`"),
             Self::UnquotedLiteral => message.help("a literal is written in double quotes"),
             Self::ChoiceAsArgument => message.help("a choice is written in parentheses: `(a | b)`"),
             Self::Arguments => message.help("a rule's arguments are written as in `name<a, b>`"),

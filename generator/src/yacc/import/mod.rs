@@ -168,7 +168,7 @@ impl Translation<'_> {
 
 /// The alternative that is just this rule.
 fn only(Name { text, loc }: &Name) -> Alternative {
-    let parts = vec![Part { form: Form::Name(text.clone(), Vec::new()), loc: *loc }];
+    let parts = vec![Part::new(Form::Name(text.clone(), Vec::new()), *loc)];
     Alternative { parts, loc: *loc, ..Alternative::default() }
 }
 

@@ -4,7 +4,8 @@ rightmost::grammar! {
     token NUM: i32 = r"[0-9]+" =>? str::parse;
 
     pub rule expr: i32 {
-        "a" n:NUM => n;
+        #[span]
+        n:NUM m:NUMB => n + m + span.start as i32;
     }
 }
 

@@ -1,0 +1,13 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    token NUM: i32 = r"[0-9]+" =>? str::parse;
+
+    pub rule expr: i32 {
+        minus:"-"? n:NUM => if minus.is_some() { -n } else { n };
+    }
+}
+
+fn main() {
+    let _: i32 = Grammar.expr().parse("").unwrap();
+}
