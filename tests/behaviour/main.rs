@@ -5,6 +5,7 @@
 
 mod actions;
 mod algorithms;
+mod cfg;
 mod feedback;
 mod forms;
 mod generated;

@@ -35,7 +35,10 @@ const GRAMMARS: [&str; 3] = [
     #[scan(long)] token WORD: &'src str = r"[a-z]+";
     mode string, other { #[pop] token "'"; token TEXT = r"[^'{]+" => |_| self.0 += 1; }
     mode string { #[push(main)] #[ignore_case] token OPEN = "{"; }
-    pub rule file { item+ % ";"; (); }
+    #[cfg(all(unix, feature = "a"))] token WORD: u8 = r"[0-9]" => |_| 0;
+    #[cfg(not(true))] mode absent { token ABSENT = "?"; }
+    #[cfg(test)] rule quoted<x>: u8 { x; }
+    pub rule file { #[cfg(any(a, b))] ABSENT; #[cfg_attr(test, cfg(a))] "!" WORD; item+ % ";"; (); }
     pub rule item: Option<&'src str> { TYPE WORD?; quoted => None; }
     rule quoted { "'" (TEXT | OPEN item "}")* "'"; }
     #[allow(unused)] rule flags { "a"? "b"? "c"? TYPE? "d"? "e"? "f"? file; }

@@ -282,7 +282,8 @@ fn spell(choice: &Choice, separator: &str) -> String {
     Vec::from_iter(choice.iter().map(sequence)).join(separator)
 }
 
-/// The alternatives of a rule. Some get labels, `&` and an action, none of which changes the parser.
+/// The alternatives of a rule. Some get labels, `&`, an action or a `#[cfg]`, none of which changes
+/// the parser.
 fn spell_decorated(choice: &Choice) -> String {
     let alternative = |parts: &Vec<Part>| {
         let plain = spell(&vec![parts.clone()], "");
@@ -293,9 +294,10 @@ fn spell_decorated(choice: &Choice) -> String {
             _ => part.to_string(),
         });
         let decorated = Vec::from_iter(decorated).join(" ");
-        match plain.len() % 3 {
+        match plain.len() % 5 {
             0 if !parts.is_empty() => format!("{decorated} => ()"),
             1 if !parts.is_empty() => decorated,
+            2 => format!("#[cfg(absent)] \"z\" {plain}; #[cfg(not(absent))] {plain}"),
             _ => plain,
         }
     };

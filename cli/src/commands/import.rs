@@ -17,7 +17,8 @@ pub struct Import {
 
 impl Import {
     pub fn run(self) -> Outcome {
-        let file = GrammarArgs { file: self.file, grammar: None }.load(self.algorithm.algorithm)?;
+        let arguments = GrammarArgs { file: self.file, grammar: None, cfg: Vec::new() };
+        let file = arguments.load(self.algorithm.algorithm)?;
         let FileKind::Yacc(source) = &file.kind else {
             return Err(Failure::Usage(format!("{} is Rust, not a yacc file", file.listing.path)));
         };

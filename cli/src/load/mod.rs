@@ -8,6 +8,7 @@ pub use file::{FileKind, GrammarFile};
 use crate::outcome::{Failure, Input, Outcome};
 use crate::render::Listing;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use rightmost_generator::rust::{CfgOption, MalformedCfg};
 use rightmost_generator::syntax::Algorithm;
 use rightmost_generator::yacc;
 use std::path::{Path, PathBuf};
@@ -20,6 +21,9 @@ pub struct GrammarArgs {
     /// Which grammar of a Rust file, by the name of its struct
     #[arg(long, value_name = "NAME")]
     pub grammar: Option<String>,
+    /// Set an option for `#[cfg]`, as rustc does: NAME or NAME="VALUE". May be repeated
+    #[arg(long, value_name = "SPEC", value_parser = cfg_option)]
+    pub cfg: Vec<CfgOption>,
 }
 
 /// `--algorithm`, for the subcommands that take just the LR constructions.
@@ -35,6 +39,12 @@ fn algorithm_parser() -> impl TypedValueParser<Value = Algorithm> {
         .map(|name| Algorithm::named(&name).unwrap_or_default())
 }
 
+fn cfg_option(text: &str) -> Result<CfgOption, &'static str> {
+    text.parse().map_err(|MalformedCfg| {
+        r#"expected NAME or NAME="VALUE"; keep the quotes from the shell, as in 'feature="name"'"#
+    })
+}
+
 impl GrammarArgs {
     /// Reads the grammar; `algorithm` overrides its own. Fails only for usage and I/O.
     pub fn load(&self, algorithm: Option<Algorithm>) -> Outcome<GrammarFile> {
@@ -46,9 +56,10 @@ impl GrammarArgs {
             if yacc::WideEncoding::detect(&bytes).is_none() {
                 input.utf8(&bytes)?;
             }
-            rust::load(input.name, text, self.grammar.as_deref())?
-        } else if self.grammar.is_some() {
-            let message = format!("--grammar is for Rust files, and {} is a yacc file", input.name);
+            rust::load(input.name, text, self.grammar.as_deref(), &self.cfg)?
+        } else if self.grammar.is_some() || !self.cfg.is_empty() {
+            let flag = if self.grammar.is_some() { "--grammar" } else { "--cfg" };
+            let message = format!("{flag} is for Rust files, and {} is a yacc file", input.name);
             return Err(Failure::Usage(message));
         } else {
             let name = Path::new(&input.name).file_stem().unwrap_or_default().to_string_lossy();

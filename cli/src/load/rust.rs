@@ -6,7 +6,7 @@ use crate::outcome::{Failure, Outcome};
 use crate::render::Listing;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use rightmost_generator::diagnostic::listed;
-use rightmost_generator::rust;
+use rightmost_generator::rust::{self, CfgOption};
 use rightmost_generator::syntax::Definition;
 use std::ops::Range;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
@@ -21,7 +21,12 @@ struct Call {
 }
 
 /// `wanted` is the name of a struct, or `Name:LINE` where several have that name.
-pub(super) fn load(path: String, text: String, wanted: Option<&str>) -> Outcome<GrammarFile> {
+pub(super) fn load(
+    path: String,
+    text: String,
+    wanted: Option<&str>,
+    cfg: &[CfgOption],
+) -> Outcome<GrammarFile> {
     let (calls, templates) = match text.parse() {
         Ok(tokens) => calls(tokens),
         Err(error) => {
@@ -36,7 +41,7 @@ pub(super) fn load(path: String, text: String, wanted: Option<&str>) -> Outcome<
     }
 
     let is_normal = is_nfc(&text);
-    let read = |body| rust::read(if is_normal { body } else { normalize(body, 0) });
+    let read = |body| rust::read_configured(if is_normal { body } else { normalize(body, 0) }, cfg);
     let wanted = wanted.map(|name| String::from_iter(name.nfc()));
     let wanted = wanted.as_deref();
     let mut grammars = Vec::from_iter(calls.into_iter().map(|call| (call.span, read(call.body))));

@@ -1,5 +1,6 @@
 //! `check`, `parse` and `import`, run as a user runs them.
 
+mod cfg;
 mod check;
 mod directives;
 mod drawings;

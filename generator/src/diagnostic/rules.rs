@@ -20,6 +20,8 @@ pub enum RuleKind {
     SharedLiteralWithAction { token: String },
     /// A rule mentions a name that nothing declares.
     UnknownName { name: String, nearest: Option<String>, dialect: Dialect },
+    /// A rule mentions a name whose declaration a `#[cfg]` has removed.
+    RemovedName { name: String, declared: Loc },
     /// A rule mentions a `pattern`.
     PatternInRule { name: String },
     /// Several named tokens are declared as this literal.
@@ -47,8 +49,8 @@ pub enum RuleKind {
         as_text: Option<String>,
     },
 
-    /// A rule has no alternatives.
-    NoAlternatives { rule: String },
+    /// A rule has no alternatives, or only some that a `#[cfg]` removes.
+    NoAlternatives { rule: String, are_removed: bool },
     /// An `#[inline]` rule contains itself, directly or `through` others.
     InlineRecursion { rule: String, through: Vec<String> },
     /// A rule passes its parameter back to itself in a larger argument, in `call`.
@@ -124,6 +126,9 @@ impl Wording for RuleKind {
                 };
                 no_such_symbol(name).suggest(nearest.as_deref(), otherwise)
             }
+            Self::RemovedName { name, declared } => no_such_symbol(name)
+                .related(*declared, "a `#[cfg]` removes its declaration")
+                .help("put the same `#[cfg]` on this alternative"),
             Self::PatternInRule { name } => no_such_symbol(name).help(format!(
                 "a pattern is only a piece of regex; make it a token: `token {} = r\"(?&{name})\";`",
                 name.to_uppercase()
@@ -172,7 +177,11 @@ impl Wording for RuleKind {
                 or_text(message, as_text.as_deref())
             }
 
-            Self::NoAlternatives { rule } => Message::new(format!("`{rule}` has no alternatives"))
+            Self::NoAlternatives { rule, are_removed: true } => {
+                Message::new(format!("`#[cfg]` removes every alternative of `{rule}`"))
+                    .help("put a `#[cfg]` on the rule too, and on the alternatives that use it")
+            }
+            Self::NoAlternatives { rule, .. } => Message::new(format!("`{rule}` has no alternatives"))
                 .help("give it one; `();` is the empty one"),
             Self::InlineRecursion { rule, through } => {
                 let mut headline = format!("`{rule}` cannot be inlined, because it contains itself");

@@ -32,7 +32,10 @@ pub(super) fn exclude_empty_rules(
 ) {
     for (id, rule) in definition.rules.entries() {
         if rule.alternatives.is_empty() && definition.dialect == Dialect::Rust {
-            let kind = RuleKind::NoAlternatives { rule: rule.name.text.clone() };
+            let kind = RuleKind::NoAlternatives {
+                rule: rule.name.text.clone(),
+                are_removed: rule.has_removed_alternatives,
+            };
             errors.push(Diagnostic::new(rule.name.loc, kind));
             excluded.insert(id);
         }

@@ -91,6 +91,9 @@ impl Scope<'_> {
         if self.definition.patterns.iter().any(|pattern| pattern.name.text == name) {
             return RuleKind::PatternInRule { name: name.into() };
         }
+        if let Some(removed) = self.definition.removed.iter().find(|removed| removed.text == name) {
+            return RuleKind::RemovedName { name: name.into(), declared: removed.loc };
+        }
         let parameters = rule.parameters.iter().map(|parameter| parameter.name.text.as_str());
         let known = parameters.chain(self.names.keys().copied());
         let nearest = if suggest { nearest(name, known).map(String::from) } else { None };

@@ -7,6 +7,7 @@
 use super::cursor::Cursor;
 use super::names::{contents, unraw};
 use super::outline::parse_all;
+use super::predicates::evaluate;
 use super::{Read, Reader};
 use crate::diagnostic::{AttributeFault, AttributeTarget, Expected, RustKind, nearest};
 use crate::syntax::{ATTRIBUTES, Name};
@@ -64,7 +65,7 @@ impl Attribute {
     pub(super) fn suits_a_method(&self) -> bool {
         match self.name.as_str() {
             "inline" => self.rest.at_group(0, Delimiter::Parenthesis),
-            "cfg" | "derive" => false,
+            "derive" => false,
             name => name.contains("::") || nearest(name, ATTRIBUTES).is_none(),
         }
     }
@@ -182,18 +183,28 @@ impl Reader {
 
     /// Whether the conditions of the `cfg_attr`s around `attribute` hold.
     fn applies(&mut self, attribute: &Attribute) -> bool {
-        attribute.conditions.iter().all(|condition| self.holds(condition))
+        attribute.conditions.iter().all(|condition| self.holds(condition, attribute.span))
     }
 
-    /// Whether a `#[cfg]` among `attributes` removes what they stand on.
-    pub(super) fn is_configured_out(&mut self, attributes: &Attributes) -> bool {
-        let mut cfgs = attributes.others.iter().filter(|attribute| attribute.name == "cfg");
-        cfgs.any(|cfg| match cfg.rest.peek(0) {
-            Some(TokenTree::Group(condition)) => {
-                self.applies(cfg) && !self.holds(&condition.stream())
+    /// Takes each `#[cfg]`, and tells whether one of them removes what the attributes stand on.
+    /// A malformed one removes nothing, so that it causes no further errors.
+    pub(super) fn is_configured_out(&mut self, attributes: &mut Attributes) -> bool {
+        let mut is_removed = false;
+        for mut cfg in attributes.others.extract_if(.., |attribute| attribute.name == "cfg") {
+            let rest = cfg.rest.rest();
+            match &rest[..] {
+                _ if is_removed || self.check_nesting(&rest).is_err() => {}
+                [TokenTree::Group(condition)]
+                    if condition.delimiter() == Delimiter::Parenthesis
+                        && evaluate(&condition.stream(), &[]).is_ok() =>
+                {
+                    is_removed = self.applies(&cfg) && !self.holds(&condition.stream(), cfg.span);
+                }
+                _ if self.applies(&cfg) => self.report(cfg.span, RustKind::MalformedCondition),
+                _ => {}
             }
-            _ => false,
-        })
+        }
+        is_removed
     }
 
     /// Takes an attribute without arguments.

@@ -1,4 +1,4 @@
-//! Lets rustc decide the `cfg` conditions on which the grammar depends.
+//! Decides the `cfg` conditions on which the grammar depends, and passes over what they remove.
 //!
 //! A macro cannot evaluate a condition, yet `struct G<#[cfg(unix)] T>` needs `impl G<T>` on one
 //! target and `impl G` on another. So the reader names the first condition that it cannot decide,
@@ -10,11 +10,15 @@
 //! ```
 //!
 //! Each further condition adds an answer to the list. Most grammars have none, and expand once.
+//!
+//! The command has no rustc to ask. It evaluates each condition with the options of `--cfg`.
 
-use super::Reader;
 use super::cursor::Cursor;
+use super::predicates::{CfgOption, MalformedCfg, evaluate};
+use super::{Read, Reader, tokens};
+use crate::diagnostic::{Expected, RustKind};
 use indexmap::IndexSet;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 /// The conditions that a reading has met, and rustc's answers.
 #[derive(Default)]
@@ -26,6 +30,8 @@ pub struct Conditions {
     /// The grammar as its author wrote it, without the answers.
     pub input: TokenStream,
     met: IndexSet<String>,
+    /// The options that are set, if they are known.
+    options: Option<Vec<CfgOption>>,
 }
 
 impl Conditions {
@@ -44,16 +50,58 @@ impl Conditions {
         }
         Self { input, ..Self::default() }
     }
+
+    pub(super) fn with_options(input: TokenStream, options: &[CfgOption]) -> Self {
+        Self { input, options: Some(options.to_vec()), ..Self::default() }
+    }
 }
 
 impl Reader {
-    /// Whether a `cfg` condition holds.
-    pub(super) fn holds(&mut self, condition: &TokenStream) -> bool {
+    /// Whether a `cfg` condition holds. `attribute` is the name of the attribute that has it.
+    pub(super) fn holds(&mut self, condition: &TokenStream, attribute: Span) -> bool {
         let conditions = &mut self.source.conditions;
+        if let Some(options) = &conditions.options {
+            return evaluate(condition, options).unwrap_or_else(|MalformedCfg| {
+                self.report(attribute, RustKind::MalformedCondition);
+                false
+            });
+        }
         let (index, _) = conditions.met.insert_full(condition.to_string());
         conditions.answers.get(index).copied().unwrap_or_else(|| {
             conditions.undecided.get_or_insert_with(|| condition.clone());
             false
         })
+    }
+
+    /// Passes a declaration that a `#[cfg]` removes, from after its `keyword`. It may be meant for
+    /// another kind of token, so it is read no further than to find its end.
+    pub(super) fn pass_removed(&mut self, cursor: &mut Cursor, keyword: &str) -> Read<()> {
+        if matches!(keyword, "rule" | "token") {
+            self.note_removed(cursor.clone());
+        }
+        if matches!(keyword, "token" | "skip" | "pattern" | "type") {
+            tokens::pass_declaration(cursor);
+            if !cursor.follows(';') {
+                self.missing_semicolon(cursor);
+            }
+            return Ok(());
+        }
+        cursor.until(Cursor::at_next_declaration);
+        let mut body = self.braces(cursor, Expected::RuleBody)?;
+        while keyword == "mode" && !body.is_empty() {
+            body.advance(1);
+            if body.follows_word("token") {
+                self.note_removed(body.clone());
+            }
+        }
+        Ok(())
+    }
+
+    /// Keeps the name at the cursor, to explain a use of it.
+    fn note_removed(&mut self, mut cursor: Cursor) {
+        if cursor.word().is_some() {
+            let name = self.name(&mut cursor, Expected::Symbol);
+            self.definition.removed.extend(name);
+        }
     }
 }

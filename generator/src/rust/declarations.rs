@@ -58,6 +58,9 @@ impl Reader {
             return self.header(cursor, attributes, visibility);
         }
         let keyword = self.keyword(cursor)?;
+        if self.is_configured_out(&mut attributes) {
+            return self.pass_removed(cursor, keyword);
+        }
         if let Some(first) = visibility.first().filter(|_| keyword != "rule") {
             self.report(first.span(), RustKind::PublicDeclaration { keyword });
         }

@@ -88,14 +88,14 @@ impl Reader {
             return Ok(generics);
         }
         while !cursor.eat('>') {
-            let attributes = self.attributes(cursor)?;
+            let mut attributes = self.attributes(cursor)?;
             let declaration = cursor.until_in_angles(&[',', '=']);
             let Some(name) = parameter_name(&declaration) else {
                 return self.expected(cursor, Expected::GenericParameter);
             };
             let _default = cursor.until_in_angles(&[',']);
             cursor.eat(',');
-            if !self.is_configured_out(&attributes) {
+            if !self.is_configured_out(&mut attributes) {
                 let declaration = [attributes.lints, self.detached_type(declaration)?];
                 generics.push(GenericParameter {
                     declaration: TokenStream::from_iter(declaration),

@@ -18,6 +18,7 @@ mod outside_tokens;
 mod parts;
 mod positions;
 mod precedence;
+mod predicates;
 mod rules;
 mod scopes;
 mod tokens;
@@ -26,6 +27,7 @@ mod types;
 pub use conditions::Conditions;
 pub use header::{GenericParameter, Header};
 pub use names::{is_keyword, needs_raw};
+pub use predicates::{CfgOption, MalformedCfg};
 
 use crate::diagnostic::{Diagnostic, Expected, Hint, Kind, RustKind, Subject};
 use crate::support::IdVec;
@@ -137,11 +139,24 @@ pub enum Driver {
     Direct,
 }
 
-/// Reads a grammar. Whatever cannot be read is reported and left out.
+/// Reads a grammar. Whatever cannot be read is reported and left out. rustc is to decide its
+/// `cfg` conditions, as [`Conditions`] explains.
 pub fn read(input: TokenStream) -> (Definition, RustSource, Vec<Diagnostic>) {
+    read_under(Conditions::new(input))
+}
+
+/// The same where exactly these `options` are set, so that every condition is decided at once.
+pub fn read_configured(
+    input: TokenStream,
+    options: &[CfgOption],
+) -> (Definition, RustSource, Vec<Diagnostic>) {
+    read_under(Conditions::with_options(input, options))
+}
+
+fn read_under(conditions: Conditions) -> (Definition, RustSource, Vec<Diagnostic>) {
     let mut reader = Reader::default();
     reader.definition.name.loc = reader.source.spans.push((Span::call_site(), Span::call_site()));
-    reader.source.conditions = Conditions::new(input);
+    reader.source.conditions = conditions;
     reader.grammar(&mut Cursor::new(reader.source.conditions.input.clone(), Span::call_site()));
     reader.definition.damaged = !reader.diagnostics.is_empty();
     (reader.definition, reader.source, reader.diagnostics)

@@ -17,6 +17,7 @@ impl Reader {
                 || cursor.at_arrow()
                 || matches!(cursor.punct_at(0), Some(';' | ',' | '|' | '>' | '#'))
         };
+        self.refuse_cfg(cursor)?;
         if ends(cursor) {
             self.unexpected_with(cursor, Expected::Symbol, Hint::EmptySequence);
             return Err(Reported);
@@ -34,7 +35,21 @@ impl Reader {
                 parts.push(part);
             }
         }
+        self.refuse_cfg(cursor)?;
         Ok(parts)
+    }
+
+    /// Fails at a `#[cfg]` that stands among the symbols.
+    fn refuse_cfg(&mut self, cursor: &Cursor) -> Read<()> {
+        match cursor.peek(1) {
+            Some(TokenTree::Group(attribute))
+                if cursor.at('#')
+                    && Cursor::flat(attribute.stream(), cursor.span()).at_word("cfg") =>
+            {
+                self.fail(cursor.span(), RustKind::CfgAmongSymbols)
+            }
+            _ => Ok(()),
+        }
     }
 
     fn part(&mut self, cursor: &mut Cursor, mut depth: usize) -> Read<Part> {

@@ -40,6 +40,7 @@ impl Reader {
     fn level(&mut self, cursor: &mut Cursor, allow_unused: bool) -> Read<()> {
         let mut attributes = self.attributes(cursor)?;
         let allow_unused = allow_unused || attributes.allow_unused;
+        let is_removed = self.is_configured_out(&mut attributes);
         self.refuse_rest(&mut attributes, AttributeTarget::Level);
         let kind = |word: Option<String>| KINDS.iter().find(|kind| word.as_deref() == Some(kind.0));
         let first = cursor.span();
@@ -62,7 +63,9 @@ impl Reader {
             }
         }
         let loc = self.loc(first, cursor.previous_span());
-        self.definition.levels.push(Level { associativity, members, loc, allow_unused });
+        if !is_removed {
+            self.definition.levels.push(Level { associativity, members, loc, allow_unused });
+        }
         if kind(cursor.word()).is_some() {
             self.missing_semicolon(cursor);
         } else if !cursor.is_empty() {

@@ -43,12 +43,21 @@ impl Reader {
             let mut alternative = Alternative { rank: self.next_rank, ..Alternative::default() };
             self.next_rank += 1;
             let span = body.span();
-            if self.alternative(&mut body, &mut alternative, &rule, &attributes.lints).is_err() {
+            let mut is_removed = false;
+            // One that is removed is read all the same, so that a missing `;` hides no other.
+            let read = self.attributes(&mut body).and_then(|mut own| {
+                is_removed = self.is_configured_out(&mut own);
+                self.alternative(&mut body, &mut alternative, own, &rule, &attributes.lints)
+            });
+            if read.is_err() {
                 body.skip_line();
                 alternative.loc = self.loc(span, span);
                 alternative.parts = vec![Part::new(Form::Unreadable, alternative.loc)];
             }
-            rule.alternatives.push(alternative);
+            rule.has_removed_alternatives |= is_removed;
+            if !is_removed {
+                rule.alternatives.push(alternative);
+            }
         }
         self.definition.rules.push(rule);
         self.source.methods.push(method);
@@ -113,10 +122,10 @@ impl Reader {
         &mut self,
         cursor: &mut Cursor,
         alternative: &mut Alternative,
+        mut attributes: Attributes,
         rule: &RuleDecl,
         lints: &TokenStream,
     ) -> Read<()> {
-        let mut attributes = self.attributes(cursor)?;
         alternative.span = self.flag(&mut attributes, "span");
         alternative.allow_unused = attributes.allow_unused;
         alternative.prec = self.argument(&mut attributes, "prec", |reader, inside| {

@@ -45,19 +45,7 @@ impl Reader {
         modes: Vec<Name>,
     ) {
         let start = cursor.position();
-        let ends = |cursor: &Cursor| {
-            let follows_comma = cursor.follows(',') && cursor.at_declaration();
-            cursor.position() > start && (follows_comma || cursor.at_next_declaration())
-        };
-        while !(cursor.is_empty() || cursor.eat(';') || ends(cursor)) {
-            if cursor.at_arrow() {
-                cursor.advance(2);
-                cursor.eat('?');
-                code::pass_action(cursor);
-            } else {
-                cursor.advance(1);
-            }
-        }
+        pass_declaration(cursor);
         let body = cursor.slice(start, keyword);
         let order = self.diagnostics.len();
 
@@ -242,5 +230,23 @@ impl Reader {
             matchers.push(matcher?);
         }
         Ok(matchers)
+    }
+}
+
+/// Passes the rest of a declaration that ends with `;`, or up to the next if that is missing.
+pub(super) fn pass_declaration(cursor: &mut Cursor) {
+    let start = cursor.position();
+    let ends = |cursor: &Cursor| {
+        let follows_comma = cursor.follows(',') && cursor.at_declaration();
+        cursor.position() > start && (follows_comma || cursor.at_next_declaration())
+    };
+    while !(cursor.is_empty() || cursor.eat(';') || ends(cursor)) {
+        if cursor.at_arrow() {
+            cursor.advance(2);
+            cursor.eat('?');
+            code::pass_action(cursor);
+        } else {
+            cursor.advance(1);
+        }
     }
 }

@@ -51,6 +51,8 @@ pub struct Definition {
     pub damaged: bool,
     /// Names whose declarations could not be read. Using one is no further mistake.
     pub unreadable: Vec<String>,
+    /// The names of the tokens and rules that a `#[cfg]` has removed.
+    pub removed: Vec<Name>,
     /// The `pattern` declarations.
     pub patterns: Vec<Pattern>,
     /// The `token` and `skip` declarations, in source order.
@@ -298,6 +300,8 @@ pub struct RuleDecl {
     pub ty: Option<WrittenType>,
     /// Its alternatives.
     pub alternatives: Vec<Alternative>,
+    /// Whether a `#[cfg]` has removed any others.
+    pub has_removed_alternatives: bool,
     /// `#[inline]`
     pub inline: bool,
     /// `#[span]`

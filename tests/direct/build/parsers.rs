@@ -17,6 +17,7 @@ pub fn grammar(rng: &mut Rng, number: usize, input: Input) -> String {
         add_error_alternatives(&mut base, rng);
     }
     let with_spans = number % 2 == 1;
+    let with_cfg = number.is_multiple_of(4);
     let with_text = !outside && number % 3 != 1;
     let mut source = format!("precedence {{ {} }}\n", base.levels.join("; "));
     source += if outside { "type Token = char; skip ' ';\n" } else { "skip r\" +\";\n" };
@@ -55,6 +56,9 @@ pub fn grammar(rng: &mut Rng, number: usize, input: Input) -> String {
             types[rule]
         );
         for (index, (prec, symbols)) in alternatives.iter().enumerate() {
+            if with_cfg && rng.chance(40) {
+                source += "#[cfg(any())] r0 \"a\" => missing; #[cfg(not(any()))] ";
+            }
             let mut parts = Vec::new();
             // How many values each part has.
             let mut counts = Vec::new();

@@ -32,6 +32,8 @@ grammar! {
     #[span]
     rule count: usize {
         marks:&"*"+ => marks.len();
+        #[cfg(miri)]
+        absent:"#" => 0;
         open:"(" inner:boxed ")" => *inner;
         "[" cell:cell "]" => cell.borrow().len();
         "{" a:NAME b:NAME c:NAME d:NAME e:NAME f:NAME g:NAME h:NAME "}" =>? Ok(8);

@@ -18,7 +18,7 @@ pub fn workspace() -> &'static Path {
 
 /// Reads the inside of a `grammar!` call, which must be well formed, and builds it.
 pub fn build(source: &str) -> (Definition, Built) {
-    let (definition, _, errors) = rust::read(source.parse().expect("Rust tokens"));
+    let (definition, _, errors) = rust::read_configured(source.parse().expect("Rust tokens"), &[]);
     assert_eq!(errors, [], "in {source}");
     let built = rightmost_generator::build(&definition);
     (definition, built)

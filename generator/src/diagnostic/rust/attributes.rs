@@ -55,7 +55,8 @@ pub(super) fn message(name: &str, fault: AttributeFault) -> Message {
 /// Where the attribute may stand.
 fn home(name: &str) -> &'static str {
     match name {
-        "grammar" | "cfg" | "derive" => "the struct",
+        "grammar" | "derive" => "the struct",
+        "cfg" => "a whole declaration, an alternative or a precedence level",
         "name" => "a token or a rule",
         "ignore_case" => "a token; for all literals write `#[grammar(ignore_case)]` on the struct",
         "scan" | "nested" | "push" | "pop" => "a `token` or `skip` that matches text",

@@ -20,6 +20,7 @@ pub enum RustKind {
     Attribute { name: String, fault: AttributeFault },
     SuffixedString { string: String, suffix: String },
     RegexAsLiteral,
+    MalformedCondition,
 
     // The struct and the declarations.
     NoStruct,
@@ -46,6 +47,7 @@ pub enum RustKind {
     KeywordAsEntryPoint { word: String, can_be_raw: bool },
     BarOutsideGroup,
     AttributeAfterSymbols,
+    CfgAmongSymbols,
     SeparatorWithoutRepetition { part: String },
     ActionInGroup,
     PartsTooDeep { subject: Subject, limit: usize },
@@ -97,6 +99,10 @@ impl Wording for RustKind {
             Self::RegexAsLiteral => error(
                 "a raw string is a regex, which only a declaration can hold",
                 "declare `token NAME = r\"...\";` and use `NAME` here, or write an ordinary string",
+            ),
+            Self::MalformedCondition => error(
+                "malformed `cfg` condition",
+                "write one such as `test`, `feature = \"name\"` or `all(unix, not(test))`",
             ),
 
             Self::NoStruct => error(
@@ -166,6 +172,10 @@ impl Wording for RustKind {
             Self::AttributeAfterSymbols => error(
                 "an attribute cannot follow the symbols",
                 "move it to the start of the alternative",
+            ),
+            Self::CfgAmongSymbols => error(
+                "`#[cfg]` stands before a whole alternative, not among its symbols",
+                "write one alternative for each configuration, and end each with `;`",
             ),
             Self::SeparatorWithoutRepetition { part } => error(
                 "a separator needs a repetition before it",

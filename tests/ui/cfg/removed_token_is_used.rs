@@ -1,8 +1,10 @@
 rightmost::grammar! {
     struct Grammar;
 
-    #[cfg_attr(all(), cfg(test))]
-    pub rule start { "go"; }
+    #[cfg(test)]
+    token GO = "go";
+
+    pub rule start { GO; }
 }
 
 fn main() {

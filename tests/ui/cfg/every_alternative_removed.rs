@@ -1,7 +1,9 @@
 rightmost::grammar! {
     struct Grammar;
 
-    pub rule start {
+    pub rule start { "stop"; go; }
+
+    rule go {
         #[cfg(test)]
         "go";
     }
