@@ -41,22 +41,22 @@ rightmost::grammar! {
     pub rule term: &'src Term<'src> {
         atom => |term| self.arena.alloc(term);
         #[span]
-        compound => |span, kind| self.arena.alloc(Term { span, kind });
+        kind:compound => self.arena.alloc(Term { span, kind });
     }
 
     rule compound: Kind<'src> {
-        ("\\" | "λ") @NAME+ "." term
-            => |params, body| Kind::Function { params: self.arena.alloc_slice_copy(&params), body };
-        "let" @NAME "=" term "in" term
-            => |span, name, value, body| Kind::Let { name: (span, name), value, body };
-        atom atom+ => |function, args| Kind::Apply {
+        ("\\" | "λ") params:@NAME+ "." body:term
+            => Kind::Function { params: self.arena.alloc_slice_copy(&params), body };
+        "let" name:@NAME "=" value:term "in" body:term => Kind::Let { name, value, body };
+        function:atom args:atom+ => Kind::Apply {
             function: self.arena.alloc(function),
             args: self.arena.alloc_slice_copy(&args),
         };
     }
 
     rule atom: Term<'src> {
-        @NAME => |span, name| Term { span, kind: Kind::Variable(name) };
+        #[span]
+        name:NAME => Term { span, kind: Kind::Variable(name) };
         "(" term ")" => |term| *term;
     }
 }

@@ -119,13 +119,12 @@ rightmost::grammar! {
     // The type is one whole type or some type words. So once there is one, as in `T T` or
     // `unsigned T`, a `typedef` name can only be the name that is being declared.
     rule specifiers<other: T>: Vec<T> {
-        other* whole_type other* => |before, whole, after| [before, vec![whole], after].concat();
-        other* type_word (other | type_word)* => |before, word, after| [before, vec![word], after].concat();
+        before:other* whole:whole_type after:other* => [before, vec![whole], after].concat();
+        before:other* word:type_word after:(other | type_word)* => [before, vec![word], after].concat();
     }
 
     rule declaration_word: Specifier<'src> {
-        STORAGE => Specifier::from;
-        "static" => "static".into();
+        &(STORAGE | "static") => Specifier::from;
         member_word;
     }
 
@@ -139,15 +138,15 @@ rightmost::grammar! {
     #[name("a type")]
     rule whole_type: Specifier<'src> {
         (WHOLE_TYPE | TYPEDEF_NAME) => Specifier::from;
-        STRUCT_OR_UNION tagged<member+> => |keyword, tag| format!("{keyword} {tag}").into();
-        "enum" tagged<enumerator+ %% ","> => |tag| format!("enum {tag}").into();
+        keyword:STRUCT_OR_UNION tag:tagged<member+> => format!("{keyword} {tag}").into();
+        "enum" tag:tagged<enumerator+ %% ","> => format!("enum {tag}").into();
         ATOMIC_OF type_name ")" => "_Atomic(...)".into();
         ("__typeof__" | "__typeof") "(" (type_name | expression) ")" => "__typeof__(...)".into();
     }
 
     rule tagged<body>: &'src str {
         identifier;
-        identifier? LBRACE body RBRACE => |tag| tag.unwrap_or("{...}");
+        tag:identifier? LBRACE body RBRACE => tag.unwrap_or("{...}");
     }
 
     #[name("a member")]
@@ -162,7 +161,7 @@ rightmost::grammar! {
     }
 
     rule enumerator {
-        identifier ("=" conditional)? => |name| {
+        name:identifier ("=" conditional)? => {
             self.note(format!("{name}: enumerator"));
             self.scopes.declare(name, Meaning::Value);
         };
@@ -171,18 +170,18 @@ rightmost::grammar! {
     #[name("a declarator")]
     rule declarator: Declarator<'src> {
         direct_declarator;
-        "*" QUALIFIER* declarator => |qualifiers, inner| inner.then(Step::Pointer(qualifiers));
+        "*" qualifiers:QUALIFIER* inner:declarator => inner.then(Step::Pointer(qualifiers));
     }
 
     rule direct_declarator: Declarator<'src> {
-        identifier => |name| Declarator { name, steps: Vec::new() };
-        parenthesis declarator ")" => |inner| {
+        name:identifier => Declarator { name, steps: Vec::new() };
+        parenthesis inner:declarator ")" => {
             self.scopes.dissolve();
             inner
         };
-        direct_declarator array => |inner| inner.then(Step::Array);
-        direct_declarator parenthesis (parameters | old_style_parameters)? ")"
-            => |inner| inner.then(Step::Function(self.scopes.close()));
+        inner:direct_declarator array => inner.then(Step::Array);
+        inner:direct_declarator parenthesis (parameters | old_style_parameters)? ")"
+            => inner.then(Step::Function(self.scopes.close()));
     }
 
     rule abstract_declarator {
@@ -211,8 +210,7 @@ rightmost::grammar! {
     #[name("a parameter")]
     rule parameter {
         specifiers<declaration_word> abstract_declarator?;
-        specifiers<declaration_word> declarator
-            => |_, declarator| self.scopes.declare(declarator.name, Meaning::Value);
+        specifiers<declaration_word> declared:declarator => self.scopes.declare(declared.name, Meaning::Value);
     }
 
     rule type_name { specifiers<member_word> abstract_declarator?; }

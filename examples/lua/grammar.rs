@@ -76,8 +76,8 @@ rightmost::grammar! {
         // In `f() (g)()` the parenthesis goes on with the call; it starts no new statement.
         #[yield_to("(")]
         call => Stat::Call;
-        "local" (NAME attribute?)+ % "," ("=" expr+ % ",")?
-            => |names, values| Stat::Local(names, values.unwrap_or_default());
+        "local" names:(NAME attribute?)+ % "," values:("=" expr+ % ",")?
+            => Stat::Local(names, values.unwrap_or_default());
         "local" "function" NAME function => Stat::LocalFunction;
         "function" NAME+ % "." (":" NAME)? function => Stat::Function;
         "::" NAME "::" => Stat::Label;
@@ -87,14 +87,13 @@ rightmost::grammar! {
         "while" expr "do" block "end" => Stat::While;
         "repeat" block "until" expr => Stat::Repeat;
         "if" (expr "then" block)+ % "elseif" ("else" block)? "end" => Stat::If;
-        "for" NAME "=" expr "," expr ("," expr)? "do" block "end" => |name, start, limit, step, body| {
-            Stat::NumericFor(Box::new(NumericFor { name, start, limit, step, body }))
-        };
+        "for" name:NAME "=" start:expr "," limit:expr step:("," expr)? "do" body:block "end"
+            => Stat::NumericFor(Box::new(NumericFor { name, start, limit, step, body }));
         "for" NAME+ % "," "in" expr+ % "," "do" block "end" => Stat::GenericFor;
     }
 
     rule attribute: Attribute {
-        "<" NAME ">" =>? |name| match name {
+        "<" name:NAME ">" =>? match name {
             "const" => Ok(Attribute::Const),
             "close" => Ok(Attribute::Close),
             _ => Err(format!("expected the attribute `const` or `close`, found `{name}`").into()),
@@ -106,8 +105,8 @@ rightmost::grammar! {
     }
 
     rule params: (Vec<&'src str>, bool) {
-        NAME* % "," => |names| (names, false);
-        (NAME+ % "," ",")? "..." => |names| (names.unwrap_or_default(), true);
+        names:NAME* % "," => (names, false);
+        names:(NAME+ % "," ",")? "..." => (names.unwrap_or_default(), true);
     }
 
     #[name("an expression")]
@@ -123,8 +122,8 @@ rightmost::grammar! {
         #[yield_to("(")]
         prefix;
         #[prec(UNARY)]
-        unary expr => |op, operand| Expr::Unary(op, Box::new(operand));
-        expr binary expr => |left, op, right| Expr::Binary(Box::new(left), op, Box::new(right));
+        op:unary operand:expr => Expr::Unary(op, Box::new(operand));
+        left:expr op:binary right:expr => Expr::Binary(Box::new(left), op, Box::new(right));
     }
 
     rule unary: UnaryOp {
@@ -164,23 +163,23 @@ rightmost::grammar! {
     rule prefix: Expr<'src> {
         var;
         call => Expr::Call;
-        "(" expr ")" => |inner| Expr::Paren(Box::new(inner));
+        "(" inner:expr ")" => Expr::Paren(Box::new(inner));
     }
 
     rule var: Expr<'src> {
         NAME => Expr::Name;
-        prefix "." NAME => |table, name| Expr::Member(Box::new(table), name);
-        prefix "[" expr "]" => |table, key| Expr::Index(Box::new(table), Box::new(key));
+        table:prefix "." name:NAME => Expr::Member(Box::new(table), name);
+        table:prefix "[" key:expr "]" => Expr::Index(Box::new(table), Box::new(key));
     }
 
     rule call: Box<Call<'src>> {
-        prefix (":" NAME)? args => |callee, method, args| Box::new(Call { callee, method, args });
+        callee:prefix method:(":" NAME)? args:args => Box::new(Call { callee, method, args });
     }
 
     #[name("arguments")]
     rule args: Vec<Expr<'src>> {
         "(" expr* % "," ")";
-        (string | table) => |only| vec![only];
+        only:(string | table) => vec![only];
     }
 
     rule string: Expr<'src> {

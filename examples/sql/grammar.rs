@@ -41,30 +41,30 @@ rightmost::grammar! {
     pub rule script: Vec<String> { query* %% ";"; }
 
     rule query: String {
-        with? compound order_by? limit? => |with, body, order, limit| words([with, Some(body), order, limit]);
+        with:with? body:compound order:order_by? limit:limit? => words([with, Some(body), order, limit]);
     }
 
     rule with: String {
-        "with" list<named_query> => |queries| format!("WITH {queries}");
+        "with" queries:list<named_query> => format!("WITH {queries}");
     }
 
     rule named_query: String {
-        name "as" subquery => |name, query| format!("{name} AS {query}");
+        name:name "as" query:subquery => format!("{name} AS {query}");
     }
 
     rule subquery: String {
-        "(" query ")" => |query| format!("({query})");
+        "(" query:query ")" => format!("({query})");
     }
 
     rule compound: String {
         intersection;
-        compound "union" quantifier? intersection => |left, all, right| combine(left, "UNION", all, right);
-        compound "except" quantifier? intersection => |left, all, right| combine(left, "EXCEPT", all, right);
+        left:compound "union" all:quantifier? right:intersection => combine(left, "UNION", all, right);
+        left:compound "except" all:quantifier? right:intersection => combine(left, "EXCEPT", all, right);
     }
 
     rule intersection: String {
         select;
-        intersection "intersect" quantifier? select => |left, all, right| combine(left, "INTERSECT", all, right);
+        left:intersection "intersect" all:quantifier? right:select => combine(left, "INTERSECT", all, right);
     }
 
     rule quantifier: String {
@@ -73,39 +73,38 @@ rightmost::grammar! {
     }
 
     rule select: String {
-        "select" quantifier? list<column> from? filter? group_by? => |all, columns, from, filter, groups| {
-            words([Some("SELECT".into()), all, Some(columns), from, filter, groups])
-        };
+        "select" all:quantifier? columns:list<column> from:from? filter:filter? groups:group_by?
+            => words([Some("SELECT".into()), all, Some(columns), from, filter, groups]);
     }
 
     #[name("a column")]
     rule column: String {
         "*" => "*".into();
-        name "." "*" => |table| table + ".*";
+        table:name "." "*" => table + ".*";
         aliased<expr>;
     }
 
     rule from: String {
-        "from" list<joined> => |tables| format!("FROM {tables}");
+        "from" tables:list<joined> => format!("FROM {tables}");
     }
 
     rule filter: String {
-        "where" expr => |condition| format!("WHERE {condition}");
+        "where" condition:expr => format!("WHERE {condition}");
     }
 
     rule group_by: String {
-        "group" "by" list<expr> => |keys| format!("GROUP BY {keys}");
-        "group" "by" list<expr> "having" expr => |keys, test| format!("GROUP BY {keys} HAVING {test}");
+        "group" "by" keys:list<expr> => format!("GROUP BY {keys}");
+        "group" "by" keys:list<expr> "having" test:expr => format!("GROUP BY {keys} HAVING {test}");
     }
 
     rule order_by: String {
-        "order" "by" list<sort_key> => |keys| format!("ORDER BY {keys}");
+        "order" "by" keys:list<sort_key> => format!("ORDER BY {keys}");
     }
 
     rule sort_key: String {
-        expr direction => |key, direction| format!("{key} {direction}");
-        expr direction "nulls" "first" => |key, direction| format!("{key} {direction} NULLS FIRST");
-        expr direction "nulls" "last" => |key, direction| format!("{key} {direction} NULLS LAST");
+        key:expr way:direction => format!("{key} {way}");
+        key:expr way:direction "nulls" "first" => format!("{key} {way} NULLS FIRST");
+        key:expr way:direction "nulls" "last" => format!("{key} {way} NULLS LAST");
     }
 
     rule direction: &'static str {
@@ -114,17 +113,17 @@ rightmost::grammar! {
     }
 
     rule limit: String {
-        "limit" expr => |count| format!("LIMIT {count}");
-        "limit" expr "offset" expr => |count, offset| format!("LIMIT {count} OFFSET {offset}");
+        "limit" count:expr => format!("LIMIT {count}");
+        "limit" count:expr "offset" offset:expr => format!("LIMIT {count} OFFSET {offset}");
     }
 
     rule joined: String {
         table;
-        joined "cross" "join" table => |left, right| format!("({left} CROSS JOIN {right})");
-        joined "natural" join table => |left, join, right| format!("({left} NATURAL {join} {right})");
-        joined join table "on" expr => |left, join, right, test| format!("({left} {join} {right} ON {test})");
-        joined join table "using" "(" list<name> ")"
-            => |left, join, right, names| format!("({left} {join} {right} USING ({names}))");
+        left:joined "cross" "join" right:table => format!("({left} CROSS JOIN {right})");
+        left:joined "natural" join:join right:table => format!("({left} NATURAL {join} {right})");
+        left:joined join:join right:table "on" test:expr => format!("({left} {join} {right} ON {test})");
+        left:joined join:join right:table "using" "(" names:list<name> ")"
+            => format!("({left} {join} {right} USING ({names}))");
     }
 
     rule join: &'static str {
@@ -143,22 +142,22 @@ rightmost::grammar! {
     #[name("an expression")]
     rule expr: String {
         predicate;
-        "not" expr => |operand| format!("(NOT {operand})");
-        expr "and" expr => |left, right| infix(left, "AND", right);
-        expr "or" expr => |left, right| infix(left, "OR", right);
+        "not" operand:expr => format!("(NOT {operand})");
+        left:expr "and" right:expr => infix(left, "AND", right);
+        left:expr "or" right:expr => infix(left, "OR", right);
     }
 
     // The operands are values, so the `AND` of `BETWEEN` cannot be taken for the operator.
     rule predicate: String {
         value;
         value comparison value => infix;
-        value "is" not "null" => |value, not| format!("({value} IS {not}NULL)");
-        value not "like" value => |value, not, pattern| format!("({value} {not}LIKE {pattern})");
-        value not "between" value "and" value
-            => |value, not, low, high| format!("({value} {not}BETWEEN {low} AND {high})");
-        value not "in" subquery => |value, not, query| format!("({value} {not}IN {query})");
-        value not "in" "(" list<expr> ")" => |value, not, items| format!("({value} {not}IN ({items}))");
-        "exists" subquery => |query| format!("EXISTS {query}");
+        left:value "is" not:not "null" => format!("({left} IS {not}NULL)");
+        left:value not:not "like" pattern:value => format!("({left} {not}LIKE {pattern})");
+        left:value not:not "between" low:value "and" high:value
+            => format!("({left} {not}BETWEEN {low} AND {high})");
+        left:value not:not "in" query:subquery => format!("({left} {not}IN {query})");
+        left:value not:not "in" "(" items:list<expr> ")" => format!("({left} {not}IN ({items}))");
+        "exists" query:subquery => format!("EXISTS {query}");
     }
 
     rule not: &'static str {
@@ -166,13 +165,9 @@ rightmost::grammar! {
         "not" => "NOT ";
     }
 
-    rule comparison: &'static str {
-        "=" => "=";
-        ("<>" | "!=") => "<>";
-        "<" => "<";
-        "<=" => "<=";
-        ">" => ">";
-        ">=" => ">=";
+    rule comparison: &'src str {
+        &("=" | "<>" | "<" | "<=" | ">" | ">=");
+        "!=" => "<>";
     }
 
     #[name("an expression")]
@@ -184,15 +179,15 @@ rightmost::grammar! {
         path;
         subquery;
         "(" expr ")";
-        name "(" "*" ")" => |function| function + "(*)";
-        name "(" (quantifier? list<expr>)? ")" => |function, args| {
+        function:name "(" "*" ")" => function + "(*)";
+        function:name "(" args:(quantifier? list<expr>)? ")" => {
             let args = args.map(|(all, args)| words([all, Some(args)]));
             format!("{function}({})", args.unwrap_or_default())
         };
-        "case" expr? when+ otherwise? "end"
-            => |subject, arms, otherwise| format!("CASE {} END", words([subject, Some(arms.join(" ")), otherwise]));
+        "case" subject:expr? arms:when+ last:otherwise? "end"
+            => format!("CASE {} END", words([subject, Some(arms.join(" ")), last]));
         #[prec(SIGN)]
-        "-" value => |operand| format!("(- {operand})");
+        "-" operand:value => format!("(- {operand})");
         #[prec(SIGN)]
         "+" value;
         value operator value => infix;
@@ -200,26 +195,19 @@ rightmost::grammar! {
 
     #[inline]
     #[name("an operator")]
-    rule operator: &'static str {
-        "||" => "||";
-        "+" => "+";
-        "-" => "-";
-        "*" => "*";
-        "/" => "/";
-        "%" => "%";
-    }
+    rule operator: &'src str { &("||" | "+" | "-" | "*" | "/" | "%"); }
 
     rule when: String {
-        "when" expr "then" expr => |test, result| format!("WHEN {test} THEN {result}");
+        "when" test:expr "then" result:expr => format!("WHEN {test} THEN {result}");
     }
 
     rule otherwise: String {
-        "else" expr => |result| format!("ELSE {result}");
+        "else" result:expr => format!("ELSE {result}");
     }
 
     rule path: String {
         name;
-        name "." name => |owner, name| format!("{owner}.{name}");
+        owner:name "." name:name => format!("{owner}.{name}");
     }
 
     rule name: String {
@@ -229,11 +217,11 @@ rightmost::grammar! {
 
     rule aliased<item: T>: String {
         item;
-        item "as"? name => |item, alias| format!("{item} AS {alias}");
+        item:item "as"? alias:name => format!("{item} AS {alias}");
     }
 
     rule list<item: T>: String {
-        item+ % "," => |items| items.join(", ");
+        items:item+ % "," => items.join(", ");
     }
 }
 

@@ -61,7 +61,7 @@ grammar! {
         "inline" a:double b:double => a - b;
         "generic" a:second<NAME, NUM> => a;
         "small" a:NUM text:&NUM =>? if a < 10 { Ok(a) } else { Err(format!("{a} {text}")) };
-        "early" text:NAME =>? Ok(u32::from_str_radix(text, 16).map_err(|_| text.to_string())?);
+        "early" text:NAME =>? Ok(1 + u32::from_str_radix(text, 16).map_err(|_| text)?);
     }
     #[inline] rule double: u32 { half:NUM => 2 * half; }
     rule second<skipped, item: T>: T { first:skipped value:item => T::from(value); }
@@ -112,7 +112,7 @@ fn closures_and_paths_are_called_and_all_else_is_an_expression() {
         ("inline 5 2", 6),
         ("generic a 3", 3),
         ("small 9 1", 9),
-        ("early ff", 255),
+        ("early ff", 256),
     ] {
         assert_eq!(Labels::default().number().parse(text).unwrap(), value, "{text}");
     }
