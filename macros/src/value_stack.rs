@@ -13,9 +13,10 @@
 //! In a grammar that has a `&`, `__values.1` gives the text that symbols cover.
 
 use crate::context::{Context, numbered};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
-use rightmost_generator::grammar::Symbol;
+use rightmost_generator::grammar::{Symbol, covered_alone};
+use rightmost_generator::support::Id;
 use std::ops::Range;
 
 /// The struct `__Values` and the path of each type.
@@ -37,7 +38,14 @@ pub fn emit(cx: &Context<'_>, visibility: &TokenStream) -> TokenStream {
 pub fn grammar_items(cx: &Context<'_>) -> TokenStream {
     let arguments = &cx.arguments;
     let uses_text = cx.values.use_text();
-    let text = uses_text.then(|| quote!(__rm::Default::default(),));
+    let text = uses_text.then(|| {
+        let mut bits = vec![0; cx.grammar.tokens.len().div_ceil(8)];
+        for token in covered_alone(cx.grammar, cx.values).iter() {
+            bits[token.index() / 8] |= 1 << (token.index() % 8);
+        }
+        let bits = Literal::byte_string(&bits);
+        quote!(__rm::CoveredText::new(#bits),)
+    });
     let covered_text = uses_text.then(|| quote! {
         #[inline]
         fn covered_text<'__values>(&self, __values: &'__values mut __Values #arguments) -> __rm::Option<&'__values mut __rm::CoveredText<'src>> {

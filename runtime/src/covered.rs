@@ -12,15 +12,19 @@
 //! ```
 //!
 //! The drivers know nothing of this. While such a token is on the stack, recovery makes each move.
+//! That is slower, so only the tokens that can stand alone under a `&` are followed.
 
 use crate::automaton::Spans;
+use crate::emitted::bit;
 use crate::raw::values::out_of_step;
+use crate::tables::Token;
 use alloc::vec::Vec;
 
 /// The input, and the symbols on the stack that have their text from elsewhere.
-#[derive(Default)]
 pub struct CoveredText<'src> {
     pub(crate) input: &'src str,
+    /// A bit for each token, which says whether it can be all that some `&x` covers.
+    covered_alone: &'static [u8],
     /// The symbols whose only token is made up, from the bottom of the stack up.
     made_up: Vec<MadeUp>,
     /// How many symbols lie under those that recovery is reducing.
@@ -34,6 +38,13 @@ struct MadeUp {
 }
 
 impl<'src> CoveredText<'src> {
+    /// One without an input yet.
+    #[inline]
+    #[must_use]
+    pub fn new(covered_alone: &'static [u8]) -> Self {
+        Self { input: "", covered_alone, made_up: Vec::new(), base: 0 }
+    }
+
     /// The text of the symbols at positions `from..to` of the production that is being reduced.
     #[inline]
     #[must_use]
@@ -60,8 +71,11 @@ impl<'src> CoveredText<'src> {
     }
 
     /// Notes that a made-up token has been shifted onto `depth` symbols.
-    pub(crate) fn shifted(&mut self, depth: usize, example: &'static str) {
-        self.made_up.push(MadeUp { depth, example });
+    pub(crate) fn shifted(&mut self, token: Token, depth: usize, example: &'static str) {
+        // `error` has no example, and covers the text that was dropped.
+        if token != Token::ERROR && bit(self.covered_alone, token.0) {
+            self.made_up.push(MadeUp { depth, example });
+        }
     }
 
     /// Notes that all but `base` symbols are about to be reduced.
@@ -73,9 +87,7 @@ impl<'src> CoveredText<'src> {
     pub(crate) fn end_reduction(&mut self, only_solid: Option<usize>) {
         let example = self.example(only_solid);
         self.popped(self.base);
-        if let Some(example) = example {
-            self.shifted(self.base, example);
-        }
+        self.made_up.extend(example.map(|example| MadeUp { depth: self.base, example }));
     }
 
     /// Notes that only `depth` symbols are left.

@@ -1,6 +1,8 @@
 //! `&x`: the text that a form covers.
 
 use rightmost::{Repair, Span, grammar};
+use rightmost_generator::grammar::covered_alone;
+use rightmost_generator::lower::Lowered;
 use support::random::Rng;
 
 grammar! {
@@ -106,4 +108,18 @@ fn the_texts_of_all_tokens_spell_the_repaired_input() {
         assert_eq!(recovered.value.unwrap(), repaired, "{text}");
     }
     assert!(insertions > 300, "{insertions}");
+}
+
+#[test]
+fn recovery_follows_only_the_tokens_that_can_stand_alone() {
+    let (_, built) = support::build(
+        r#"struct G;
+        pub rule s { "x" &atom &("a"? "b") &("c" "d") "y"; }
+        rule atom { maybe "e" maybe; "(" atom ")"; maybe "f" "g"; }
+        rule maybe { (); "h"; }"#,
+    );
+    let Lowered { grammar, values, .. } = &built.lowered;
+    let tokens = covered_alone(grammar, values);
+    let names = Vec::from_iter(tokens.iter().map(|token| grammar.tokens[token].name.as_str()));
+    assert_eq!(names, [r#""b""#, r#""e""#]);
 }

@@ -3,9 +3,11 @@
 //! No shorthand, parameter or `#[inline]` rule remains, and every rule can be reached from an
 //! entry point.
 
+mod covered;
 mod sets;
 pub mod values;
 
+pub use covered::covered_alone;
 pub use sets::{First, follow, nullable, productive};
 
 use crate::support::{BitSet, IdVec, define_id};

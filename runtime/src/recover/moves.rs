@@ -189,10 +189,8 @@ impl Recovery<'_, '_, '_> {
         }
         let text = self.recovery_tables.example(token).unwrap_or("");
         self.engine.actions.insert(token, text);
-        // `error` has no example, and covers the text that was dropped.
-        if let Some(covered) = self.engine.actions.covered_text().filter(|_| token != Token::ERROR)
-        {
-            covered.shifted(depth - 1, text);
+        if let Some(covered) = self.engine.actions.covered_text() {
+            covered.shifted(token, depth - 1, text);
         }
         self.is_mending = true;
         self.repaired_up_to = self.repaired_up_to.max(span.end);
