@@ -5,9 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it. The manual leaves out the small ones.
-const LAYERS: [&str; 17] = [
+const LAYERS: &[&str] = &[
     "span",
     "closures",
+    "hash_map",
     "raw",
     "emitted",
     "tables",
@@ -21,6 +22,7 @@ const LAYERS: [&str; 17] = [
     "driver",
     "recover",
     "push",
+    "tree",
     "parser",
     "tools",
 ];

@@ -14,6 +14,16 @@ const _: () = {
         b"...",
         "$errorNUM\"+\"\"(\"\")\"invalid tokensumsum'termparens0+()",
     );
+    impl<'src> __rm::TreeGrammar for Sum {
+        #[inline]
+        fn tree_tables(&self) -> &'static __rm::TreeTables {
+            static __TREE_TABLES: __rm::TreeTables = __rm::TreeTables::new(
+                b"...",
+                "errorNUM\"+\"\"(\"\")\"invalidskippedsumtermparens",
+            );
+            &__TREE_TABLES
+        }
+    }
     pub struct __Values<'src, __Types>(
         __rm::ValueStack<__rm::Leaf<u32>>,
         __rm::PhantomData<fn() -> (&'src (), Sum, __Types)>,

@@ -1,4 +1,4 @@
-//! The sections of both sets of tables, and what the parser's numbers mean.
+//! The sections of the parse tables and the recovery tables, and what the parser's numbers mean.
 
 use crate::{NONE, Production, Section, State};
 
@@ -245,14 +245,21 @@ impl Insertion {
     #[inline]
     pub fn decode(section: Section, index: u16) -> Self {
         let at = Self::LENGTH * usize::from(index);
-        let weights = [Weight::Punctuation, Weight::Word, Weight::Value];
-        let preferences =
-            [Preference::Preferred, Preference::Separator, Preference::General, Preference::Fixed];
+        let record = section.slice(at..at + Self::LENGTH);
         Self {
-            example: Some(section.get(at)).filter(|&string| string != NONE),
-            weight: weights[usize::from(section.get(at + 1))],
-            preference: preferences[usize::from(section.get(at + 2))],
-            has_action: section.get(at + 3) != 0,
+            example: Some(record.get(0)).filter(|&string| string != NONE),
+            weight: match record.get(1) {
+                0 => Weight::Punctuation,
+                1 => Weight::Word,
+                _ => Weight::Value,
+            },
+            preference: match record.get(2) {
+                0 => Preference::Preferred,
+                1 => Preference::Separator,
+                2 => Preference::General,
+                _ => Preference::Fixed,
+            },
+            has_action: record.get(3) != 0,
         }
     }
 }

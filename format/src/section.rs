@@ -8,8 +8,8 @@ pub const NONE: u16 = u16::MAX;
 /// A list of 16-bit numbers.
 ///
 /// In the byte string, each section is its length in 32 bits and then its numbers, all
-/// little-endian. The sections stand in the order of [`ParseSection`](crate::ParseSection) or
-/// [`RecoverySection`](crate::RecoverySection).
+/// little-endian. The sections stand in the order of their enum, such as
+/// [`ParseSection`](crate::ParseSection).
 #[derive(Clone, Copy)]
 pub struct Section(&'static [[u8; 2]]);
 

@@ -26,6 +26,7 @@ pub mod rust;
 pub mod support;
 pub mod syntax;
 pub mod tables;
+pub mod tree;
 #[cfg(feature = "yacc")]
 pub mod yacc;
 

@@ -12,7 +12,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rightmost_generator::diagnostic::Diagnostic;
 use rightmost_generator::support::sort_by_key;
-use rightmost_generator::tables::PackedTables;
+use rightmost_generator::tables::{Packed, PackedTables};
 use rightmost_generator::{explain, rust};
 
 /// Expands a grammar. Only tests give `direct_states`, which overrides the choice of a driver.
@@ -127,7 +127,9 @@ fn parser(cx: &Context<'_>, packed: Option<PackedTables>, driver: &TokenStream) 
             #discard
         },
     );
-    let tables = tables(&packed.unwrap_or_default());
+    let packed = packed.unwrap_or_default();
+    let tables = tables(&packed);
+    let tree_tables = (!cx.definition.outside_tokens).then(|| tree_tables(cx, &packed.tree));
     let values = value_stack::emit(cx, &visibility);
     let methods = cx.inherent_impl(entry_methods(cx));
     let actions = actions::emit(cx);
@@ -136,6 +138,7 @@ fn parser(cx: &Context<'_>, packed: Option<PackedTables>, driver: &TokenStream) 
         use #runtime::__private as __rm;
 
         #tables
+        #tree_tables
         #values
         #methods
         #actions
@@ -146,7 +149,7 @@ fn parser(cx: &Context<'_>, packed: Option<PackedTables>, driver: &TokenStream) 
     }
 }
 
-fn tables(PackedTables { parse, recovery }: &PackedTables) -> TokenStream {
+fn tables(PackedTables { parse, recovery, .. }: &PackedTables) -> TokenStream {
     let [bytes, recovery_bytes] =
         [parse, recovery].map(|packed| Literal::byte_string(&packed.bytes));
     let [text, recovery_text] = [&parse.text, &recovery.text];
@@ -154,6 +157,18 @@ fn tables(PackedTables { parse, recovery }: &PackedTables) -> TokenStream {
         static __TABLES: __rm::Tables = __rm::Tables::new(#bytes, #text);
         static __RECOVERY_TABLES: __rm::RecoveryTables = __rm::RecoveryTables::new(&__TABLES, #recovery_bytes, #recovery_text);
     }
+}
+
+fn tree_tables(cx: &Context<'_>, Packed { bytes, text }: &Packed) -> TokenStream {
+    let bytes = Literal::byte_string(bytes);
+    let method = quote! {
+        #[inline]
+        fn tree_tables(&self) -> &'static __rm::TreeTables {
+            static __TREE_TABLES: __rm::TreeTables = __rm::TreeTables::new(#bytes, #text);
+            &__TREE_TABLES
+        }
+    };
+    cx.impl_of(quote!(TreeGrammar), method)
 }
 
 #[cfg(test)]

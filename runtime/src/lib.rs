@@ -31,13 +31,14 @@
 //!
 //! Each `pub rule` becomes a method that returns a [`Parser`], which stops at the first [`Error`]
 //! or [recovers](Recovered) from each. It reads text, or [tokens from another lexer](TokenItem).
+//! From the same grammar it also builds a lossless [`tree`], and keeps that up to date under edits.
 //!
 //! The crate needs only `alloc`. Its one feature, `miette`, needs `std` and implements
 //! `miette::Diagnostic` for [`Error`].
 //!
-//! Some signatures name the traits `Grammar`, `TextGrammar`, `TokenGrammar`, `Observer` and
-//! `Sealed`. They are not API: `grammar!` and this crate implement them, and they may change in any
-//! release.
+//! Some signatures name the traits `Grammar`, `TextGrammar`, `TokenGrammar`, `TreeGrammar`, `Hooks`,
+//! `Observer` and `Sealed`. They are not API: `grammar!` and this crate implement them, and they may
+//! change in any release.
 
 #![no_std]
 
@@ -53,6 +54,7 @@ mod driver;
 mod emitted;
 mod error;
 mod grammar;
+mod hash_map;
 mod input;
 mod lexer;
 mod parser;
@@ -63,6 +65,7 @@ mod span;
 mod tables;
 mod tools;
 mod trace;
+pub mod tree;
 
 pub use error::{Error, ErrorKind, Repair};
 pub use input::{Lalrpop, TokenItem};
@@ -87,13 +90,14 @@ pub mod __private {
     pub use crate::lexer::{
         Hooks, Keywords, ModeChange, among, byte, past_character, past_run, region_end, scanned_end,
     };
-    pub use crate::parser::parser;
+    pub use crate::parser::{parser, tree_with_stretches};
     pub use crate::raw::lists::list;
     pub use crate::raw::values::{First, Here, Leaf, Second, ValueStack, out_of_step};
     pub use crate::tables::{
-        LexRule, Mode, Production, RecoveryTables, State, Symbol, Tables, Token,
+        LexRule, Mode, Production, RecoveryTables, State, Symbol, Tables, Token, TreeTables,
     };
     pub use crate::tools::{Scanner, unexpected};
+    pub use crate::tree::emitted::*;
     pub use alloc::vec::Vec;
     pub use core::convert::Into;
     pub use core::default::Default;

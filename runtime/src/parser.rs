@@ -4,10 +4,13 @@ use crate::automaton::{Checks, Stack};
 use crate::driver::{Engine, Halt, Host, Hosted, TextGrammar, TokenGrammar};
 use crate::grammar::Grammar;
 use crate::input::{Items, Sealed, Text, TokenItem, Tokens};
+use crate::lexer::Hooks;
 use crate::recover::Policy;
 use crate::tables::State;
 use crate::trace::{Observer, Step, Tracer};
-use crate::{Error, PushParser, Recovered, recover};
+use crate::tree::emitted::TreeGrammar;
+use crate::tree::{self, EditError, Kind, Settings, Tree};
+use crate::{Error, PushParser, Recovered, Span, recover};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
@@ -228,6 +231,92 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         drop(host);
         Recovered { value: is_accepted.then(|| (self.finish)(&mut values)), errors }
     }
+}
+
+/// Syntax trees. These run no action and call no observer, so `#[when]` and `#[scan]` see the struct
+/// as it is given.
+impl<'src, G: Grammar<'src, V>, V, T, O> Parser<'_, 'src, G, V, T, O> {
+    /// The lossless syntax tree of `text`, whatever that holds. See [the module](crate::tree).
+    ///
+    /// It repairs errors as [`recover`](Self::recover) does. Past `max_errors` it lists no more of
+    /// them, and past `max_depth` the rest of the text is one error node.
+    #[must_use]
+    pub fn tree(self, text: &'src str) -> Tree
+    where
+        G: TreeGrammar + Hooks<'src>,
+    {
+        Tree::new(self.grammar, self.settings(), text)
+    }
+
+    /// Replaces the text at `span`, and makes `tree` what [`tree`](Self::tree) would give for the
+    /// new text. Returns a span of the new text that covers all that was parsed again.
+    ///
+    /// The struct must answer `#[when]` and `#[scan]` as it did when the tree was made.
+    ///
+    /// # Errors
+    ///
+    /// If the span is out of range or splits a character, or the tree was made by another entry
+    /// point or with other limits. The tree is then unchanged.
+    pub fn edit(
+        self,
+        tree: &'src mut Tree,
+        span: Span,
+        replacement: &str,
+    ) -> Result<Span, EditError>
+    where
+        G: TreeGrammar + Hooks<'src>,
+    {
+        tree::edit(self.grammar, self.settings(), tree, span, replacement)
+    }
+
+    /// Exactly the tokens that can follow the last token that ends at or before `offset`.
+    ///
+    /// The repairs before that token count, and those after it do not. So in a text that is being
+    /// typed, these are the tokens that could be typed next. The end of the input is not listed. A
+    /// tree of another grammar gives none.
+    ///
+    /// ```
+    /// rightmost::grammar! {
+    ///     struct Sum;
+    ///     skip " ";
+    ///     token NUM = r"[0-9]+";
+    ///     pub rule sum { sum "+" term; term; }
+    ///     rule term { NUM; "(" sum ")"; }
+    /// }
+    ///
+    /// let tree = Sum.sum().tree("(1 + ");
+    /// let names = |offset| Vec::from_iter(Sum.sum().expected_at(&tree, offset).iter().map(|it| it.name()));
+    /// assert_eq!(names(2), [r#""+""#, r#"")""#]);
+    /// assert_eq!(names(5), ["NUM", r#""(""#]);
+    /// ```
+    #[must_use]
+    pub fn expected_at(self, tree: &Tree, offset: usize) -> Vec<Kind>
+    where
+        G: TreeGrammar,
+    {
+        match tree.is_of(self.grammar.tree_tables()) {
+            true => tree::expected_at(self.grammar.tables(), tree, offset),
+            false => Vec::new(),
+        }
+    }
+
+    fn settings(&self) -> Settings {
+        let Self { start, max_depth, policy, .. } = *self;
+        Settings { start, max_depth, max_errors: policy.max_errors, stretch: tree::USUAL_STRETCH }
+    }
+}
+
+/// [`Parser::tree`] with a checkpoint after about so many events, so that tests can meet many
+/// checkpoints in a short text.
+pub fn tree_with_stretches<'src, G, V, T>(
+    parser: Parser<'_, 'src, G, V, T>,
+    text: &'src str,
+    stretch: usize,
+) -> Tree
+where
+    G: Grammar<'src, V> + TreeGrammar + Hooks<'src>,
+{
+    Tree::new(parser.grammar, Settings { stretch, ..parser.settings() }, text)
 }
 
 impl<G, V, T, O> core::fmt::Debug for Parser<'_, '_, G, V, T, O> {

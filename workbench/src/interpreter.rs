@@ -5,6 +5,7 @@
 use crate::scanner::{token, token_id};
 use rightmost::__private::{
     self as runtime, Halt, Production, RecoveryTables, Spans, Stack, Tables, Text, Token, Tokens,
+    TreeTables,
 };
 use rightmost::{Parser, Span};
 use rightmost_generator::Built;
@@ -39,6 +40,7 @@ pub struct Interpreter {
     /// The tables that it runs.
     pub tables: &'static Tables,
     recovery_tables: &'static RecoveryTables,
+    tree_tables: &'static TreeTables,
     lengths: IdVec<ProductionId, usize>,
 }
 
@@ -47,14 +49,16 @@ impl Interpreter {
     pub fn new(definition: &Definition, built: &Built) -> Option<Result<Self, Diagnostic>> {
         let keep = |Packed { bytes, text }| (&*bytes.leak(), &*text.leak());
         let productions = built.lowered.grammar.productions.iter();
-        Some(built.pack(definition)?.map(|PackedTables { parse, recovery }| {
+        Some(built.pack(definition)?.map(|PackedTables { parse, recovery, tree }| {
             let (bytes, text) = keep(parse);
             let (recovery_bytes, recovery_text) = keep(recovery);
+            let (tree_bytes, tree_text) = keep(tree);
             let tables = Box::leak(Box::new(Tables::new(bytes, text)));
             let recovery_tables = RecoveryTables::new(tables, recovery_bytes, recovery_text);
             Self {
                 tables,
                 recovery_tables: Box::leak(Box::new(recovery_tables)),
+                tree_tables: Box::leak(Box::new(TreeTables::new(tree_bytes, tree_text))),
                 lengths: productions.map(|production| production.symbols.len()).collect(),
             }
         }))
@@ -116,6 +120,12 @@ impl<'src> runtime::Grammar<'src, Tree<'src>> for Interpreter {
 }
 
 impl runtime::Hooks<'_> for Interpreter {}
+
+impl runtime::TreeGrammar for Interpreter {
+    fn tree_tables(&self) -> &'static TreeTables {
+        self.tree_tables
+    }
+}
 
 impl<'src> runtime::TextGrammar<'src, Tree<'src>> for Interpreter {
     fn resume(

@@ -7,6 +7,7 @@ mod packer;
 mod parsing;
 mod recovery;
 mod runs;
+mod trees;
 mod viable;
 
 use crate::grammar::{Grammar, Symbol};
@@ -15,7 +16,9 @@ use crate::lower::Lowered;
 use crate::lr::Automaton;
 use crate::support::Id;
 use crate::syntax::Definition;
+use crate::tree::TreeShape;
 use packer::{Packer, TooLarge};
+use rightmost_format::trees::TreeSection;
 use rightmost_format::{ParseSection, RecoverySection};
 
 pub use packer::Packed;
@@ -24,13 +27,15 @@ pub(crate) use parsing::{StateActions, state_actions};
 /// The most states and productions together.
 pub(crate) const MAX_ACTIONS: usize = rightmost_format::Action::LIMIT;
 
-/// Both sets of tables of a grammar.
+/// The sets of tables of a grammar.
 #[derive(Clone, Debug, Default)]
 pub struct PackedTables {
     /// What `parse` needs.
     pub parse: Packed,
     /// What `recover` and `trace` need besides.
     pub recovery: Packed,
+    /// What `tree` needs besides. Its sections are empty without a lexer.
+    pub tree: Packed,
 }
 
 pub(crate) fn pack(
@@ -50,9 +55,15 @@ pub(crate) fn pack(
     let mut recovery = Packer::<RecoverySection>::new(RecoverySection::COUNT);
     recovery::pack(definition, lowered, automaton, lexer, &mut recovery)?;
     viable::pack(grammar, automaton, &mut recovery)?;
+
+    let mut tree = Packer::<TreeSection>::new(TreeSection::COUNT);
+    if let Some(lexer) = lexer {
+        trees::pack(grammar, lexer, &TreeShape::new(definition, grammar), &mut tree)?;
+    }
     Ok(PackedTables {
         parse: parse.finish(ParseSection::StringBounds)?,
         recovery: recovery.finish(RecoverySection::StringBounds)?,
+        tree: tree.finish(TreeSection::StringBounds)?,
     })
 }
 

@@ -1,7 +1,7 @@
 //! Collects the sections and strings of one set of tables.
 
 use rightmost_format::{Section, Token, wide};
-use std::collections::BTreeMap;
+use std::marker::PhantomData;
 
 /// One set of tables.
 #[derive(Clone, Debug, Default)]
@@ -19,21 +19,22 @@ pub(crate) struct TooLarge;
 /// `Name` is the enum of the sections. They may be given in any order, and one that is not given
 /// stays empty.
 pub(super) struct Packer<Name> {
-    sections: BTreeMap<Name, Vec<u16>>,
-    section_count: usize,
+    sections: Vec<Vec<u16>>,
+    names: PhantomData<Name>,
     text: String,
     string_lengths: Vec<usize>,
 }
 
-impl<Name: Ord + Into<usize>> Packer<Name> {
+impl<Name: Into<usize>> Packer<Name> {
     pub(super) fn new(section_count: usize) -> Self {
         let text = String::new();
-        Self { sections: BTreeMap::new(), section_count, text, string_lengths: Vec::new() }
+        let sections = vec![Vec::new(); section_count];
+        Self { sections, names: PhantomData, text, string_lengths: Vec::new() }
     }
 
     /// Fills a section with records that the format has encoded.
     pub(super) fn records(&mut self, name: Name, numbers: Vec<u16>) {
-        self.sections.insert(name, numbers);
+        self.sections[name.into()] = numbers;
     }
 
     /// Fills a section with numbers, each of which must fit in 16 bits.
@@ -74,12 +75,8 @@ impl<Name: Ord + Into<usize>> Packer<Name> {
     pub(super) fn finish(mut self, string_bounds: Name) -> Result<Packed, TooLarge> {
         let lengths = std::mem::take(&mut self.string_lengths);
         self.bounds(string_bounds, lengths)?;
-        let mut in_order = vec![Vec::new(); self.section_count];
-        for (name, numbers) in self.sections {
-            in_order[name.into()] = numbers;
-        }
         let mut bytes = Vec::new();
-        in_order.iter().for_each(|numbers| Section::write(numbers, &mut bytes));
+        self.sections.iter().for_each(|numbers| Section::write(numbers, &mut bytes));
         Ok(Packed { bytes, text: self.text })
     }
 }

@@ -1,6 +1,6 @@
 //! What a syntax error can say from the stack alone: what could have come, and what is open.
 
-use super::probe::{Probe, Verdicts};
+use super::probe::{Overlay, Probe, Verdicts};
 use super::stack::Stack;
 use crate::error::{MAX_LISTED, Report, indentation};
 use crate::tables::{State, Symbol, Tables, Token};
@@ -18,7 +18,8 @@ pub(crate) fn syntax_report(
     text: Option<&str>,
 ) -> Report {
     let span = stack.latest();
-    let possible = possible(stack.probe(tables));
+    let whole = stack.probe(tables).whole();
+    let possible = possible(stack.probe(tables), &whole);
     let mut rules = Vec::new();
     let mut others = Vec::new();
     for &(token, state) in &possible {
@@ -83,16 +84,15 @@ pub(crate) fn summary_name(tables: &Tables, state: State, token: Token) -> &'sta
 
 /// The names of exactly the tokens that can come next.
 pub(crate) fn expected_names(tables: &Tables, stack: &Stack) -> Vec<&'static str> {
-    names(
-        tables,
-        &possible(Probe { tables, states: &stack.states(), verdicts: &mut Verdicts::default() }),
-    )
+    let probe = Probe { tables, states: &stack.states(), verdicts: &mut Verdicts::default() };
+    let whole = probe.whole();
+    names(tables, &possible(probe, &whole))
 }
 
 /// The tokens that can come next, each with the state that would take it.
-fn possible(mut probe: Probe<'_>) -> Vec<(Token, State)> {
+pub(crate) fn possible(mut probe: Probe<'_>, stack: &Overlay) -> Vec<(Token, State)> {
     let tokens = probe.tables.tokens();
-    tokens.filter_map(|token| Some((token, probe.taker(&probe.whole(), token)?))).collect()
+    tokens.filter_map(|token| Some((token, probe.taker(stack, token)?))).collect()
 }
 
 fn names(tables: &Tables, possible: &[(Token, State)]) -> Vec<&'static str> {

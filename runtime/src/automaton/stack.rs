@@ -26,12 +26,12 @@ pub type Checker = fn(&mut Stack, Token) -> Token;
 pub struct Stack {
     /// Those from the cursor's depth up are stale. There are never more than `max_depth`, so one
     /// comparison checks both the room and the limit.
-    entries: Vec<Entry>,
+    pub(super) entries: Vec<Entry>,
     max_depth: usize,
     /// The cursor, while no driver has taken it.
     pub cursor: Cursor,
     /// Where the last token on the stack ends.
-    end: usize,
+    pub(super) end: usize,
     /// The span of the token that was read last.
     latest: Span,
     /// That token, if it came by [`Self::offer`].
@@ -45,6 +45,8 @@ pub struct Stack {
     /// The states as a plain list, as of the last probe.
     listed: Vec<State>,
     verdicts: Verdicts,
+    /// See [`Self::take_consulted`]. None unless a tree is being built.
+    consulted: Option<usize>,
 }
 
 /// The moves of a driver.
@@ -71,9 +73,21 @@ impl Stack {
     /// Whether `token` can come next, where a token is being read. Contextual tokens ask this.
     #[inline]
     pub fn can_take(&mut self, tables: &Tables, token: Token) -> bool {
+        if self.consulted.is_some() {
+            return self.can_take_watched(tables, token);
+        }
         let Cursor { depth, state, .. } = self.read_at;
         glance(tables, self.checks.map(|checks| checks.known), &self.entries[..depth], state, token)
             .unwrap_or_else(|| self.can_take_by_probe(tables, token))
+    }
+
+    #[inline(never)]
+    fn can_take_watched(&mut self, tables: &Tables, token: Token) -> bool {
+        let mut probe = self.probe_at(self.read_at, tables);
+        let mut stack = probe.whole();
+        let can_take = probe.advance(&mut stack, token).is_some();
+        self.consulted = self.consulted.min(Some(stack.kept));
+        can_take
     }
 
     #[inline(never)]
@@ -208,7 +222,7 @@ impl Stack {
     /// The top state lives in the cursor. Writes it into a new entry for a symbol that begins at
     /// `start`; returns false at `max_depth`.
     #[inline(always)]
-    fn store_top(&mut self, depth: usize, below: State, start: usize) -> bool {
+    pub(super) fn store_top(&mut self, depth: usize, below: State, start: usize) -> bool {
         let entry = Entry::new(below, start, self.end);
         match self.entries.get_mut(depth) {
             Some(slot) => *slot = entry,
@@ -251,6 +265,7 @@ impl Stack {
             checks: None,
             listed: Vec::new(),
             verdicts: Verdicts::default(),
+            consulted: None,
         }
     }
 
@@ -272,6 +287,19 @@ impl Stack {
     /// The token that was offered last, which the cursor forgets once it is shifted.
     pub(crate) fn latest_token(&self) -> Token {
         self.offered
+    }
+
+    /// From now on, [`Self::can_take`] notes how far down the stack it looks.
+    #[inline]
+    pub(crate) fn watch_questions(&mut self) {
+        self.consulted = Some(usize::MAX);
+    }
+
+    /// The depth of the lowest symbol whose state under it has swayed an answer, since this was
+    /// last asked.
+    #[inline]
+    pub(crate) fn take_consulted(&mut self) -> Option<usize> {
+        self.consulted.replace(usize::MAX).filter(|&depth| depth != usize::MAX)
     }
 
     /// Has a driver read its next token from `position` on.

@@ -53,6 +53,10 @@ pub(crate) trait Host<'src>: Actions<Error = ()> + Discard {
     fn delete(&mut self);
     /// Acts as though `token` came next, with the text `example`. The next shift gets its lexeme.
     fn insert(&mut self, token: Token, example: &'static str);
+    /// Learns that the tokens which have just been popped will be read again, from `offset` on.
+    fn back_up(&mut self, _offset: usize) {}
+    /// Learns that a repair has left `stack`, and that a token of the input is shifted next.
+    fn end_repair(&mut self, _stack: &Stack) {}
     /// Lends `search` a view of what is to come.
     fn preview(&mut self, search: &mut dyn FnMut(&mut dyn Preview, Mark));
     /// The other lexer's error for the invalid token that was peeked at, if it has one.
@@ -159,10 +163,8 @@ impl<'src, G: TextGrammar<'src, V>, V> Host<'src> for Hosted<'_, 'src, G, V, Tex
     fn resume(&mut self, stack: &mut Stack) -> Halt<()> {
         stack.read_from(self.input.position());
         let halt = self.grammar.resume(self.values, stack, &mut self.input);
-        match halt {
-            Halt::Accepted => {}
-            _ if stack.cursor.has_lookahead() => self.input.unread(stack.latest().start),
-            _ => self.input.move_to(stack.latest().end),
+        if !matches!(halt, Halt::Accepted) {
+            self.input.go_on_after_halt(stack);
         }
         halt.map(|error| self.errors.push_back(error))
     }

@@ -10,8 +10,8 @@ mod halt;
 mod host;
 mod run;
 
-pub(crate) use engine::{Engine, Typed};
+pub(crate) use engine::{Actions, Engine, Typed};
 pub use halt::{Failure, Halt};
 pub(crate) use halt::{describe, syntax_error};
-pub(crate) use host::{Host, Hosted};
+pub(crate) use host::{Discard, Host, Hosted};
 pub use run::{TextGrammar, TokenGrammar, alternate, run_tables};

@@ -50,6 +50,8 @@ pub enum ErrorKind<E = BoxedError> {
     InvalidToken,
     /// The input is nested past [`max_depth`](crate::Parser::max_depth).
     TooDeep,
+    /// The text has 4 GiB or more, which is too much for a [`Tree`](crate::tree::Tree).
+    TooLong,
     /// A push parser is used after an error.
     Stopped,
     /// An action failed, or the lexer that supplies the tokens.
@@ -250,6 +252,7 @@ impl<E> Error<E> {
             ErrorKind::UnexpectedEnd => ErrorKind::UnexpectedEnd,
             ErrorKind::InvalidToken => ErrorKind::InvalidToken,
             ErrorKind::TooDeep => ErrorKind::TooDeep,
+            ErrorKind::TooLong => ErrorKind::TooLong,
             ErrorKind::Stopped => ErrorKind::Stopped,
             ErrorKind::Action(error) => ErrorKind::Action(convert(error)),
         };
@@ -265,6 +268,9 @@ impl<E: Display> Display for Error<E> {
             ErrorKind::UnexpectedEnd => write_unexpected(f, &report.summary, "end of input"),
             ErrorKind::InvalidToken => write_invalid(f, &report.summary, &report.found),
             ErrorKind::TooDeep => f.write_str("the input is nested too deeply"),
+            ErrorKind::TooLong => {
+                f.write_str("the text is too long for a tree: it has 4 GiB or more")
+            }
             ErrorKind::Stopped => f.write_str("the parser has stopped at an earlier error"),
             ErrorKind::Action(error) => write!(f, "{error}"),
         }?;

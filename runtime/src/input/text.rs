@@ -6,7 +6,9 @@ use super::text_preview::TextPreview;
 use crate::Span;
 use crate::automaton::{Cursor, Stack};
 use crate::error::{ErrorKind, Report, excerpt};
-use crate::lexer::{Accepts, Flaw, Guess, Hooks, Lexer, Match, ModeChange, Place, Scan};
+use crate::lexer::{
+    Accepts, Flaw, Guess, Hooks, Lexer, LexerState, Match, ModeChange, Piece, Place, Scan,
+};
 use crate::raw::values::out_of_step;
 use crate::tables::{Mode, Tables, Token};
 use alloc::format;
@@ -212,6 +214,49 @@ pub fn lexeme(text: &str, span: Span) -> &str {
     text.get(span.start..span.end).unwrap_or_else(|| out_of_step())
 }
 
+/// What trees use.
+impl<'src> Text<'src> {
+    /// The lexer's place, whose position is stale while a driver runs.
+    #[inline]
+    pub(crate) fn place(&self) -> Place {
+        self.place
+    }
+
+    /// The lexer's state, if the last token had text.
+    #[inline]
+    pub(crate) fn state(&self) -> LexerState {
+        LexerState { modes: self.modes() }
+    }
+
+    /// Goes on from `position` in that `state`.
+    #[inline]
+    pub(crate) fn restore(&mut self, state: &LexerState, position: usize) {
+        self.place = Place::default();
+        self.place.position = position;
+        for &mode in &state.modes {
+            self.lexer.change_mode(&mut self.place, ModeChange { pop: false, push: Some(mode) });
+        }
+    }
+
+    /// [`Lexer::reach`] since this was last asked.
+    #[inline]
+    pub(crate) fn take_reach(&mut self) -> usize {
+        core::mem::take(&mut self.lexer.reach)
+    }
+
+    /// See [`Lexer::piece`].
+    #[inline(always)]
+    pub(crate) fn piece(
+        &mut self,
+        tables: &Tables,
+        place: &mut Place,
+        limit: usize,
+        hooks: &dyn Hooks<'src>,
+    ) -> Piece {
+        self.lexer.piece(tables, place, limit, hooks)
+    }
+}
+
 /// What errors and recovery use.
 impl<'src> Text<'src> {
     #[inline]
@@ -233,6 +278,14 @@ impl<'src> Text<'src> {
     /// The modes that have been entered and not left, the current one last.
     pub(crate) fn modes(&self) -> Vec<Mode> {
         self.lexer.modes(self.place)
+    }
+
+    /// Readies the next token to be peeked at, once a driver has halted without accepting.
+    pub(crate) fn go_on_after_halt(&mut self, stack: &Stack) {
+        match stack.cursor.has_lookahead() {
+            true => self.unread(stack.latest().start),
+            false => self.move_to(stack.latest().end),
+        }
     }
 
     /// Goes on from `position` in the current mode.

@@ -9,6 +9,7 @@ mod dead_ends;
 mod keywords;
 mod longest;
 mod modes;
+mod pieces;
 mod regions;
 
 pub(crate) use broken::{Guess, GuessKind, delimiter_length};
@@ -16,9 +17,11 @@ pub use bytes::{among, byte, past_character, past_run};
 pub use keywords::Keywords;
 pub use longest::Hooks;
 pub(crate) use longest::{Accepts, Scan};
+pub(crate) use pieces::Piece;
 pub use regions::region_end;
 
 use crate::Span;
+use crate::hash_map::Key;
 use crate::tables::{DfaState, LexRule, Mode, Tables, Token};
 use alloc::vec::Vec;
 use dead_ends::DeadEnds;
@@ -40,6 +43,19 @@ impl Place {
     pub(crate) fn mode(&self) -> Mode {
         self.modes.top
     }
+}
+
+impl Key for Place {
+    #[inline]
+    fn digest(self) -> u64 {
+        (self.position as u64, self.modes.number() as u64).digest()
+    }
+}
+
+/// A [`Place`] just after a token with text, without its offset. Any lexer can go on from it.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct LexerState {
+    pub modes: Vec<Mode>,
 }
 
 /// What a rule does to the stack of modes.
@@ -89,12 +105,21 @@ pub(crate) struct Lexer<'src> {
     max_modes: usize,
     modes: Modes,
     dead_ends: DeadEnds,
+    /// No byte from this offset on has swayed the general path. The end of the text counts as one.
+    pub reach: usize,
 }
 
 impl<'src> Lexer<'src> {
     #[inline]
     pub(crate) fn new(tables: &'static Tables, text: &'src str, max_modes: usize) -> Self {
-        Self { tables, text, max_modes, modes: Modes::default(), dead_ends: DeadEnds::default() }
+        Self {
+            tables,
+            text,
+            max_modes,
+            modes: Modes::default(),
+            dead_ends: DeadEnds::default(),
+            reach: 0,
+        }
     }
 
     /// A scan that starts before this offset may repeat one that has failed.
@@ -156,6 +181,7 @@ impl<'src> Lexer<'src> {
         accepts: Accepts<'_>,
     ) -> Match {
         let Self { tables, text, .. } = *self;
+        self.reach = text.len() + 1;
         let start = scanned.start;
         let plain = |token, end| Match::plain(token, Span::new(start, end));
         let invalid = |end, flaw| Match { flaw: Some(flaw), ..plain(tables.invalid(), end) };

@@ -15,6 +15,14 @@ pub(super) struct ModeStack {
     node: usize,
 }
 
+impl ModeStack {
+    /// A number that no other stack of its lexer has.
+    #[inline]
+    pub(super) fn number(self) -> usize {
+        self.node
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 struct Node {
     /// The stack without its top. Popping `main` alone leaves it as it is.

@@ -51,6 +51,9 @@ impl Recovery<'_, '_, '_> {
 
     /// Shifts the token that was peeked at.
     pub(super) fn take(&mut self, token: Token, span: Span) -> Result<(), Stop> {
+        if self.is_mending {
+            self.engine.actions.end_repair(self.engine.stack);
+        }
         self.feed(token, span, Source::Input)
     }
 

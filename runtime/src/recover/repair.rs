@@ -99,6 +99,7 @@ impl Recovery<'_, '_, '_> {
                 while self.engine.stack.cursor.depth() >= kept {
                     self.pop_symbol(Value::Present);
                 }
+                self.engine.actions.back_up(offset);
                 self.move_to(offset);
                 self.settle()?;
             }

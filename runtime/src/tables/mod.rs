@@ -2,10 +2,12 @@
 
 mod lexing;
 mod recovery;
+mod trees;
 
 pub(crate) use lexing::{DfaState, LexerTables};
 pub use recovery::RecoveryTables;
 pub use rightmost_format::{LexRule, Mode, Production, State, Symbol, Token};
+pub use trees::TreeTables;
 
 use rightmost_format::{Action, Counts, Grid, NONE, ParseSection, Section};
 

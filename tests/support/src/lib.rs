@@ -5,6 +5,7 @@ pub mod command;
 pub mod corpus;
 pub mod earley;
 pub mod random;
+pub mod trees;
 
 use rightmost_generator::syntax::Definition;
 use rightmost_generator::{Built, rust};

@@ -1,0 +1,53 @@
+//! Lexes one match at a time, for trees, which keep skipped text.
+
+use super::{Hooks, Lexer, Place, longest};
+use crate::tables::{LexRule, Mode, Tables, Token};
+
+/// A token, one match of a skip, or some invalid text.
+pub(crate) struct Piece {
+    pub token: Token,
+    /// The `skip` that has matched, if one has.
+    pub rule: Option<LexRule>,
+    pub end: usize,
+}
+
+impl<'src> Lexer<'src> {
+    /// What starts at `place`, in a gap that ends at `limit`, where no contextual token can come. Only
+    /// skipped text changes the modes of `place`.
+    #[inline(always)]
+    pub(crate) fn piece(
+        &mut self,
+        tables: &Tables,
+        place: &mut Place,
+        limit: usize,
+        hooks: &dyn Hooks<'src>,
+    ) -> Piece {
+        let mode = if tables.lexer.has_modes() { place.mode() } else { Mode::default() };
+        // Most gaps are one space, for which the DFA need not find out where to stop.
+        if place.position + 1 == limit
+            && let Some((state, end)) =
+                tables.lexer.step(tables.lexer.start(mode), self.text, place.position)
+            && tables.lexer.ending(state) == Token::SKIPPED
+        {
+            return Piece {
+                token: Token::SKIPPED,
+                rule: tables.lexer.candidates(state).next(),
+                end,
+            };
+        }
+        let scanned = longest::scan(&tables.lexer, mode, self.text, place.position);
+        let token = tables.lexer.ending(scanned.state);
+        if token != Token::UNDECIDED {
+            return Piece {
+                token,
+                rule: tables.lexer.candidates(scanned.state).next(),
+                end: scanned.end,
+            };
+        }
+        let found = self.decide(*place, scanned, hooks, &mut |_| false);
+        if found.token == Token::SKIPPED {
+            self.pass(place, found);
+        }
+        Piece { token: found.token, rule: None, end: found.span.end }
+    }
+}
