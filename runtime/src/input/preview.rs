@@ -1,6 +1,7 @@
 //! How the search for a repair sees the input that is still to come.
 
 use crate::Span;
+use crate::hash_map::Key;
 use crate::lexer::{Accepts, Guess};
 use crate::tables::Token;
 use alloc::vec::Vec;
@@ -40,6 +41,13 @@ pub(crate) struct Mark {
     pub offset: usize,
     /// Tells apart the places at one offset, which differ in their lexer modes.
     pub id: usize,
+}
+
+impl Key for Mark {
+    #[inline]
+    fn digest(self) -> u64 {
+        (self.offset ^ self.id << 16) as u64
+    }
 }
 
 /// A token to come, and the places after it.

@@ -2,9 +2,9 @@
 
 use super::preview::{Ahead, Mark, Preview};
 use crate::Span;
+use crate::hash_map::HashMap;
 use crate::lexer::{Accepts, Flaw, Guess, Hooks, Lexer, Match, Place};
 use crate::tables::Token;
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 /// The most invalid tokens in a row that are read as one.
@@ -13,9 +13,9 @@ const MAX_RUN: usize = 64;
 pub(super) struct TextPreview<'a, 'src> {
     lexer: &'a mut Lexer<'src>,
     hooks: &'a dyn Hooks<'src>,
-    /// By the id of its mark: each place, and what has been read from there.
-    places: Vec<(Place, Vec<Reading>)>,
-    ids: BTreeMap<Place, usize>,
+    /// By the id of its mark: each place, and the latest of what has been read from there.
+    places: HashMap<Place, Option<ReadingId>>,
+    readings: Vec<Reading>,
     /// See [`Preview::take_lexed`].
     lexed: usize,
 }
@@ -24,19 +24,27 @@ pub(super) struct TextPreview<'a, 'src> {
 struct Reading {
     verdicts: Vec<(Token, bool)>,
     ahead: Ahead,
+    /// The one before it from the same place.
+    earlier: Option<ReadingId>,
 }
+
+/// A position in [`TextPreview::readings`].
+#[derive(Clone, Copy)]
+struct ReadingId(u32);
 
 impl<'a, 'src> TextPreview<'a, 'src> {
     pub(super) fn new(lexer: &'a mut Lexer<'src>, hooks: &'a dyn Hooks<'src>) -> Self {
-        Self { lexer, hooks, places: Vec::new(), ids: BTreeMap::new(), lexed: 0 }
+        Self {
+            lexer,
+            hooks,
+            places: HashMap::default(),
+            readings: Vec::with_capacity(64),
+            lexed: 0,
+        }
     }
 
     pub(super) fn mark(&mut self, place: Place) -> Mark {
-        let id = *self.ids.entry(place).or_insert_with(|| {
-            self.places.push((place, Vec::new()));
-            self.places.len() - 1
-        });
-        Mark { offset: place.position, id }
+        Mark { offset: place.position, id: self.places.position(place, None) }
     }
 
     /// Where the invalid text ends that starts with `first`. In JSON, `nope` is four invalid
@@ -63,12 +71,14 @@ impl<'a, 'src> TextPreview<'a, 'src> {
 
 impl Preview for TextPreview<'_, '_> {
     fn at(&mut self, mark: Mark, accepts: Accepts<'_>) -> Ahead {
-        let (place, readings) = &self.places[mark.id];
-        let holds = |known: &&Reading| known.verdicts.iter().all(|said| accepts(said.0) == said.1);
-        if let Some(known) = readings.iter().find(holds) {
-            return known.ahead;
+        let (mut place, earlier) = self.places.entries[mark.id];
+        let mut next = earlier;
+        while let Some(known) = next.map(|id| &self.readings[id.0 as usize]) {
+            if known.verdicts.iter().all(|said| accepts(said.0) == said.1) {
+                return known.ahead;
+            }
+            next = known.earlier;
         }
-        let mut place = *place;
         let mut verdicts = Vec::new();
         let accepts = &mut |token| {
             let verdict = (token, accepts(token));
@@ -84,16 +94,18 @@ impl Preview for TextPreview<'_, '_> {
         self.lexed += found.span.end - mark.offset;
         place.position = found.span.end;
         let deleted = self.mark(place);
+        let unchanged = place;
         self.lexer.pass(&mut place, found);
         let is_refused = found.flaw == Some(Flaw::Refused);
         let ahead = Ahead {
             token: found.token,
             span: found.span,
             is_refused,
-            taken: self.mark(place),
+            taken: if place == unchanged { deleted } else { self.mark(place) },
             deleted,
         };
-        self.places[mark.id].1.push(Reading { verdicts, ahead });
+        self.places.entries[mark.id].1 = Some(ReadingId(self.readings.len() as u32));
+        self.readings.push(Reading { verdicts, ahead, earlier });
         ahead
     }
 
@@ -102,13 +114,13 @@ impl Preview for TextPreview<'_, '_> {
     }
 
     fn moved(&mut self, mark: Mark, offset: usize) -> Mark {
-        let mut place = self.places[mark.id].0;
+        let mut place = self.places.entries[mark.id].0;
         place.position = offset;
         self.mark(place)
     }
 
     fn guesses(&mut self, mark: Mark, accepts: Accepts<'_>) -> Vec<Guess> {
-        let mut place = self.places[mark.id].0;
+        let mut place = self.places.entries[mark.id].0;
         let found = self.lexer.peek(&mut place, self.hooks, accepts);
         let guesses = self.lexer.guesses(place, found);
         let end = guesses.iter().fold(found.span.end, |end, guess| end.max(guess.end));
@@ -120,7 +132,7 @@ impl Preview for TextPreview<'_, '_> {
         if !self.lexer.tables.lexer.has_modes() {
             return mark;
         }
-        let mut place = self.places[mark.id].0;
+        let mut place = self.places.entries[mark.id].0;
         self.lexer.pass_inserted(&mut place, token, example);
         self.mark(place)
     }

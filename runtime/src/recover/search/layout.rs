@@ -12,6 +12,10 @@
 //!
 //! Only brackets that were opened up to the line of the error are watched. Later ones would say the
 //! same of every repair. Nor is a bracket watched whose author did not indent its first line.
+//!
+//! A *witness* speaks for a repair. It is a line that stands directly in a block from before the
+//! error, indented as that block's first line is, or that closes such a block at the right indent.
+//! A repair that has lost a bracket or made one up gets no witness.
 
 use super::stacks::{Advance, Open, Origin, StackId};
 use super::{Attempt, Search};
@@ -27,6 +31,15 @@ pub(super) enum Watch {
     Block(Indent),
     /// A repair made it up, inside a block with this indent. So it ends before that block does.
     Within(Indent),
+}
+
+/// What a token says of a repair, by the indent of the line that it starts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fit {
+    /// It counts as so many misfits.
+    Misfit(usize),
+    Neutral,
+    Witness,
 }
 
 impl Search<'_> {
@@ -95,6 +108,11 @@ impl Search<'_> {
         Some(indent > inner && indentation::of_line(text, self.scene.end)? <= inner)
     }
 
+    /// Whether the innermost block of the real `stack` is one that its author has not indented.
+    pub(super) fn is_in_unindented_block(&mut self, stack: StackId) -> bool {
+        self.open_before_the_line(stack).is_some_and(|open| self.block_indent(open).is_none())
+    }
+
     /// How many misfits the line of the error counts as after `attempt`, besides those of its trial.
     pub(super) fn misfits_of_the_repair(&mut self, attempt: Attempt) -> usize {
         let is_closed_wrongly = match attempt.closed {
@@ -129,20 +147,35 @@ impl Search<'_> {
         self.scene.text.is_some_and(|text| indentation::of_line(text, offset) > Some(block))
     }
 
-    /// How many misfits the token `ahead` counts as, which is the top of `shifted`. One that closes
-    /// the wrong block counts twice, since no style of indenting explains it.
-    pub(super) fn misfits(&mut self, shifted: StackId, ahead: Ahead) -> usize {
+    /// What the token `ahead`, which is the top of `shifted`, says of the repair before it. One that
+    /// closes the wrong block counts as two misfits, since no style of indenting explains it.
+    pub(super) fn fit(&mut self, shifted: StackId, ahead: Ahead) -> Fit {
         let line = |text| indentation::of_line_starting_at(text, ahead.span.start);
-        let Some(indent) = self.scene.text.and_then(line) else { return 0 };
+        let Some(indent) = self.scene.text.and_then(line) else { return Fit::Neutral };
         let below = self.stacks.pop(shifted);
-        let Some(open) = self.stacks.innermost_open(below) else { return 0 };
+        let Some(open) = self.stacks.innermost_open(below) else {
+            return self.witness_if(indent == Indent(0));
+        };
+        let is_closer = ahead.token == open.closer;
         match self.watch(open) {
-            Watch::Nothing => 0,
-            Watch::Block(outer) if ahead.token == open.closer => 2 * usize::from(indent != outer),
-            Watch::Block(outer) | Watch::Within(outer) => usize::from(
-                indent < outer || indent == outer && !self.may_divide_a_block(ahead.token),
-            ),
+            Watch::Nothing => Fit::Neutral,
+            Watch::Block(outer) if is_closer && indent != outer => Fit::Misfit(2),
+            Watch::Block(_) if is_closer => self.witness_if(self.opener(open).is_some()),
+            Watch::Block(outer) | Watch::Within(outer)
+                if indent < outer || indent == outer && !self.may_divide_a_block(ahead.token) =>
+            {
+                Fit::Misfit(1)
+            }
+            _ => {
+                let first_line = |(text, opener)| indentation::of_next_line(text, opener);
+                let opener = self.opener(open).filter(|&at| at < self.error_line.start);
+                self.witness_if(self.scene.text.zip(opener).and_then(first_line) == Some(indent))
+            }
         }
+    }
+
+    fn witness_if(&self, holds: bool) -> Fit {
+        if holds && !self.is_unindented { Fit::Witness } else { Fit::Neutral }
     }
 
     /// Words like `else` and `case` stand level with the line that opens their block. They are told

@@ -12,10 +12,10 @@ use super::costs;
 use super::stacks::Advance;
 use super::trial::Candidate;
 use super::{Attempt, Edit, Search, sort_by_cost};
+use crate::hash_map::HashMap;
 use crate::input::Ahead;
 use crate::lexer::{Guess, GuessKind};
 use crate::tables::Token;
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -28,8 +28,8 @@ impl Search<'_> {
     /// The best repair from `start` on; none if `allowance` runs out first.
     pub(super) fn local(&mut self, start: Attempt, allowance: usize) -> Option<Candidate> {
         let limit = self.stacks.work + allowance;
-        let mut seen = BTreeSet::new();
-        seen.insert((start.stack, start.mark));
+        let mut seen = HashMap::default();
+        seen.insert((start.stack, start.mark), ());
         let mut frontier = vec![start];
         let mut best = None::<Candidate>;
         while !frontier.is_empty() {
@@ -41,7 +41,7 @@ impl Search<'_> {
                 self.edit(attempt, &mut edited);
             }
             sort_by_cost(&mut edited);
-            edited.retain(|attempt| seen.insert((attempt.stack, attempt.mark)));
+            edited.retain(|attempt| seen.insert((attempt.stack, attempt.mark), ()));
             edited.retain(|&attempt| self.confirm(attempt, &mut frontier));
             match (best, self.best_of(&edited, allowance)) {
                 (None, Some(found)) if found.is_clean() => return Some(found),

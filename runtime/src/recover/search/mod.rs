@@ -18,9 +18,9 @@ use super::budget::Budget;
 use crate::Span;
 use crate::automaton::Probe;
 use crate::error::indentation::{self, Indent};
+use crate::hash_map::HashMap;
 use crate::input::{Ahead, Mark, Preview};
 use crate::tables::{RecoveryTables, Token};
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use costs::{Context, Cost};
 use stacks::{Advance, StackId, Stacks};
@@ -162,9 +162,11 @@ struct Search<'a> {
     is_line_overdue: bool,
     /// Whether it is one unless the repair opens a block.
     is_line_early: bool,
+    /// Whether the error is in a block that its author has not indented.
+    is_unindented: bool,
     /// Each edit with the one before it.
     trail: Vec<(Edit, Option<EditId>)>,
-    trials: BTreeMap<(Mark, StackId), Trial>,
+    trials: HashMap<(StackId, Mark), Trial>,
 }
 
 /// The edits of the best repair at `mark`; none if the budget runs out first.
@@ -192,11 +194,13 @@ pub(super) fn best_repair(
         line_ending: line.and_then(|line| line.trim_ascii_end().last().copied()),
         is_line_overdue: false,
         is_line_early: false,
-        trail: Vec::new(),
-        trials: BTreeMap::new(),
+        is_unindented: false,
+        trail: Vec::with_capacity(64),
+        trials: HashMap::default(),
     };
     search.is_line_overdue = search.is_past_its_block(stack, mark);
     search.is_line_early = search.is_ahead_of_its_block(stack) == Some(true);
+    search.is_unindented = search.is_in_unindented_block(stack);
     let start = search.rewound(Attempt::unedited(stack, mark));
     let best = search.choose(start, scope, budget.allowance());
     budget.pay_for_search(search.stacks.work);
@@ -293,7 +297,11 @@ impl Search<'_> {
     fn insert_each(&mut self, attempt: Attempt, edited: &mut Vec<Attempt>) {
         let insertable = &self.scene.vocabulary.insertable;
         self.stacks.work += insertable.len() / 4;
-        edited.extend(insertable.iter().filter_map(|&(token, _)| self.inserted(attempt, token)));
+        for &(token, _) in insertable {
+            if !self.stacks.refuses_at_once(attempt.stack, token) {
+                edited.extend(self.inserted(attempt, token));
+            }
+        }
     }
 
     /// `attempt` with `token` inserted, if it may be.
@@ -311,8 +319,8 @@ impl Search<'_> {
 
     /// Where `attempt` gets by shifting the example of `token`, and whether that opens a bracket.
     fn with_token(&mut self, attempt: Attempt, token: Token) -> Option<(Attempt, bool)> {
-        let example = self.scene.recovery_tables.example(token)?;
         let Advance::To(mut stack) = self.stacks.advance(attempt.stack, token) else { return None };
+        let example = self.scene.recovery_tables.example(token)?;
         let opens = self.stacks.reach_opener(&mut stack);
         if opens && self.scene.text.is_some() {
             let below = self.stacks.pop(stack);

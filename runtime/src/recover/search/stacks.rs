@@ -5,8 +5,8 @@
 
 use super::layout::Watch;
 use crate::automaton::{Outcome, Overlay, Probe, StateStack, advance};
+use crate::hash_map::{HashMap, Key};
 use crate::tables::{Production, State, Symbol, Token};
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 /// After this many reductions on one token, the rest are left to the probe, which has shortcuts.
@@ -18,17 +18,33 @@ const MAX_SEARCHED: usize = 64;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct StackId(u32);
 
+impl Key for StackId {
+    #[inline]
+    fn digest(self) -> u64 {
+        self.0.into()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Node {
     top: State,
     base: Base,
     /// If the top is a bracket that was opened in the search, how its lines should be indented.
     watch: Watch,
-    first_above: Option<StackId>,
-    /// The next node with the same stack below it.
-    sibling: Option<StackId>,
 }
 
-#[derive(Clone, Copy)]
+impl Key for Node {
+    #[inline]
+    fn digest(self) -> u64 {
+        let base = match self.base {
+            Base::Real(entries) => !entries,
+            Base::Above(below) => below.0 as usize,
+        };
+        (base as u64) << 16 | u64::from(self.top.0)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Base {
     /// The stack is this many of the real entries.
     Real(usize),
@@ -58,9 +74,8 @@ pub(super) enum Origin {
 
 pub(super) struct Stacks<'a> {
     pub probe: Probe<'a>,
-    nodes: Vec<Node>,
-    /// The nodes of real stacks, by their number of entries. Most are never needed.
-    real: BTreeMap<usize, StackId>,
+    /// Each by its id.
+    nodes: HashMap<Node, ()>,
     /// The moves made so far.
     pub work: usize,
 }
@@ -68,7 +83,7 @@ pub(super) struct Stacks<'a> {
 impl<'a> Stacks<'a> {
     /// The stacks, and the real one among them.
     pub(super) fn new(probe: Probe<'a>) -> (Self, StackId) {
-        let mut stacks = Self { probe, nodes: Vec::new(), real: BTreeMap::new(), work: 0 };
+        let mut stacks = Self { probe, nodes: HashMap::default(), work: 0 };
         let whole = stacks.real(stacks.probe.states.len());
         (stacks, whole)
     }
@@ -86,6 +101,18 @@ impl<'a> Stacks<'a> {
             Ok(Outcome::Refused | Outcome::NeedsLookahead) => Advance::Refused,
             Err(rest) => self.unwind(rest, token),
         }
+    }
+
+    /// Whether a few reductions show that `token` cannot come next. Unlike [`Self::advance`], this
+    /// makes no node for each of them, and most tokens that a search tries are refused.
+    #[inline]
+    pub(super) fn refuses_at_once(&mut self, stack: StackId, token: Token) -> bool {
+        let Node { top, base, .. } = *self.node(stack);
+        let mut glance = Glance { stacks: self, top, base, reductions: 0 };
+        let is_refused =
+            matches!(advance(self.probe.tables, &mut glance, token), Ok(Outcome::Refused));
+        self.work += if is_refused { glance.reductions + 1 } else { 0 };
+        is_refused
     }
 
     /// `stack` after the reductions that need no lookahead. They make many stacks equal.
@@ -123,7 +150,7 @@ impl<'a> Stacks<'a> {
         // A closed pair stays on the stack until its production ends.
         let mut above = Vec::<Symbol>::new();
         for _ in 0..MAX_SEARCHED {
-            let Node { top, base, watch, .. } = *self.node(stack);
+            let Node { top, base, watch } = *self.node(stack);
             match tables.closer(top) {
                 None => above.push(tables.entered_by(top)),
                 Some(closer) => match (above.iter().rposition(|it| it.0 == closer.0), base) {
@@ -154,22 +181,20 @@ impl<'a> Stacks<'a> {
         }
     }
 
-    fn node(&mut self, id: StackId) -> &mut Node {
-        &mut self.nodes[id.0 as usize]
+    #[inline]
+    fn node(&self, id: StackId) -> &Node {
+        &self.nodes.entries[id.0 as usize].0
     }
 
-    fn add(&mut self, top: State, base: Base, sibling: Option<StackId>) -> StackId {
-        self.nodes.push(Node { top, base, watch: Watch::Nothing, first_above: None, sibling });
-        StackId(self.nodes.len() as u32 - 1)
+    #[inline]
+    fn id(&mut self, node: Node) -> StackId {
+        StackId(self.nodes.position(node, ()) as u32)
     }
 
     /// The stack of this many real entries.
     pub(super) fn real(&mut self, entries: usize) -> StackId {
-        self.real.get(&entries).copied().unwrap_or_else(|| {
-            let added = self.add(self.probe.states[entries - 1], Base::Real(entries), None);
-            self.real.insert(entries, added);
-            added
-        })
+        let top = self.probe.states[entries - 1];
+        self.id(Node { top, base: Base::Real(entries), watch: Watch::Nothing })
     }
 
     fn push(&mut self, below: StackId, top: State) -> StackId {
@@ -184,18 +209,7 @@ impl<'a> Stacks<'a> {
         {
             return self.real(entries + 1);
         }
-        let sibling = self.node(below).first_above;
-        let mut next = sibling;
-        while let Some(known) = next {
-            if self.node(known).top == top && self.node(known).watch == watch {
-                return known;
-            }
-            next = self.node(known).sibling;
-        }
-        let added = self.add(top, Base::Above(below), sibling);
-        self.node(added).watch = watch;
-        self.node(below).first_above = Some(added);
-        added
+        self.id(Node { top, base: Base::Above(below), watch })
     }
 
     /// `stack` without its top.
@@ -204,6 +218,58 @@ impl<'a> Stacks<'a> {
             Base::Real(entries) => self.real(entries - 1),
             Base::Above(below) => below,
         }
+    }
+}
+
+/// A stack that only ever shrinks, and so needs no nodes of its own.
+struct Glance<'s, 'a> {
+    stacks: &'s Stacks<'a>,
+    top: State,
+    base: Base,
+    reductions: usize,
+}
+
+impl Glance<'_, '_> {
+    /// The state under the top one, with what is under that.
+    #[inline]
+    fn below(&self) -> (State, Base) {
+        match self.base {
+            Base::Real(entries) => (self.stacks.probe.states[entries - 2], Base::Real(entries - 1)),
+            Base::Above(below) => (self.stacks.node(below).top, self.stacks.node(below).base),
+        }
+    }
+}
+
+impl StateStack for Glance<'_, '_> {
+    /// It cannot tell.
+    type Stop = ();
+
+    #[inline]
+    fn top(&self) -> State {
+        self.top
+    }
+
+    #[inline]
+    fn pop(&mut self, _: Production, length: usize) -> Result<State, ()> {
+        self.reductions += 1;
+        if length == 0 || self.reductions > LONG_CHAIN {
+            return Err(());
+        }
+        for _ in 1..length {
+            self.base = self.below().1;
+        }
+        Ok(self.below().0)
+    }
+
+    #[inline]
+    fn goto(&mut self, _: Production, target: State) -> Result<(), ()> {
+        self.top = target;
+        Ok(())
+    }
+
+    #[inline]
+    fn shift(&mut self, _: Token, _: State) -> Result<(), ()> {
+        Ok(())
     }
 }
 
@@ -219,7 +285,7 @@ impl StateStack for Walk<'_, '_> {
     type Stop = Overlay;
 
     fn top(&self) -> State {
-        self.stacks.nodes[self.stack.0 as usize].top
+        self.stacks.node(self.stack).top
     }
 
     fn pop(&mut self, _: Production, length: usize) -> Result<State, Overlay> {

@@ -1,6 +1,7 @@
 //! Tries a repair on the input that follows it.
 
 use super::costs::{self, Cost};
+use super::layout::Fit;
 use super::stacks::{Advance, StackId};
 use super::{Attempt, Search};
 use crate::input::{Ahead, Mark};
@@ -11,6 +12,8 @@ use core::cmp::Reverse;
 const HORIZON: usize = 500;
 /// How many it may read although the budget is spent.
 const LEAST_HORIZON: usize = 24;
+/// A trial that has read that many also ends once it has met so many witnesses and no misfit.
+const ENOUGH_WITNESSES: usize = 3;
 
 /// How the parse goes on from some stack and place.
 #[derive(Clone, Copy)]
@@ -68,19 +71,27 @@ impl Search<'_> {
 
     /// Most repairs soon lead to the same stack, so a trial that meets an earlier one ends as that did.
     fn trial(&mut self, mut stack: StackId, mut mark: Mark, limit: usize) -> Trial {
-        let mut path = Vec::new();
+        let mut path = Vec::with_capacity(64);
+        let mut has_misfits = false;
+        let mut witnesses = 0;
         let mut trial = loop {
-            if let Some(&known) = self.trials.get(&(mark, stack)) {
+            if let Some(&known) = self.trials.get((stack, mark)) {
                 break known;
             }
             let ending = |reach| Trial { reach, stack, mark, tokens: 0, misfits: 0 };
-            if path.len() >= if self.stacks.work > limit { LEAST_HORIZON } else { HORIZON } {
+            let is_vouched_for = witnesses >= ENOUGH_WITNESSES && !has_misfits;
+            let is_hurried = is_vouched_for || self.stacks.work > limit;
+            if path.len() >= if is_hurried { LEAST_HORIZON } else { HORIZON } {
                 break ending(Reach::Far);
             }
             let ahead = self.ahead(stack, mark);
             match self.stacks.advance(stack, ahead.token) {
                 Advance::To(shifted) => {
-                    path.push((mark, stack, self.misfits(shifted, ahead)));
+                    let fit = self.fit(shifted, ahead);
+                    let misfits = if let Fit::Misfit(count) = fit { count } else { 0 };
+                    witnesses += usize::from(fit == Fit::Witness);
+                    has_misfits |= misfits > 0;
+                    path.push((mark, stack, misfits));
                     stack = self.after_shifting(shifted, ahead);
                     mark = ahead.taken;
                 }
@@ -91,7 +102,7 @@ impl Search<'_> {
         for (mark, stack, misfits) in path.into_iter().rev() {
             trial.tokens += 1;
             trial.misfits += misfits;
-            self.trials.insert((mark, stack), trial);
+            self.trials.insert((stack, mark), trial);
         }
         trial
     }

@@ -16,9 +16,9 @@ use super::trial::{Candidate, Reach};
 use super::{Attempt, Edit, Search, sort_by_cost};
 use crate::Span;
 use crate::error::indentation;
+use crate::hash_map::HashMap;
 use crate::lexer::delimiter_length;
 use crate::tables::Token;
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 use rightmost_format::Weight;
 
@@ -94,7 +94,7 @@ impl Search<'_> {
     /// The best repair of this kind.
     pub(super) fn wide(&mut self, start: Attempt, mut wide: Wide) -> Option<Candidate> {
         if wide.damage == Damage::Error {
-            for attempt in self.backed_up(start) {
+            for attempt in self.backed_up(start, wide.bound) {
                 self.consider(attempt, true, &mut wide);
             }
         }
@@ -252,7 +252,7 @@ impl Search<'_> {
         let each =
             if wide.damage == Damage::Gap { costs::POPPING_AT_A_GAP } else { costs::POPPING };
         let mut all = Vec::from([start]);
-        self.close_each(start, &mut all);
+        self.close_each(start, wide.bound, &mut all);
         let mut cost = 0;
         for kept in (1..self.stacks.probe.states.len()).rev().take(MAX_POPS) {
             let Some(span) = self.scene.span_at(kept).filter(|_| self.keeps_modes(start, kept))
@@ -267,7 +267,7 @@ impl Search<'_> {
             let popped = Attempt { stack: self.stacks.settled(real), ..start };
             let popped = self.after(Edit::Pop { kept }, cost, popped);
             all.push(popped);
-            self.close_each(popped, &mut all);
+            self.close_each(popped, wide.bound, &mut all);
         }
         keep_cheapest(&mut all);
         all
@@ -295,7 +295,7 @@ impl Search<'_> {
     /// { "a": 1,
     /// { "a": 2 }
     /// ```
-    fn backed_up(&mut self, start: Attempt) -> Vec<Attempt> {
+    fn backed_up(&mut self, start: Attempt, bound: Cost) -> Vec<Attempt> {
         let mut all = Vec::new();
         let Some(text) = self.scene.text else { return all };
         let tables = self.stacks.probe.tables;
@@ -326,15 +326,18 @@ impl Search<'_> {
                 let mark = self.preview.moved(start.mark, span.start);
                 let edit = Edit::BackUp { kept, offset: span.start };
                 let attempt = self.after(edit, costs::BACKING_UP, Attempt { stack, mark, ..start });
-                self.close_each(attempt, &mut all);
+                self.close_each(attempt, bound, &mut all);
             }
         }
         all
     }
 
-    /// Adds to `all` what closing one bracket after the other leads to.
-    fn close_each(&mut self, mut attempt: Attempt, all: &mut Vec<Attempt>) {
+    /// Adds to `all` what closing one bracket after the other leads to, for less than `bound`.
+    fn close_each(&mut self, mut attempt: Attempt, bound: Cost, all: &mut Vec<Attempt>) {
         for _ in 0..MAX_CLOSED {
+            if attempt.cost + costs::CLOSING >= bound {
+                return;
+            }
             let Some(open) = self.stacks.innermost_open(attempt.stack) else { return };
             // A token may be missing before the bracket, such as the `;` of a statement.
             let closed = self.inserted(attempt, open.closer).or_else(|| {
@@ -351,8 +354,10 @@ impl Search<'_> {
 
     /// What a few more insertions lead to from the cheapest of `frontier`, the cheapest first.
     fn extended_by_insertions(&mut self, mut frontier: Vec<Attempt>, wide: &Wide) -> Vec<Attempt> {
-        let mut cheapest = BTreeMap::new();
-        cheapest.extend(frontier.iter().map(|it| ((it.stack, it.mark), it.cost)));
+        let mut cheapest = HashMap::default();
+        for attempt in &frontier {
+            cheapest.insert((attempt.stack, attempt.mark), attempt.cost);
+        }
         let share = wide.limit.saturating_sub(self.stacks.work) / (2 * MAX_INSERTED);
         let mut all = Vec::<Attempt>::new();
         for _ in 0..MAX_INSERTED {
@@ -365,7 +370,8 @@ impl Search<'_> {
             }
             sort_by_cost(&mut next);
             next.retain(|attempt| {
-                let known = cheapest.entry((attempt.stack, attempt.mark)).or_insert(Cost::MAX);
+                let position = cheapest.position((attempt.stack, attempt.mark), Cost::MAX);
+                let known = &mut cheapest.entries[position].1;
                 let is_cheaper = attempt.cost < *known;
                 *known = attempt.cost.min(*known);
                 is_cheaper
@@ -380,7 +386,7 @@ impl Search<'_> {
 
 /// Sorts `attempts` by cost, and keeps the first of those that lead to the same.
 fn keep_cheapest(attempts: &mut Vec<Attempt>) {
-    let mut seen = BTreeSet::new();
+    let mut seen = HashMap::default();
     sort_by_cost(attempts);
-    attempts.retain(|attempt| seen.insert((attempt.stack, attempt.mark)));
+    attempts.retain(|attempt| seen.insert((attempt.stack, attempt.mark), ()));
 }
