@@ -32,6 +32,13 @@ pub enum ParseSection {
     /// For each rule with a `#[name]`: the name's string, the tokens that start the rule, and the
     /// states that predict it. Each of the two lists follows its length.
     NamedRules,
+    /// Where each state starts in the next two sections, in 32 bits, and where the last ends. All
+    /// three are empty in a grammar without forks.
+    ForkBounds,
+    /// The token of each choice of a state's forks, in ascending order.
+    ForkTokens,
+    /// The [`Action`] of each such choice, the preferred first. The fork's own cell is an error.
+    ForkChoices,
 
     /// For each ASCII character, its class: characters that no regex tells apart share one.
     AsciiClasses,

@@ -10,6 +10,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use rightmost_generator::Built;
 use rightmost_generator::diagnostic::{Diagnostic, LimitKind};
+use rightmost_generator::lr::Automaton;
 use rightmost_generator::rust::{Driver, RustSource};
 use rightmost_generator::syntax::Definition;
 
@@ -57,14 +58,20 @@ pub fn warning(definition: &Definition, source: &RustSource, built: &Built) -> O
 pub fn tables(cx: &Context<'_>) -> TokenStream {
     let read = read_by_tables(cx);
     let signature = signature(cx);
-    implementation(
+    let body = resume(
         cx,
-        quote! {
-            fn resume #signature {
-                __rm::run_tables(self, __values, __stack, __input, |__grammar, __stack, __input, __cursor| #read, |_| false)
-            }
-        },
-    )
+        |this| quote!(__rm::run_tables(#this, __values, __stack, __input, |__grammar, __stack, __input, __cursor| #read, |_| false)),
+    );
+    implementation(cx, quote!(fn resume #signature { #body }))
+}
+
+/// The body of `resume`, given the call of the drivers on a grammar. Those halt at each fork.
+pub fn resume(cx: &Context<'_>, call: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
+    if !cx.built.automaton.as_ref().is_some_and(Automaton::has_forks) {
+        return call(quote!(self));
+    }
+    let call = call(quote!(__grammar));
+    quote!(__rm::through_forks(self, __values, __stack, __input, |__grammar, __values, __stack, __input| #call))
 }
 
 /// The expression that reads a lookahead for `__grammar` without a directly coded lexer.

@@ -149,12 +149,13 @@ fn parser(cx: &Context<'_>, packed: Option<PackedTables>, driver: &TokenStream) 
     }
 }
 
-fn tables(PackedTables { parse, recovery, .. }: &PackedTables) -> TokenStream {
+fn tables(PackedTables { parse, recovery, has_forks, .. }: &PackedTables) -> TokenStream {
+    let forks = has_forks.then(|| quote!(.with_forks(__rm::probe_fork)));
     let [bytes, recovery_bytes] =
         [parse, recovery].map(|packed| Literal::byte_string(&packed.bytes));
     let [text, recovery_text] = [&parse.text, &recovery.text];
     quote! {
-        static __TABLES: __rm::Tables = __rm::Tables::new(#bytes, #text);
+        static __TABLES: __rm::Tables = __rm::Tables::new(#bytes, #text) #forks;
         static __RECOVERY_TABLES: __rm::RecoveryTables = __rm::RecoveryTables::new(&__TABLES, #recovery_bytes, #recovery_text);
     }
 }

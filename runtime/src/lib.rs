@@ -80,10 +80,14 @@ pub use trace::{Step, StepKind};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::Span;
-    pub use crate::automaton::{Checker, Cursor, Outcome, Spans, Stack, StateStack, advance};
+    pub use crate::automaton::{
+        Checker, Cursor, Outcome, Spans, Stack, StateStack, advance, probe_fork,
+    };
     pub use crate::closures::Callable;
     pub use crate::covered::CoveredText;
-    pub use crate::driver::{Failure, Halt, TextGrammar, TokenGrammar, alternate, run_tables};
+    pub use crate::driver::{
+        Failure, Halt, TextGrammar, TokenGrammar, alternate, run_tables, through_forks,
+    };
     pub use crate::emitted::*;
     pub use crate::grammar::{Classify, Grammar};
     pub use crate::input::{Input, Text, Tokens, lexeme};

@@ -5,8 +5,10 @@ use crate::automaton::{Stack, expected_names};
 use crate::driver::{Engine, Halt, TokenGrammar, Typed};
 use crate::error::{Error, ErrorKind, Report};
 use crate::input::{Classifier, Sealed, TokenItem};
+use crate::raw::values::out_of_step;
 use crate::tables::Token;
 use crate::trace::{Observer, StepKind, Tracer};
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
@@ -40,6 +42,10 @@ pub struct PushParser<'p, 'src, G: TokenGrammar<'src, V>, V, T, O = ()> {
     observer: O,
     classifier: Classifier<G::Error>,
     finish: fn(&mut V) -> T,
+    /// The tokens that an open fork has read after its own, which is the stack's lookahead.
+    held: VecDeque<(Token, Span, G::Lexeme)>,
+    /// The lexeme of the lookahead.
+    lexeme: Option<G::Lexeme>,
     /// Where it stopped. Set while actions run, so that it holds after one has panicked.
     stopped: Option<Span>,
 }
@@ -59,11 +65,15 @@ impl<'p, 'src, G: TokenGrammar<'src, V>, V, T, O: Observer> PushParser<'p, 'src,
             observer,
             classifier: Classifier::new(),
             finish,
+            held: VecDeque::new(),
+            lexeme: None,
             stopped: None,
         }
     }
 
     /// Takes one token, and runs every action that needs no further one. See [`TokenItem`].
+    ///
+    /// While a `#[fork]` is open, tokens are held back, and their actions run once it is decided.
     ///
     /// # Errors
     ///
@@ -118,13 +128,33 @@ impl<'p, 'src, G: TokenGrammar<'src, V>, V, T, O: Observer> PushParser<'p, 'src,
         let actions = &mut Typed {
             grammar: self.grammar,
             values: &mut self.values,
-            input: &mut Some(lexeme),
+            input: &mut self.lexeme,
             hands_over: |_| false,
             text: PhantomData,
         };
         let mut engine = Engine { tables, stack: &mut self.stack, actions, tracer };
-        // Before the first token, the start state may have reductions to make.
-        match engine.run_to_next_token().and_then(|()| engine.feed(token, span)) {
+        let mut ending = None;
+        let mut progress = Ok(());
+        if tables.has_forks() && !engine.stack.fork_is_idle() {
+            self.held.push_back((token, span, lexeme));
+            ending = engine.stack.offer_to_fork(tables, token, span);
+        } else {
+            *engine.actions.input = Some(lexeme);
+            // Before the first token, the start state may have reductions to make.
+            progress = engine.run_to_next_token().and_then(|()| engine.feed(token, span));
+            if matches!(progress, Err(Halt::Refused)) && engine.stack.is_at_fork(tables) {
+                progress = Ok(());
+                ending = engine.stack.open_fork(tables);
+            }
+        }
+        if let Some(ending) = ending {
+            progress = engine.follow_fork(ending, |actions| {
+                let (token, span, lexeme) = self.held.pop_front().unwrap_or_else(|| out_of_step());
+                *actions.input = Some(lexeme);
+                (token, span)
+            });
+        }
+        match progress {
             Ok(()) | Err(Halt::Accepted) => self.stopped = None,
             Err(halt) => {
                 let error =

@@ -7,6 +7,7 @@ mod actions;
 mod algorithms;
 mod cfg;
 mod feedback;
+mod forks;
 mod forms;
 mod generated;
 mod labels;

@@ -1,6 +1,7 @@
 //! The LR constructions, held to independent references on seeded random grammars.
 
 mod cases;
+mod forks;
 mod imported;
 mod knuth;
 mod minimal;

@@ -1,4 +1,4 @@
-//! Which classes a grammar is in, judged without precedence and `#[yield_to]`.
+//! Which classes a grammar is in, judged without precedence, `#[yield_to]` and `#[fork]`.
 
 use super::{items, ll1};
 use rightmost_generator::grammar::{Grammar, Symbol};
@@ -24,7 +24,9 @@ pub fn classify(grammar: &Grammar, table: &ll1::Table) -> Result<Vec<Membership>
 
     let mut bare = grammar.clone();
     for production in bare.productions.iter_mut() {
-        (production.level, production.yields) = (None, Vec::new());
+        production.level = None;
+        production.yields.clear();
+        production.forks.clear();
     }
     // What is known of all wider classes. Each class holds the narrower ones.
     let mut settled: Option<Option<String>> = None;

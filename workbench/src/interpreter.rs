@@ -49,11 +49,12 @@ impl Interpreter {
     pub fn new(definition: &Definition, built: &Built) -> Option<Result<Self, Diagnostic>> {
         let keep = |Packed { bytes, text }| (&*bytes.leak(), &*text.leak());
         let productions = built.lowered.grammar.productions.iter();
-        Some(built.pack(definition)?.map(|PackedTables { parse, recovery, tree }| {
+        Some(built.pack(definition)?.map(|PackedTables { parse, recovery, tree, .. }| {
             let (bytes, text) = keep(parse);
             let (recovery_bytes, recovery_text) = keep(recovery);
             let (tree_bytes, tree_text) = keep(tree);
-            let tables = Box::leak(Box::new(Tables::new(bytes, text)));
+            let tables = Tables::new(bytes, text).with_forks(runtime::probe_fork);
+            let tables = Box::leak(Box::new(tables));
             let recovery_tables = RecoveryTables::new(tables, recovery_bytes, recovery_text);
             Self {
                 tables,
@@ -137,7 +138,9 @@ impl<'src> runtime::TextGrammar<'src, Tree<'src>> for Interpreter {
         let read = |this: &Self, stack: &mut Stack, input: &mut Text<'src>, cursor| {
             input.read(this.tables, this, stack, cursor)
         };
-        runtime::run_tables(self, tree, stack, input, read, |_| false)
+        runtime::through_forks(self, tree, stack, input, |this, tree, stack, input| {
+            runtime::run_tables(this, tree, stack, input, read, |_| false)
+        })
     }
 }
 
@@ -148,14 +151,16 @@ impl<'src> runtime::TokenGrammar<'src, Tree<'src>> for Interpreter {
         stack: &mut Stack,
         input: &mut Tokens<'_, 'src, Self, Tree<'src>>,
     ) -> Halt<Infallible> {
-        runtime::run_tables(
-            self,
-            tree,
-            stack,
-            input,
-            |this, stack, input, at| input.read(this, stack, at),
-            |_| false,
-        )
+        runtime::through_forks(self, tree, stack, input, |this, tree, stack, input| {
+            runtime::run_tables(
+                this,
+                tree,
+                stack,
+                input,
+                |this, stack, input, at| input.read(this, stack, at),
+                |_| false,
+            )
+        })
     }
 }
 

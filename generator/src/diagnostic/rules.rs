@@ -75,6 +75,8 @@ pub enum RuleKind {
     UnknownPrec { name: String, nearest: Option<String> },
     /// `#[yield_to]` names something that is no token.
     UnknownYield { name: String, nearest: Option<String> },
+    /// `#[fork]` names something that is no token.
+    UnknownFork { name: String, nearest: Option<String> },
 
     /// A declaration has no effect.
     Unused { what: UnusedItem, dialect: Dialect },
@@ -93,6 +95,8 @@ pub enum UnusedItem {
     Level,
     /// A token in `#[yield_to]`.
     Yield(String),
+    /// A `#[fork]`, or a token in one.
+    Fork(Option<String>),
 }
 
 impl Wording for RuleKind {
@@ -246,6 +250,12 @@ impl Wording for RuleKind {
                     "`#[yield_to]` lists the tokens before which this alternative does not end",
                 )
             }
+            Self::UnknownFork { name, nearest } => {
+                Message::new(format!("`{name}` is not a token of this grammar")).suggest(
+                    nearest.as_deref(),
+                    "`#[fork]` lists the tokens before which the parser reads further to decide",
+                )
+            }
 
             Self::Unused { what, dialect } => unused(what, *dialect),
         }
@@ -304,6 +314,10 @@ fn unused(what: &UnusedItem, dialect: Dialect) -> Message {
         UnusedItem::Level => "this precedence level settles no conflict".into(),
         UnusedItem::Yield(token) => {
             format!("this alternative has no conflict on `{token}` to yield in")
+        }
+        UnusedItem::Fork(None) => "ending this alternative is in no conflict to fork at".into(),
+        UnusedItem::Fork(Some(token)) => {
+            format!("ending this alternative is in no conflict on `{token}` to fork at")
         }
     });
     match dialect {

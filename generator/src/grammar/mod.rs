@@ -128,12 +128,30 @@ pub struct Production {
     pub level: Option<LevelId>,
     /// The lookaheads on which it gives way, each with the place that says so.
     pub yields: Vec<(TokenId, Loc)>,
+    /// The conflicts in which the parser follows all the choices, if it is among them.
+    pub forks: Vec<Fork>,
     /// The positions at which an inline rule with a `#[name]` is expanded.
     pub named: Vec<(std::ops::Range<usize>, RuleDeclId)>,
     /// The alternative that it comes from, or that first uses its list; none for `Origin::Start`.
     pub source: Option<AlternativeRef>,
     /// Where that alternative or list is written.
     pub loc: Loc,
+}
+
+/// A `#[fork]`, or one token of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fork {
+    /// The lookahead; none for any.
+    pub token: Option<TokenId>,
+    /// The place that says so.
+    pub loc: Loc,
+}
+
+impl Fork {
+    /// Whether it holds for a conflict on `token`.
+    pub fn covers(self, token: TokenId) -> bool {
+        self.token.is_none_or(|own| own == token)
+    }
 }
 
 /// An alternative of a definition.

@@ -16,7 +16,7 @@ use super::productions::{Job, Lowering};
 use super::terms::{Term, TermId};
 use crate::diagnostic::ExpansionMeasure;
 use crate::grammar::values::{ActionId, Instruction};
-use crate::grammar::{Symbol, TokenId};
+use crate::grammar::{Fork, Symbol, TokenId};
 use crate::syntax::{LevelId, Loc, Repeat, RuleDeclId};
 use std::ops::Range;
 use std::rc::Rc;
@@ -45,6 +45,8 @@ pub(super) struct Variant {
     pub last: LastToken,
     /// The `#[yield_to]` tokens of the alternatives that end where this variant ends.
     pub yields: Vec<(TokenId, Loc)>,
+    /// The `#[fork]`s of those alternatives.
+    pub forks: Vec<Fork>,
     /// The symbols that came from each inline rule that has a `#[name]`.
     pub named: Vec<(Range<usize>, RuleDeclId)>,
 }
@@ -58,6 +60,8 @@ pub(super) struct Context {
     pub prec: LastToken,
     /// The tokens of `#[yield_to]`.
     pub yields: Vec<(TokenId, Loc)>,
+    /// What `#[fork]` says.
+    pub forks: Vec<Fork>,
 }
 
 impl Variant {
@@ -74,12 +78,14 @@ impl Variant {
     pub(super) fn within(mut self, context: &Context) -> Self {
         self.last = context.prec.or(self.last).or(context.before);
         self.yields.extend(&context.yields);
+        self.forks.extend_from_slice(&context.forks);
         self
     }
 
     /// Roughly the work of copying the variant, for [`MAX_WORK`].
     fn weight(&self) -> usize {
-        4 + self.symbols.len() + self.instructions.len() + self.yields.len() + self.named.len()
+        let marks = self.yields.len() + self.forks.len() + self.named.len();
+        4 + self.symbols.len() + self.instructions.len() + marks
     }
 
     fn spanned(mut self) -> Self {
@@ -111,8 +117,15 @@ impl Lowering<'_> {
         let decl = self.terms.instances[id].decl;
         let written = &definition.rules[decl].alternatives[body.position];
         let yields = written.yield_to.iter();
+        let mut forks = Vec::new();
+        for mark in &written.forks {
+            let token = mark.token.as_ref().and_then(|name| scope.token(name));
+            // An unknown token has had its error. Forking on all spares the author a second one.
+            forks.push(Fork { token, loc: mark.loc });
+        }
         let context = Context {
             before: None,
+            forks,
             prec: written.prec.as_ref().map(|name| scope.level(name)),
             yields: yields.filter_map(|name| Some((scope.token(name)?, name.name.loc))).collect(),
         };
@@ -301,8 +314,10 @@ impl Lowering<'_> {
         head.last = rest.last.or(head.last);
         if !rest.symbols.is_empty() {
             head.yields.clear();
+            head.forks.clear();
         }
         head.yields.extend(&rest.yields);
+        head.forks.extend_from_slice(&rest.forks);
         self.work += rest.weight();
         head
     }

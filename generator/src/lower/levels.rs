@@ -1,4 +1,4 @@
-//! Gives tokens their precedence, and checks the names in `#[prec]` and `#[yield_to]`.
+//! Gives tokens their precedence, and checks the names in `#[prec]`, `#[yield_to]` and `#[fork]`.
 
 use super::names::Scope;
 use crate::diagnostic::{Diagnostic, RuleKind, nearest};
@@ -50,20 +50,30 @@ impl Scope<'_> {
                 };
                 errors.push(Diagnostic::new(name.name.loc, kind));
             }
+            let is_unknown = |name: &Mention| {
+                self.token(name).is_none()
+                    && !is_unreadable(name)
+                    && !(name.literal && definition.damaged)
+            };
             for name in &alternative.yield_to {
-                if self.token(name).is_some()
-                    || is_unreadable(name)
-                    || name.literal && definition.damaged
-                {
-                    continue;
+                if is_unknown(name) {
+                    let nearest = self.nearest_token(name);
+                    let kind = RuleKind::UnknownYield { name: name.to_string(), nearest };
+                    errors.push(Diagnostic::new(name.name.loc, kind));
                 }
-                let tokens = self.tokens.iter().map(|token| token.name.as_str());
-                let kind = RuleKind::UnknownYield {
-                    name: name.to_string(),
-                    nearest: nearest(&name.to_string(), tokens).map(String::from),
-                };
-                errors.push(Diagnostic::new(name.name.loc, kind));
+            }
+            for mark in &alternative.forks {
+                if let Some(name) = mark.token.as_ref().filter(|name| is_unknown(name)) {
+                    let nearest = self.nearest_token(name);
+                    let kind = RuleKind::UnknownFork { name: name.to_string(), nearest };
+                    errors.push(Diagnostic::new(mark.loc, kind));
+                }
             }
         }
+    }
+
+    fn nearest_token(&self, name: &Mention) -> Option<String> {
+        let tokens = self.tokens.iter().map(|token| token.name.as_str());
+        nearest(&name.to_string(), tokens).map(String::from)
     }
 }

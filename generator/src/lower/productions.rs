@@ -253,11 +253,11 @@ impl<'a> Lowering<'a> {
         if self.productions.len() + variants.len() > MAX_PRODUCTIONS {
             return self.pass_limit(ExpansionMeasure::Productions, MAX_PRODUCTIONS);
         }
-        for Variant { symbols, instructions, last, yields, named } in variants {
+        for Variant { symbols, instructions, last, yields, forks, named } in variants {
             let level = last.flatten();
             let source = self.source;
             self.productions.push((
-                Production { rule, symbols, level, yields, named, source, loc },
+                Production { rule, symbols, level, yields, forks, named, source, loc },
                 instructions,
             ));
         }

@@ -63,7 +63,7 @@ pub(super) fn unused_declarations(
     }
 }
 
-/// Warns of the precedence levels and `#[yield_to]`s that settle nothing.
+/// Warns of the precedence levels, `#[yield_to]`s and `#[fork]`s that settle nothing.
 pub(crate) fn unused_precedence(
     definition: &Definition,
     grammar: &Grammar,
@@ -75,7 +75,7 @@ pub(crate) fn unused_precedence(
         return;
     }
     let mut levels = BitSet::new(grammar.levels.len());
-    let mut yields = BTreeSet::new();
+    let mut used_marks = BTreeSet::new();
     for clash in automaton.states.iter().flat_map(|state| &state.clashes) {
         for &production in &clash.decision.compared {
             let pair = [grammar.productions[production].level, grammar.tokens[clash.token].level];
@@ -83,7 +83,14 @@ pub(crate) fn unused_precedence(
         }
         for &production in &clash.decision.yielded {
             let all = grammar.productions[production].yields.iter();
-            yields.extend(all.filter(|(token, _)| *token == clash.token).map(|(_, loc)| *loc));
+            used_marks.extend(all.filter(|(token, _)| *token == clash.token).map(|(_, loc)| *loc));
+        }
+        for &production in clash.decision.forked_reductions() {
+            for mark in &grammar.productions[production].forks {
+                if mark.covers(clash.token) {
+                    used_marks.insert(mark.loc);
+                }
+            }
         }
     }
     for (id, level) in definition.levels.entries() {
@@ -91,7 +98,7 @@ pub(crate) fn unused_precedence(
             warnings.push(unused(definition, level.loc, UnusedItem::Level));
         }
     }
-    // The `#[yield_to]`s of an unused rule are passed over, as the rule has its own warning.
+    // The attributes of an unused rule are passed over, as the rule has its own warning.
     let sources = grammar.productions.iter().filter_map(|production| production.source);
     let used = BitSet::of(definition.rules.len(), sources.map(|source| source.rule));
     for (id, rule) in definition.rules.entries() {
@@ -99,10 +106,17 @@ pub(crate) fn unused_precedence(
             continue;
         }
         for alternative in rule.alternatives.iter().filter(|written| !written.allow_unused) {
-            for name in alternative.yield_to.iter().filter(|name| !yields.contains(&name.name.loc))
+            for name in
+                alternative.yield_to.iter().filter(|name| !used_marks.contains(&name.name.loc))
             {
                 let what = UnusedItem::Yield(name.to_string());
                 warnings.push(unused(definition, name.name.loc, what));
+            }
+            for mark in &alternative.forks {
+                if !used_marks.contains(&mark.loc) {
+                    let what = UnusedItem::Fork(mark.token.as_ref().map(Mention::to_string));
+                    warnings.push(unused(definition, mark.loc, what));
+                }
             }
         }
     }

@@ -67,7 +67,8 @@ pub struct State {
     pub gotos: Vec<(RuleId, StateId)>,
     /// Its complete items.
     pub reductions: Vec<Reduction>,
-    /// The tokens for which it had several actions. The losers are gone from the lists above.
+    /// The tokens for which it had several actions. The losers are gone from the lists above, and
+    /// so are the reductions of a fork.
     pub clashes: Vec<Clash>,
 }
 
@@ -105,12 +106,17 @@ pub enum Action {
 }
 
 impl Automaton {
-    /// The clashes that neither precedence nor `#[yield_to]` settles.
+    /// The clashes that precedence, `#[yield_to]` and `#[fork]` leave.
     pub fn conflicts(&self) -> impl Iterator<Item = (StateId, &Clash)> {
         self.states.entries().flat_map(|(id, state)| {
             let open = state.clashes.iter().filter(|clash| clash.decision.is_conflict());
             open.map(move |clash| (id, clash))
         })
+    }
+
+    /// Whether some state has a fork.
+    pub fn has_forks(&self) -> bool {
+        self.states.iter().any(|state| state.forks().next().is_some())
     }
 
     /// For each state, those that lead to it, in ascending order.
@@ -155,7 +161,21 @@ impl Automaton {
 }
 
 impl State {
-    /// What it does on `token`.
+    /// The clashes that are forks.
+    pub fn forks(&self) -> impl Iterator<Item = &Clash> {
+        self.clashes.iter().filter(|clash| clash.decision.is_fork)
+    }
+
+    /// The choices of one of its forks, the preferred first.
+    pub fn choices(&self, fork: &Clash) -> Vec<Action> {
+        let mut choices = Vec::from_iter(self.target(Symbol::Token(fork.token)).map(Action::Shift));
+        for &production in &fork.decision.reductions {
+            choices.push(Action::Reduce(production));
+        }
+        choices
+    }
+
+    /// What it does on `token`. Of the choices of a fork, this knows only the shift.
     pub fn action(&self, token: TokenId) -> Action {
         if let Some(target) = self.target(Symbol::Token(token)) {
             return Action::Shift(target);

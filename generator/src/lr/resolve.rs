@@ -1,4 +1,5 @@
-//! Settles clashes as yacc does, with `#[yield_to]` between precedence and the defaults.
+//! Settles clashes as yacc does, with `#[yield_to]` and then `#[fork]` between precedence and the
+//! defaults.
 
 use super::{Automaton, Clash, Counts, State};
 use crate::grammar::{Grammar, ProductionId, TokenId, TokenSet};
@@ -29,12 +30,20 @@ pub struct Decision {
     pub compared: Vec<ProductionId>,
     /// The reductions that gave way by `#[yield_to]`.
     pub yielded: Vec<ProductionId>,
+    /// Whether several actions remain and `#[fork]` leaves the choice to the input. The verdict is
+    /// then the choice that wins if several parse it.
+    pub is_fork: bool,
 }
 
 impl Decision {
-    /// Whether more than one action remains.
+    /// Whether more than one action remains, and it is no fork.
     pub fn is_conflict(&self) -> bool {
-        usize::from(self.shift) + self.reductions.len() > 1
+        !self.is_fork && usize::from(self.shift) + self.reductions.len() > 1
+    }
+
+    /// The reductions among the choices of a fork; none if it is no fork.
+    pub fn forked_reductions(&self) -> &[ProductionId] {
+        if self.is_fork { &self.reductions } else { &[] }
     }
 
     /// What it adds to the numbers of conflicts.
@@ -96,7 +105,9 @@ pub fn decide(
         Some(&production) if !shift => Verdict::Reduce(production),
         _ => Verdict::Shift,
     };
-    Decision { verdict, shift, reductions: standing, compared, yielded }
+    let forks = |id: &ProductionId| grammar.productions[*id].forks.iter().any(|f| f.covers(token));
+    let is_fork = !error && usize::from(shift) + standing.len() > 1 && standing.iter().any(forks);
+    Decision { verdict, shift, reductions: standing, compared, yielded, is_fork }
 }
 
 /// Leaves each state one action for each token, drops the states that this cuts off, and counts the
@@ -148,7 +159,7 @@ fn settle(grammar: &Grammar, state: &mut State, token: TokenId) {
         state.shifts.remove(at);
     }
     for reduction in &mut state.reductions {
-        if decision.verdict != Verdict::Reduce(reduction.production) {
+        if decision.is_fork || decision.verdict != Verdict::Reduce(reduction.production) {
             reduction.lookahead.remove(token);
         }
     }

@@ -17,6 +17,10 @@ use syn::{Lit, Meta};
 /// The attributes of Rust that may stand on an entry point and on no other declaration.
 const FOR_METHODS: [&str; 4] = ["deprecated", "must_use", "cold", "track_caller"];
 
+/// How many of [`ATTRIBUTES`] the first release had. A name that is or resembles a later one may be
+/// a user's attribute macro, which an entry point must go on passing to its method.
+const FIRST_ATTRIBUTES: usize = 15;
+
 pub(super) struct Attribute {
     /// Its path, such as `inline` or `rustfmt::skip`.
     pub name: String,
@@ -66,7 +70,10 @@ impl Attribute {
         match self.name.as_str() {
             "inline" => self.rest.at_group(0, Delimiter::Parenthesis),
             "derive" => false,
-            name => name.contains("::") || nearest(name, ATTRIBUTES).is_none(),
+            name => {
+                name.contains("::")
+                    || nearest(name, ATTRIBUTES.into_iter().take(FIRST_ATTRIBUTES)).is_none()
+            }
         }
     }
 
@@ -216,6 +223,18 @@ impl Reader {
         attribute.is_some()
     }
 
+    /// Takes an attribute whose arguments are optional, if it has none, and gives its place.
+    pub(super) fn bare(&mut self, attributes: &mut Attributes, name: &str) -> Option<Span> {
+        let is_bare = |attribute: &Attribute| attribute.name == name && attribute.rest.is_empty();
+        while let Some(position) = attributes.others.iter().position(is_bare) {
+            let attribute = attributes.others.remove(position);
+            if self.applies(&attribute) {
+                return Some(attribute.span);
+            }
+        }
+        None
+    }
+
     /// Takes an attribute and reads what is between its parentheses.
     pub(super) fn argument<T>(
         &mut self,
@@ -266,8 +285,8 @@ impl Reader {
         attributes.others.retain(|attribute| attribute.name != name || self.applies(attribute));
         let position = attributes.others.iter().position(|attribute| attribute.name == name)?;
         let first = attributes.others.remove(position);
-        // The struct's settings and the lookaheads to yield to add up.
-        if name != "grammar" && name != "yield_to" {
+        // The struct's settings and the lookaheads to yield to or fork on add up.
+        if !matches!(name, "grammar" | "yield_to" | "fork") {
             for again in attributes.others.extract_if(.., |attribute| attribute.name == name) {
                 self.report_attribute(&again, AttributeFault::Repeated);
             }

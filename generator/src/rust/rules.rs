@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::names::is_reserved;
 use super::{Method, Read, Reader, Reported, needs_raw};
 use crate::diagnostic::{AttributeTarget, Expected, Hint, RustKind, Subject};
-use crate::syntax::{Alternative, Form, Mention, Parameter, Part, RuleDecl};
+use crate::syntax::{Alternative, ForkMark, Form, Mention, Parameter, Part, RuleDecl};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 impl Reader {
@@ -135,6 +135,9 @@ impl Reader {
             let tokens = self.argument(&mut attributes, "yield_to", Self::lookaheads);
             alternative.yield_to.extend(tokens.into_iter().flatten());
         }
+        while attributes.has("fork") {
+            self.fork(&mut attributes, &mut alternative.forks);
+        }
         let lints = TokenStream::from_iter([lints.clone(), attributes.lints.clone()]);
         self.refuse_rest(&mut attributes, AttributeTarget::Alternative);
 
@@ -157,6 +160,16 @@ impl Reader {
             self.maybe_action(cursor, Expected::Action, &rule.parameters, &lints)?;
         self.relate_labels(alternative, rule);
         if cursor.is_empty() { Ok(()) } else { self.semicolon(cursor) }
+    }
+
+    /// Takes one `#[fork]` or `#[fork(...)]`.
+    fn fork(&mut self, attributes: &mut Attributes, marks: &mut Vec<ForkMark>) {
+        if let Some(span) = self.bare(attributes, "fork") {
+            return marks.push(ForkMark { token: None, loc: self.loc(span, span) });
+        }
+        for token in self.argument(attributes, "fork", Self::lookaheads).unwrap_or_default() {
+            marks.push(ForkMark { loc: token.name.loc, token: Some(token) });
+        }
     }
 
     fn lookaheads(&mut self, cursor: &mut Cursor) -> Read<Vec<Mention>> {

@@ -340,8 +340,19 @@ pub struct Alternative {
     pub prec: Option<Mention>,
     /// `#[yield_to(...)]`
     pub yield_to: Vec<Mention>,
+    /// `#[fork]`, or each token of `#[fork(...)]`.
+    pub forks: Vec<ForkMark>,
     /// `#[allow(unused)]`
     pub allow_unused: bool,
+}
+
+/// Says that the parser is to read further where ending an alternative is in a conflict.
+#[derive(Clone, Debug)]
+pub struct ForkMark {
+    /// The lookahead of the conflict; none for any.
+    pub token: Option<Mention>,
+    /// That token, or else the attribute.
+    pub loc: Loc,
 }
 
 /// How the action of an alternative gets its values.

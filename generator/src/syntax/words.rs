@@ -1,7 +1,7 @@
 //! The fixed words of `grammar!` that more than its reader needs.
 
 /// The attributes that a grammar has beyond Rust's.
-pub const ATTRIBUTES: [&str; 15] = [
+pub const ATTRIBUTES: [&str; 16] = [
     "grammar",
     "name",
     "ignore_case",
@@ -17,6 +17,7 @@ pub const ATTRIBUTES: [&str; 15] = [
     "inline",
     "prec",
     "yield_to",
+    "fork",
 ];
 
 /// The keys of `#[grammar(...)]`.

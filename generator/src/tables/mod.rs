@@ -36,6 +36,8 @@ pub struct PackedTables {
     pub recovery: Packed,
     /// What `tree` needs besides. Its sections are empty without a lexer.
     pub tree: Packed,
+    /// Whether the runtime must be told to look for forks.
+    pub has_forks: bool,
 }
 
 pub(crate) fn pack(
@@ -64,6 +66,7 @@ pub(crate) fn pack(
         parse: parse.finish(ParseSection::StringBounds)?,
         recovery: recovery.finish(RecoverySection::StringBounds)?,
         tree: tree.finish(TreeSection::StringBounds)?,
+        has_forks: automaton.has_forks(),
     })
 }
 

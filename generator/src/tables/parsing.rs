@@ -4,7 +4,7 @@ use super::grid::{self, SparseRow};
 use super::packer::{Packer, TooLarge, id, narrow};
 use super::{MAX_ACTIONS, symbol_number};
 use crate::grammar::{Grammar, ProductionId, TokenId};
-use crate::lr::{Action, Automaton, Reduction, State, StateId, Verdict};
+use crate::lr::{Action, Automaton, Clash, Reduction, State, StateId, Verdict};
 use crate::support::{BitSet, Id, IdVec};
 use rightmost_format::{self as format, Counts, NONE, ParseSection};
 
@@ -32,9 +32,17 @@ pub(crate) fn state_actions(
 ) -> IdVec<StateId, StateActions> {
     let piling = BitSet::of(automaton.states.len(), automaton.piling_states(grammar));
     let actions_of = |(id, state): (StateId, &State)| {
-        let refused = state.clashes.iter().filter(|clash| clash.decision.verdict == Verdict::Error);
-        let mut listed = Vec::from_iter(refused.map(|clash| (clash.token, Action::Error)));
+        let mut listed = Vec::new();
         listed.extend(state.shifts.iter().map(|&(token, target)| (token, Action::Shift(target))));
+        // A fork is an error to both drivers. Its choices are looked up once they have halted.
+        for Clash { token, decision, .. } in &state.clashes {
+            if decision.is_fork {
+                listed.retain(|(shifted, _)| shifted != token);
+            }
+            if decision.is_fork || decision.verdict == Verdict::Error {
+                listed.push((*token, Action::Error));
+            }
+        }
         // A default must not accept, nor push empty rules for ever on a bad lookahead.
         let may_be_default = |reduction: &&Reduction| {
             let is_empty = grammar.productions[reduction.production].symbols.is_empty();
@@ -77,6 +85,10 @@ pub(super) fn pack(
     let rows = Vec::from_iter(states.iter().map(goto_row));
     grid::pack(&rows, grammar.rules.len(), [GotoRows, GotoBlocks, GotoCells], packer)?;
 
+    if automaton.has_forks() {
+        pack_forks(automaton, counts, packer)?;
+    }
+
     let reductions = actions.iter().map(StateActions::reduce_without_lookahead);
     let reductions = reductions.map(|production| production.map_or(NONE.into(), Id::index));
     packer.numbers(ReductionsWithoutLookahead, reductions)?;
@@ -86,19 +98,44 @@ pub(super) fn pack(
     packer.numbers(EnteredBy, states.iter().map(entered_by))
 }
 
+fn pack_forks(
+    automaton: &Automaton,
+    counts: Counts,
+    packer: &mut Packer<ParseSection>,
+) -> Result<(), TooLarge> {
+    let mut lengths = Vec::new();
+    let mut tokens = Vec::new();
+    let mut choices = Vec::new();
+    for state in automaton.states.iter() {
+        let before = tokens.len();
+        for fork in state.forks() {
+            for choice in state.choices(fork) {
+                tokens.push(id(fork.token.index())?);
+                choices.push(cell(choice, counts));
+            }
+        }
+        lengths.push(tokens.len() - before);
+    }
+    packer.records(ParseSection::ForkTokens, tokens);
+    packer.records(ParseSection::ForkChoices, choices);
+    packer.bounds(ParseSection::ForkBounds, lengths)
+}
+
+fn cell(action: Action, counts: Counts) -> u16 {
+    let action = match action {
+        Action::Error => format::Action::Error,
+        Action::Shift(target) => format::Action::Shift(format::State(target.index() as u16)),
+        Action::Reduce(id) => format::Action::Reduce(format::Production(id.index() as u16)),
+    };
+    action.encode(counts)
+}
+
 /// A state that reduces without a lookahead never has its row read, so it gets the blank one.
 fn action_row(actions: &StateActions, counts: Counts) -> SparseRow {
     if actions.reduce_without_lookahead().is_some() {
         return SparseRow::default();
     }
-    let cell = |action| {
-        let action = match action {
-            Action::Error => format::Action::Error,
-            Action::Shift(target) => format::Action::Shift(format::State(target.index() as u16)),
-            Action::Reduce(id) => format::Action::Reduce(format::Production(id.index() as u16)),
-        };
-        action.encode(counts)
-    };
+    let cell = |action| cell(action, counts);
     let cells = actions.listed.iter().map(|&(token, action)| (token.index(), cell(action)));
     let default = cell(actions.default.map_or(Action::Error, Action::Reduce));
     SparseRow { default, cells: cells.collect() }

@@ -44,9 +44,12 @@ pub fn emit(cx: &Context<'_>, max_states: usize, max_arms: usize) -> TokenStream
 
     let signature = drivers::signature(cx);
     let resumable = resumable_states(automaton, &plan);
-    let start = plan
-        .is_whole
+    let start = (plan.is_whole && !automaton.has_forks())
         .then(|| quote!(fn start #signature { self.__direct(__values, __stack, __input) }));
+    let resume = drivers::resume(
+        cx,
+        |this| quote!(__rm::alternate(#this, __values, __stack, __input, Self::__read, __is_resumable, Self::__direct)),
+    );
     let implementation = drivers::implementation(
         cx,
         quote! {
@@ -54,7 +57,7 @@ pub fn emit(cx: &Context<'_>, max_states: usize, max_arms: usize) -> TokenStream
 
             fn resume #signature {
                 let __is_resumable = |__state: __rm::State| __rm::bit(#resumable, __state.0);
-                __rm::alternate(self, __values, __stack, __input, Self::__read, __is_resumable, Self::__direct)
+                #resume
             }
         },
     );

@@ -19,7 +19,10 @@ pub(crate) fn syntax_report(
 ) -> Report {
     let span = stack.latest();
     let whole = stack.probe(tables).whole();
-    let possible = possible(stack.probe(tables), &whole);
+    let possible = match stack.possible_at_dead_end() {
+        Some(possible) => possible.to_vec(),
+        None => possible(stack.probe(tables), &whole),
+    };
     let mut rules = Vec::new();
     let mut others = Vec::new();
     for &(token, state) in &possible {
@@ -63,8 +66,7 @@ fn list_a_fix(
     let mut hidden = None;
     for &(token, state) in possible.iter().filter(|(token, _)| *token != Token::END) {
         let mut stack = probe.whole();
-        probe.advance(&mut stack, token);
-        if probe.accepts(&stack, found) {
+        if probe.advance(&mut stack, token).is_some() && probe.accepts(&stack, found) {
             let name = summary_name(probe.tables, state, token);
             if report.lists(name) {
                 return;
@@ -84,6 +86,9 @@ pub(crate) fn summary_name(tables: &Tables, state: State, token: Token) -> &'sta
 
 /// The names of exactly the tokens that can come next.
 pub(crate) fn expected_names(tables: &Tables, stack: &Stack) -> Vec<&'static str> {
+    if let Some(possible) = stack.possible_in_fork(tables) {
+        return names(tables, &possible);
+    }
     let probe = Probe { tables, states: &stack.states(), verdicts: &mut Verdicts::default() };
     let whole = probe.whole();
     names(tables, &possible(probe, &whole))

@@ -3,6 +3,7 @@
 mod cursor;
 mod entries;
 mod expected;
+mod fork;
 mod probe;
 mod stack;
 mod stack_top;
@@ -13,6 +14,8 @@ pub use entries::Spans;
 pub(crate) use expected::{
     distinct, expected_names, innermost_open, possible, summary_name, syntax_report,
 };
+pub use fork::probe_fork;
+pub(crate) use fork::{Branches, Ending};
 pub(crate) use probe::{Overlay, Probe, Verdicts};
 pub(crate) use stack::Checks;
 pub use stack::{Checker, Stack};

@@ -93,7 +93,8 @@ impl Probe<'_> {
     }
 
     /// Has `stack` take `token`, and returns the state that shifts or accepts it. If there is none,
-    /// `stack` is left with the reductions that were made in vain.
+    /// `stack` is left with the reductions that were made in vain. At a fork it takes the preferred
+    /// of the choices that can take this token, whatever may follow.
     pub(crate) fn advance(&mut self, stack: &mut Overlay, token: Token) -> Option<State> {
         let start = Waypoint { kept: stack.kept, top: stack.top(self.states) };
         let mut trial = Trial {
@@ -112,7 +113,11 @@ impl Probe<'_> {
                 list.insert(place, Shortcut { token, from, to: trial.lowest });
             }
         }
-        (outcome != Outcome::Refused).then_some(trial.top)
+        if outcome != Outcome::Refused {
+            return Some(trial.top);
+        }
+        let probe_fork = self.tables.fork_probe()?;
+        probe_fork(self.tables, self.states, &mut stack.kept, &mut stack.added, token)
     }
 
     /// The state that would shift or accept `token` next.
@@ -217,8 +222,11 @@ pub(super) fn glance(
     token: Token,
 ) -> Option<bool> {
     let mut stack = Glance { known, entries, top, token, reductions_left: STRIDE };
-    advance(tables, &mut stack, token)
-        .map_or_else(|verdict| verdict, |end| Some(end != Outcome::Refused))
+    match advance(tables, &mut stack, token) {
+        Ok(Outcome::Refused) if tables.may_fork(stack.top) => None,
+        Ok(end) => Some(end != Outcome::Refused),
+        Err(verdict) => verdict,
+    }
 }
 
 /// A stack that only ever shrinks, and so can borrow its entries.

@@ -2,10 +2,12 @@
 
 use super::cursor::Cursor;
 use super::entries::{EMPTY, Entry, Spans};
+use super::fork::Fork;
 use super::probe::{Probe, Verdicts, glance};
 use crate::Span;
 use crate::raw::values::out_of_step;
 use crate::tables::{RecoveryTables, State, Tables, Token};
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// What checks each lookahead under `recover`, before any action runs on it.
@@ -47,6 +49,8 @@ pub struct Stack {
     verdicts: Verdicts,
     /// See [`Self::take_consulted`]. None unless a tree is being built.
     consulted: Option<usize>,
+    /// None until the first fork opens.
+    pub(super) fork: Option<Box<Fork>>,
 }
 
 /// The moves of a driver.
@@ -266,6 +270,7 @@ impl Stack {
             listed: Vec::new(),
             verdicts: Verdicts::default(),
             consulted: None,
+            fork: None,
         }
     }
 
@@ -273,6 +278,21 @@ impl Stack {
     #[inline]
     pub(crate) fn check_lookaheads(&mut self, checks: Checks) {
         self.checks = Some(checks);
+    }
+
+    /// Whether `recover` is running.
+    #[inline]
+    pub(crate) fn checks_lookaheads(&self) -> bool {
+        self.checks.is_some()
+    }
+
+    pub(super) fn max_depth(&self) -> usize {
+        self.max_depth
+    }
+
+    /// The state that has so many symbols under it, and is not the top one.
+    pub(super) fn state_at(&self, depth: usize) -> State {
+        self.entries[depth].below()
     }
 
     /// Makes `token` the lookahead, unchecked.

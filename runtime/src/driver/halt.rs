@@ -17,6 +17,8 @@ pub enum Halt<E> {
     Handover,
     /// The stack is full.
     TooDeep,
+    /// A fork has passed its bound on work.
+    TooAmbiguous,
     /// An action has failed.
     Failed(Failure<E>),
 }
@@ -41,6 +43,7 @@ impl<E> Halt<E> {
             Self::Refused => Halt::Refused,
             Self::Handover => Halt::Handover,
             Self::TooDeep => Halt::TooDeep,
+            Self::TooAmbiguous => Halt::TooAmbiguous,
             Self::Failed(Failure { error, span, production }) => {
                 Halt::Failed(Failure { error: convert(error), span, production })
             }
@@ -60,6 +63,7 @@ impl<E> Halt<E> {
         match self {
             Self::Failed(Failure { error, span, .. }) => Error::from_action(span, error),
             Self::TooDeep => Error::new(ErrorKind::TooDeep, Report::at(stack.latest())),
+            Self::TooAmbiguous => Error::new(ErrorKind::TooAmbiguous, Report::at(stack.latest())),
             Self::Accepted | Self::Handover => unreachable!("the parse has not failed"),
             Self::Refused => {
                 let token = stack.cursor.lookahead();

@@ -47,6 +47,8 @@ pub(crate) trait Host<'src>: Actions<Error = ()> + Discard {
 
     /// The next token, which stays next.
     fn peek(&mut self, accepts: Accepts<'_>) -> (Token, Span);
+    /// The token so many places after the next one, for a fork. See [`Text::read_ahead`].
+    fn read_ahead(&mut self, places: usize, accepts: Accepts<'_>) -> (Token, Span);
     /// Moves past the token that was peeked at. The next shift gets its lexeme.
     fn take(&mut self);
     /// Moves past that token as though it were not there.
@@ -79,7 +81,10 @@ impl<'src> Engine<'_, dyn Host<'src> + '_> {
             let accepts = &mut |token| self.stack.probe(self.tables).can_take(token);
             let (token, span) = self.actions.peek(accepts);
             self.actions.take();
-            progress = self.feed(token, span);
+            progress = match self.feed(token, span) {
+                Err(Halt::Refused) if self.stack.is_at_fork(self.tables) => self.pass_fork(),
+                progress => progress,
+            };
         }
         match progress {
             Ok(()) | Err(Halt::Accepted) => Ok(()),
@@ -173,6 +178,10 @@ impl<'src, G: TextGrammar<'src, V>, V> Host<'src> for Hosted<'_, 'src, G, V, Tex
         self.input.peek(self.grammar, accepts)
     }
 
+    fn read_ahead(&mut self, places: usize, accepts: Accepts<'_>) -> (Token, Span) {
+        self.input.read_ahead(self.grammar, places, accepts)
+    }
+
     fn take(&mut self) {
         self.lexeme = Some(self.input.take());
     }
@@ -220,6 +229,10 @@ impl<'src, G: TokenGrammar<'src, V>, V> Host<'src>
 
     fn peek(&mut self, _: Accepts<'_>) -> (Token, Span) {
         self.input.peek(self.grammar, 0)
+    }
+
+    fn read_ahead(&mut self, places: usize, _: Accepts<'_>) -> (Token, Span) {
+        self.input.peek(self.grammar, places)
     }
 
     fn take(&mut self) {

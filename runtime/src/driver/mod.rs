@@ -6,11 +6,14 @@
 //! the grammar only as a `dyn Host`, so that they are compiled once, in this crate.
 
 mod engine;
+mod forks;
 mod halt;
 mod host;
 mod run;
 
 pub(crate) use engine::{Actions, Engine, Typed};
+pub(crate) use forks::take_choice;
+pub use forks::through_forks;
 pub use halt::{Failure, Halt};
 pub(crate) use halt::{describe, syntax_error};
 pub(crate) use host::{Discard, Host, Hosted};

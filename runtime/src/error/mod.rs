@@ -52,6 +52,8 @@ pub enum ErrorKind<E = BoxedError> {
     TooDeep,
     /// The text has 4 GiB or more, which is too much for a [`Tree`](crate::tree::Tree).
     TooLong,
+    /// The choices of a `#[fork]` have taken more work than the tokens that they read allow.
+    TooAmbiguous,
     /// A push parser is used after an error.
     Stopped,
     /// An action failed, or the lexer that supplies the tokens.
@@ -253,6 +255,7 @@ impl<E> Error<E> {
             ErrorKind::InvalidToken => ErrorKind::InvalidToken,
             ErrorKind::TooDeep => ErrorKind::TooDeep,
             ErrorKind::TooLong => ErrorKind::TooLong,
+            ErrorKind::TooAmbiguous => ErrorKind::TooAmbiguous,
             ErrorKind::Stopped => ErrorKind::Stopped,
             ErrorKind::Action(error) => ErrorKind::Action(convert(error)),
         };
@@ -271,6 +274,7 @@ impl<E: Display> Display for Error<E> {
             ErrorKind::TooLong => {
                 f.write_str("the text is too long for a tree: it has 4 GiB or more")
             }
+            ErrorKind::TooAmbiguous => f.write_str("the input can be read in too many ways"),
             ErrorKind::Stopped => f.write_str("the parser has stopped at an earlier error"),
             ErrorKind::Action(error) => write!(f, "{error}"),
         }?;

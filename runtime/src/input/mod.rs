@@ -1,11 +1,13 @@
 //! Where a parser gets its tokens: from text, or from another lexer.
 
+mod ahead;
 mod item;
 mod preview;
 mod text;
 mod text_preview;
 mod tokens;
 
+pub use ahead::Replay;
 pub(crate) use item::Sealed;
 pub use item::{Lalrpop, TokenItem};
 pub(crate) use preview::{Ahead, Mark, Preview};

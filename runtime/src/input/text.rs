@@ -1,6 +1,7 @@
 //! Tokens from text.
 
 use super::Input;
+use super::ahead::Recorded;
 use super::preview::{Mark, Preview};
 use super::text_preview::TextPreview;
 use crate::Span;
@@ -11,6 +12,7 @@ use crate::lexer::{
 };
 use crate::raw::values::out_of_step;
 use crate::tables::{Mode, Tables, Token};
+use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -26,6 +28,8 @@ pub struct Text<'src> {
     before_change: Option<Place>,
     /// Whether [`Self::read_on`] is in its loop, to which a nested call must return.
     is_skipping: bool,
+    /// The next tokens, if a fork has read them. No driver reads while there are any.
+    ahead: VecDeque<Recorded>,
 }
 
 /// What the drivers and directly coded lexers use.
@@ -257,6 +261,55 @@ impl<'src> Text<'src> {
     }
 }
 
+/// What forks use.
+impl<'src> Text<'src> {
+    /// The token so many places after the next one. All before it have been peeked at or read
+    /// ahead. [`Self::peek`] will give the same token when its turn comes.
+    pub(crate) fn read_ahead(
+        &mut self,
+        hooks: &dyn Hooks<'src>,
+        places: usize,
+        accepts: Accepts<'_>,
+    ) -> (Token, Span) {
+        if self.ahead.len() < places {
+            self.record(self.latest, self.place);
+        }
+        debug_assert_eq!(self.ahead.len(), places, "tokens are read ahead in order");
+        let mut place = self.ahead.back().map_or(self.place, |last| last.after);
+        let found = self.lexer.peek(&mut place, hooks, accepts);
+        self.record(found, place);
+        (found.token, found.span)
+    }
+
+    fn record(&mut self, found: Match, at: Place) {
+        let mut after = at;
+        self.lexer.pass(&mut after, found);
+        self.ahead.push_back(Recorded { found, at, after });
+    }
+
+    /// Goes back to before the lookahead of a driver, which counts as read ahead from now on.
+    pub(super) fn record_lookahead(&mut self, token: Token, span: Span) {
+        self.move_to(span.end);
+        let after = self.place;
+        self.unread(span.start);
+        self.ahead.push_back(Recorded { found: Match::plain(token, span), at: self.place, after });
+    }
+
+    /// Takes the next token, which has been read ahead, as though a driver had read it.
+    pub(super) fn take_recorded(&mut self) -> (Token, Span) {
+        let Recorded { found, at, after } = self.ahead.pop_front().unwrap_or_else(|| out_of_step());
+        self.before_change = Some(at);
+        self.place = after;
+        self.latest = found;
+        (found.token, found.span)
+    }
+
+    /// Has the tokens that were read ahead and not taken lexed again.
+    pub(crate) fn forget_ahead(&mut self) {
+        self.ahead.clear();
+    }
+}
+
 /// What errors and recovery use.
 impl<'src> Text<'src> {
     #[inline]
@@ -267,6 +320,7 @@ impl<'src> Text<'src> {
             latest: Match::plain(Token::END, Span::default()),
             before_change: None,
             is_skipping: false,
+            ahead: VecDeque::new(),
         }
     }
 
@@ -302,13 +356,19 @@ impl<'src> Text<'src> {
 
     /// The next token, which stays next.
     pub(crate) fn peek(&mut self, hooks: &dyn Hooks<'src>, accepts: Accepts<'_>) -> (Token, Span) {
-        self.latest = self.lexer.peek(&mut self.place, hooks, accepts);
+        match self.ahead.front() {
+            Some(recorded) => (self.place, self.latest) = (recorded.at, recorded.found),
+            None => self.latest = self.lexer.peek(&mut self.place, hooks, accepts),
+        }
         (self.latest.token, self.latest.span)
     }
 
     /// Moves past the token that was peeked at, and returns its text.
     pub(crate) fn take(&mut self) -> &'src str {
-        self.lexer.pass(&mut self.place, self.latest);
+        match self.ahead.pop_front() {
+            Some(recorded) => self.place = recorded.after,
+            None => self.lexer.pass(&mut self.place, self.latest),
+        }
         &self.lexer.text[self.latest.span]
     }
 

@@ -100,7 +100,7 @@ pub struct Tokens<'a, 'src, G: Classify<'src, V>, V> {
     source: &'a mut dyn TokenSource<'src, G, V>,
     /// The lookahead of a driver.
     lookahead: Option<(Token, G::Lexeme)>,
-    /// What recovery has read ahead.
+    /// What recovery or a fork has read ahead.
     ahead: VecDeque<(Token, Span, G::Lexeme)>,
 }
 
@@ -113,9 +113,16 @@ impl<'a, 'src, G: Classify<'src, V>, V> Tokens<'a, 'src, G, V> {
     #[inline(never)]
     pub fn read(&mut self, grammar: &G, stack: &mut Stack, cursor: Cursor) -> Token {
         stack.begin_read(cursor);
+        let (token, span) = self.take_as_lookahead(grammar);
+        stack.end_read(token, span)
+    }
+
+    /// Takes the next token, and keeps its lexeme for the shift.
+    #[inline(always)]
+    pub(super) fn take_as_lookahead(&mut self, grammar: &G) -> (Token, Span) {
         let (token, span, lexeme) = self.take(grammar);
         self.lookahead = Some((token, lexeme));
-        stack.end_read(token, span)
+        (token, span)
     }
 
     /// Puts back the lookahead of a driver, which has this span.

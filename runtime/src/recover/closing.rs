@@ -4,7 +4,7 @@
 //! the input is skipped to a token that could come somewhere along the shortest way to finish.
 
 use super::shortest::Shortest;
-use crate::automaton::{Overlay, Probe, Verdicts};
+use crate::automaton::{Branches, Overlay, Probe, Verdicts};
 use crate::tables::{State, Token};
 use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
 use alloc::vec::Vec;
@@ -93,6 +93,13 @@ fn finish_keeping_all(shortest: &Shortest, states: &[State]) -> Option<Vec<Token
         let mut probe = Probe { tables, states: &states, verdicts: &mut Verdicts::default() };
         let mut stack = probe.whole();
         let mut way = Vec::from_iter(way);
+        // A probe would take the first choice of each fork, which may not be this way's.
+        if tables.has_forks() {
+            let mut branches = Branches::new(tables, &states);
+            if way.iter().all(|&token| branches.take(token)) && branches.take(Token::END) {
+                return Some([before, way].concat());
+            }
+        }
         let possible = way.iter().take_while(|&&token| probe.advance(&mut stack, token).is_some());
         let possible = possible.count();
         if possible == way.len() && probe.accepts(&stack, Token::END) {

@@ -8,6 +8,7 @@
 mod budget;
 mod closing;
 mod failure;
+mod forks;
 mod ledger;
 mod moves;
 mod repair;
@@ -28,7 +29,7 @@ use closing::{Plan, Way};
 use failure::Failures;
 use ledger::Ledger;
 use moves::{Source, Value};
-use search::{Scope, Vocabulary};
+use search::{Edit, Scope, Vocabulary};
 use shortest::Shortest;
 
 /// What [`Parser::recover`](crate::Parser::recover) gives.
@@ -52,7 +53,7 @@ use shortest::Shortest;
 pub struct Recovered<T, E = BoxedError> {
     /// The value of the repaired input.
     ///
-    /// There is none if the input was nested too deeply, or no repair exists. Without
+    /// There is none if the input was nested too deeply or too ambiguous, or no repair exists. Without
     /// [`keep_going`](crate::Parser::keep_going), there is also none if an action failed or there
     /// were too many errors.
     pub value: Option<T>,
@@ -116,6 +117,9 @@ fn run_from<'src>(
         is_first_closer: false,
         latest_clash: None,
         has_dropped: false,
+        planned: Vec::new(),
+        is_repairing: false,
+        is_fork_of_repair: false,
         failures: Failures::default(),
         vocabulary: None,
         shortest: None,
@@ -168,6 +172,12 @@ struct Recovery<'a, 'h, 'src> {
     /// The top state and the token of the latest unexpected token, and whether its repair has popped.
     latest_clash: Option<(State, Token)>,
     has_dropped: bool,
+    /// Whether a repair is being carried out, and the edits of it that are still to come, the next
+    /// one last.
+    is_repairing: bool,
+    planned: Vec<Edit>,
+    /// Whether the fork that is being followed was decided by the tokens of a repair.
+    is_fork_of_repair: bool,
     failures: Failures,
     budget: Budget,
     vocabulary: Option<Vocabulary>,
@@ -195,6 +205,7 @@ impl Recovery<'_, '_, '_> {
             self.has_dropped = false;
             self.report_unexpected(token, span)?;
         }
+        self.end_fork();
         self.is_mending = true;
         self.attempts += 1;
         let attempt = self.attempts;
@@ -224,9 +235,11 @@ impl Recovery<'_, '_, '_> {
             && (depth == 1 || stack.span_at(depth - 1).end <= self.repaired_up_to)
     }
 
-    /// Parses at full speed up to the next token that cannot come, unless a repair is under way.
+    /// Parses at full speed up to the next token that cannot come, unless a repair or a fork is
+    /// under way.
     fn run_drivers(&mut self) -> Result<(), Stop> {
-        if self.is_mending || self.quiet > 0 || self.engine.tracer.is_some() {
+        let is_busy = self.is_mending || self.quiet > 0 || !self.engine.stack.fork_is_idle();
+        if is_busy || self.engine.tracer.is_some() {
             return Ok(());
         }
         // The drivers would lose track of the made-up tokens whose examples `&x` may yet give.
@@ -240,6 +253,11 @@ impl Recovery<'_, '_, '_> {
     /// Goes on from where the drivers have halted. A token that they refused is still in the input.
     fn take_over(&mut self, halt: Halt<()>) -> Result<(), Stop> {
         match halt {
+            // The token can come, and actions have run on it.
+            Halt::Refused if self.engine.stack.is_at_fork(self.engine.tables) => {
+                self.engine.stack.forget_lookahead();
+                self.choose_survivor();
+            }
             Halt::Refused => self.engine.stack.roll_back(),
             halt => return Err(self.stop(halt)),
         }
@@ -326,7 +344,8 @@ impl Recovery<'_, '_, '_> {
     fn follow(&mut self, kept: usize, needed: &[Token]) -> Result<(), Stop> {
         self.pop_to(kept);
         self.settle()?;
-        needed.iter().try_for_each(|&token| self.insert(token))
+        let is_whole = self.carry_out(needed.iter().map(|&token| Edit::Insert(token)).collect())?;
+        if is_whole { Ok(()) } else { Err(Stop::GivenUp) }
     }
 
     /// The next valid token, as it would be lexed on the real stack or on one `instead` of it.
@@ -385,7 +404,7 @@ impl Recovery<'_, '_, '_> {
             return if self.policy.keeps_going { Ok(()) } else { Err(Stop::GivenUp) };
         }
         let error = self.engine.error(halt);
-        let is_fatal = matches!(error.kind(), ErrorKind::TooDeep);
+        let is_fatal = matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooAmbiguous);
         self.ledger.begin(Some(error));
         if is_fatal { Err(Stop::GivenUp) } else { Ok(()) }
     }

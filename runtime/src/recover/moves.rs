@@ -6,12 +6,13 @@ use super::wording::without_margin;
 use super::{Recovery, Stop};
 use crate::Span;
 use crate::automaton::{Outcome, StateStack, advance};
-use crate::driver::{Engine, Halt, describe};
+use crate::driver::{Engine, Halt, describe, take_choice};
 use crate::error::{Repair, excerpt};
 use crate::tables::{Production, State, Symbol, Token};
 use crate::trace::{Step, StepKind};
 use alloc::string::String;
 use alloc::vec::Vec;
+use rightmost_format::Action;
 
 /// Where the token that is fed to the parser comes from.
 pub(super) enum Source {
@@ -164,19 +165,23 @@ impl Recovery<'_, '_, '_> {
     /// Shifts a token that is known to be viable. If an action fails before the shift, the token
     /// is still to come.
     pub(super) fn feed(&mut self, token: Token, span: Span, source: Source) -> Result<(), Stop> {
-        let tables = self.engine.tables;
+        if self.engine.stack.tokens_to_follow().first().is_some_and(|&next| next != token) {
+            self.end_fork();
+        }
         self.engine.stack.offer(token, span);
-        let halt =
-            match advance(tables, &mut Feeding { recovery: self, source: Some(source) }, token) {
-                Ok(Outcome::Shifted) => return self.settle(),
-                Ok(Outcome::Accepted) => {
+        match (Feeding { recovery: self, source: Some(source) }).take(token) {
+            Ok(()) => {
+                self.engine.stack.note_followed();
+                self.end_fork_of_repair();
+                self.settle()
+            }
+            Err(halt) => {
+                if let Halt::Accepted = halt {
                     self.engine.trace(StepKind::Accept, token.0, span);
-                    Halt::Accepted
                 }
-                Ok(Outcome::Refused | Outcome::NeedsLookahead) => Halt::Refused,
-                Err(halt) => halt,
-            };
-        Err(self.stop(halt))
+                Err(self.stop(halt))
+            }
+        }
     }
 
     /// Readies the lexeme of the lookahead, which is about to be shifted.
@@ -210,6 +215,37 @@ impl Recovery<'_, '_, '_> {
 struct Feeding<'r, 'a, 'h, 'src> {
     recovery: &'r mut Recovery<'a, 'h, 'src>,
     source: Option<Source>,
+}
+
+impl Feeding<'_, '_, '_, '_> {
+    /// Reduces until `token` can be shifted, and shifts it, which uses up the source.
+    fn take(&mut self, token: Token) -> Result<(), Halt<()>> {
+        let tables = self.recovery.engine.tables;
+        while self.source.is_some() {
+            match advance(tables, self, token)? {
+                Outcome::Shifted => {}
+                Outcome::Accepted => return Err(Halt::Accepted),
+                Outcome::Refused | Outcome::NeedsLookahead => {
+                    let action = self.choice().ok_or(Halt::Refused)??;
+                    take_choice(tables, self, token, action)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The action to take if the stack is at a fork, which is decided first unless it has been.
+    fn choice(&mut self) -> Option<Result<Action, Halt<()>>> {
+        let recovery = &mut *self.recovery;
+        let tables = recovery.engine.tables;
+        if recovery.engine.stack.is_at_fork(tables)
+            && recovery.engine.stack.tokens_to_follow().is_empty()
+            && let Err(halt) = recovery.decide_fork(self.source.as_ref()?)
+        {
+            return Some(Err(halt));
+        }
+        recovery.engine.stack.next_choice(tables).map(Ok)
+    }
 }
 
 impl StateStack for Feeding<'_, '_, '_, '_> {

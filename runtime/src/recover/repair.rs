@@ -1,13 +1,15 @@
 //! Has the search choose a repair, and carries it out.
 
+use super::budget::Budget;
 use super::ledger::Words;
 use super::moves::{Source, Value};
 use super::search::{self, BYTES_PER_MOVE, Edit, Scene, Scope, VISIBLE_SYMBOLS};
 use super::{Recovery, Stop};
 use crate::Span;
+use crate::automaton::Probe;
 use crate::driver::Engine;
 use crate::error::Repair;
-use crate::input::Text;
+use crate::input::{Mark, Preview, Text};
 use crate::lexer::{Flaw, GuessKind};
 use crate::tables::Token;
 use alloc::format;
@@ -16,21 +18,43 @@ use alloc::vec::Vec;
 /// An excerpt is short, so that of a run of invalid text stays the same past this length.
 const LONGER_THAN_AN_EXCERPT: usize = 256;
 
+type InScene<'a, T> =
+    &'a mut dyn FnMut(&Scene<'_>, Probe<'_>, &mut dyn Preview, Mark, &mut Budget) -> Option<T>;
+
 impl Recovery<'_, '_, '_> {
     /// Makes the best repair in `scope`, and tells whether there was one.
     pub(super) fn repair(&mut self, scope: Scope) -> Result<bool, Stop> {
         let Some(edits) = self.search(scope) else { return Ok(false) };
         self.review_opened(&edits);
-        for edit in edits {
-            // Actions can sway the lexer, so the tokens may not be those that the search saw.
-            if !self.apply(edit)? {
-                break;
-            }
+        // Actions can sway the lexer, so the tokens may not be those that the search saw.
+        self.carry_out(edits).map(|_| true)
+    }
+
+    /// Makes `edits` until one cannot be made, and tells whether all were.
+    pub(super) fn carry_out(&mut self, mut edits: Vec<Edit>) -> Result<bool, Stop> {
+        edits.reverse();
+        self.planned = edits;
+        self.is_repairing = true;
+        let mut progress = Ok(true);
+        while let Ok(true) = progress
+            && let Some(edit) = self.planned.pop()
+        {
+            progress = self.apply(edit);
         }
-        Ok(true)
+        self.planned.clear();
+        self.is_repairing = false;
+        self.end_fork_of_repair();
+        progress
     }
 
     fn search(&mut self, scope: Scope) -> Option<Vec<Edit>> {
+        self.in_scene(&mut |scene, probe, preview, mark, budget| {
+            search::best_repair(scene, probe, preview, mark, scope, budget)
+        })
+    }
+
+    /// Shows `search` the stack and the input to come.
+    pub(super) fn in_scene<T>(&mut self, search: InScene<'_, T>) -> Option<T> {
         self.earn();
         self.vocabulary();
         let Engine { tables, stack, actions, .. } = &mut self.engine;
@@ -45,12 +69,11 @@ impl Recovery<'_, '_, '_> {
             end: stack.end(),
             repaired_up_to: self.repaired_up_to,
         };
-        let mut edits = None;
+        let mut found = None;
         actions.preview(&mut |preview, mark| {
-            let probe = stack.probe(tables);
-            edits = search::best_repair(&scene, probe, preview, mark, scope, &mut self.budget);
+            found = search(&scene, stack.probe(tables), preview, mark, &mut self.budget);
         });
-        edits
+        found
     }
 
     /// Makes one edit, and tells whether it could be made.
@@ -139,6 +162,7 @@ impl Recovery<'_, '_, '_> {
     /// Deals with the invalid token that was peeked at.
     pub(super) fn mend_invalid(&mut self, span: Span) -> Result<(), Stop> {
         self.report_invalid(span)?;
+        self.end_fork();
         self.earn();
         let lexing = span.len() / BYTES_PER_MOVE;
         if self.attempts < 2 && lexing <= self.budget.allowance() && self.is_worth_a_search() {

@@ -1,9 +1,11 @@
 //! Reads the tables that the generator packs. `rightmost_format` says what each section holds.
 
+mod forks;
 mod lexing;
 mod recovery;
 mod trees;
 
+pub(crate) use forks::Choices;
 pub(crate) use lexing::{DfaState, LexerTables};
 pub use recovery::RecoveryTables;
 pub use rightmost_format::{LexRule, Mode, Production, State, Symbol, Token};
@@ -22,6 +24,7 @@ pub struct Tables {
     entered_by: Section,
     closers: Section,
     named_rules: Section,
+    forks: forks::ForkTables,
     pub(crate) lexer: LexerTables,
     string_bounds: Section,
     strings: &'static str,
@@ -50,6 +53,7 @@ impl Tables {
             entered_by: EnteredBy.of(bytes),
             closers: Closers.of(bytes),
             named_rules: NamedRules.of(bytes),
+            forks: forks::ForkTables::new(bytes),
             lexer: LexerTables::new(bytes),
             string_bounds: StringBounds.of(bytes),
             strings,
@@ -92,7 +96,8 @@ impl Tables {
 
     /// Whether `state` takes `token` without a reduction.
     pub(crate) fn shifts(&self, state: State, token: Token) -> bool {
-        matches!(self.action(state, token), Action::Shift(_))
+        let action = self.fork(state, token).map_or(self.action(state, token), |it| it.get(0));
+        matches!(action, Action::Shift(_))
     }
 
     /// The state after reducing `production` down to `below`.

@@ -3,7 +3,7 @@
 use super::build::Old;
 use super::store::{ChunkId, Event, Offset, Position, Role};
 use super::{Kind, Tree};
-use crate::automaton::{Overlay, Probe, Verdicts, possible};
+use crate::automaton::{Branches, Overlay, Probe, Verdicts, possible};
 use crate::error::indentation::is_line_break;
 use crate::tables::{State, Tables, Token};
 use alloc::vec::Vec;
@@ -23,7 +23,7 @@ pub(crate) fn expected_at(tables: &Tables, tree: &Tree, offset: usize) -> Vec<Ki
             Event { role: Role::Token, shape, .. } => tokens.push(trees::Kind(shape.0).token()),
             Event { role: Role::State, level, shape, .. } => {
                 if !tokens.is_empty() {
-                    states = replay(tables, &states, &tokens, |probe, it| it.states(probe.states));
+                    states = states_after(tables, &states, &tokens);
                     tokens.clear();
                 }
                 states.truncate(level.0 as usize);
@@ -33,9 +33,22 @@ pub(crate) fn expected_at(tables: &Tables, tree: &Tree, offset: usize) -> Vec<Ki
         }
         at = chunks.after(at);
     }
-    let next = replay(tables, &states, &tokens, |probe, stack| possible(probe, &stack));
+    let next = match tables.has_forks() {
+        true => Branches::after(tables, &states, &tokens).possible(),
+        false => replay(tables, &states, &tokens, |probe, stack| possible(probe, &stack)),
+    };
     let next = next.into_iter().map(|(token, _)| token).filter(|&token| token != Token::END);
     next.map(|token| Kind::new(tree.tables, trees::Kind::of_token(token))).collect()
+}
+
+/// The states that `tokens` lead to. Inside a fork, they are those from before it opened: a repair
+/// writes all that have changed since.
+#[inline]
+fn states_after(tables: &Tables, states: &[State], tokens: &[Token]) -> Vec<State> {
+    match tables.has_forks() {
+        true => Branches::last_only_stack(tables, states, tokens),
+        false => replay(tables, states, tokens, |probe, stack| stack.states(probe.states)),
+    }
 }
 
 /// Has `states` take `tokens`, and lends the result to `ask`.

@@ -128,6 +128,7 @@ impl<'a> Draft<'a> {
                     symbols,
                     level: None,
                     yields,
+                    forks: Vec::new(),
                     named: Vec::new(),
                     source: None,
                     loc,

@@ -64,7 +64,7 @@ fn home(name: &str) -> &'static str {
         "example" | "repair" => "a token",
         "span" => "a rule or an alternative",
         "inline" => "a rule",
-        "prec" | "yield_to" => "an alternative",
+        "prec" | "yield_to" | "fork" => "an alternative",
         _ => "a `pub rule`, which becomes a method",
     }
 }
@@ -81,6 +81,7 @@ fn sample_arguments(name: &str) -> &'static str {
         "repair" => "(prefer)",
         "prec" => "(NAME)",
         "yield_to" => "(\"else\")",
+        "fork" => "(\"(\", \"[\")",
         "cfg_attr" => "(condition, attribute)",
         _ => "",
     }

@@ -180,6 +180,10 @@ impl Agreement {
             open.map(|decision| (decision.shift, &decision.reductions[..]))
         }
         let same_action = match (own, merged) {
+            // A fork gained from another context could hide a conflict of this one.
+            (Some(own), Some(merged)) if own.is_fork || merged.is_fork => {
+                own.shift == merged.shift && own.forked_reductions() == merged.forked_reductions()
+            }
             (Some(own), Some(merged)) => own.verdict == merged.verdict,
             _ => true,
         };

@@ -13,14 +13,14 @@ mod annotate;
 mod split;
 
 use super::resolve::{resolve, total};
-use super::{Automaton, CoreId, Counting, Counts, MAX_STATES, TooManyStates, lalr};
+use super::{Automaton, Clash, CoreId, Counting, Counts, MAX_STATES, TooManyStates, lalr};
 use crate::grammar::{First, Grammar, TokenId};
 use std::collections::BTreeMap;
 
 /// What two contexts must agree on to share a state.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Agreement {
-    /// The action on each token for which both have one.
+    /// The action, or the choices of the fork, on each token for which both have one.
     Actions,
     /// That, and which actions are in conflict.
     Conflicts,
@@ -50,8 +50,10 @@ pub(super) fn build(
         automaton.counts = total(real.values().copied());
         // A conflict that only merging made is marked as settled: its winner alone remains.
         for state in automaton.states.iter_mut() {
-            let unreal = |token| !real.contains_key(&(state.core, token));
-            for clash in state.clashes.iter_mut().filter(|clash| unreal(clash.token)) {
+            let unreal = |clash: &&mut Clash| {
+                !clash.decision.is_fork && !real.contains_key(&(state.core, clash.token))
+            };
+            for clash in state.clashes.iter_mut().filter(unreal) {
                 clash.decision.reductions.truncate(usize::from(!clash.decision.shift));
             }
         }

@@ -6,6 +6,7 @@
 //! indentation.
 
 mod costs;
+mod forks;
 mod layout;
 mod local;
 mod stacks;
@@ -13,6 +14,7 @@ mod trial;
 mod wide;
 
 pub(super) use costs::Vocabulary;
+pub(super) use forks::best_to_repair;
 
 use super::budget::Budget;
 use crate::Span;
@@ -178,26 +180,7 @@ pub(super) fn best_repair(
     scope: Scope,
     budget: &mut Budget,
 ) -> Option<Vec<Edit>> {
-    let (stacks, stack) = Stacks::new(probe);
-    let error_line = scene.text.map_or(Span::default(), |text| {
-        let start = indentation::line_start(text, mark.offset).unwrap_or(mark.offset);
-        Span::new(start, indentation::line_end(text, mark.offset))
-    });
-    let is_first = |text: &&str| indentation::of_line_starting_at(text, mark.offset).is_some();
-    let line = scene.text.filter(is_first).map(|text| &text.as_bytes()[..error_line.end]);
-    let mut search = Search {
-        scene,
-        stacks,
-        preview,
-        error_at: mark.offset,
-        error_line,
-        line_ending: line.and_then(|line| line.trim_ascii_end().last().copied()),
-        is_line_overdue: false,
-        is_line_early: false,
-        is_unindented: false,
-        trail: Vec::with_capacity(64),
-        trials: HashMap::default(),
-    };
+    let (mut search, stack) = Search::new(scene, probe, preview, mark);
     search.is_line_overdue = search.is_past_its_block(stack, mark);
     search.is_line_early = search.is_ahead_of_its_block(stack) == Some(true);
     search.is_unindented = search.is_in_unindented_block(stack);
@@ -214,7 +197,37 @@ pub(super) fn best_repair(
     Some(edits)
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    /// A search for an error at `mark`, and the real stack.
+    fn new(
+        scene: &'a Scene<'a>,
+        probe: Probe<'a>,
+        preview: &'a mut dyn Preview,
+        mark: Mark,
+    ) -> (Self, StackId) {
+        let (stacks, stack) = Stacks::new(probe);
+        let error_line = scene.text.map_or(Span::default(), |text| {
+            let start = indentation::line_start(text, mark.offset).unwrap_or(mark.offset);
+            Span::new(start, indentation::line_end(text, mark.offset))
+        });
+        let is_first = |text: &&str| indentation::of_line_starting_at(text, mark.offset).is_some();
+        let line = scene.text.filter(is_first).map(|text| &text.as_bytes()[..error_line.end]);
+        let search = Self {
+            scene,
+            stacks,
+            preview,
+            error_at: mark.offset,
+            error_line,
+            line_ending: line.and_then(|line| line.trim_ascii_end().last().copied()),
+            is_line_overdue: false,
+            is_line_early: false,
+            is_unindented: false,
+            trail: Vec::with_capacity(64),
+            trials: HashMap::default(),
+        };
+        (search, stack)
+    }
+
     fn choose(&mut self, start: Attempt, scope: Scope, allowance: usize) -> Option<Candidate> {
         let local_allowance = (allowance / 2).min(MOST_LOCAL_WORK);
         let mut wide = Wide {

@@ -3,10 +3,13 @@
 //! Equal stacks are one node, so that the search can tell in one comparison when two repairs have
 //! led to the same place.
 
+mod several;
+
 use super::layout::Watch;
 use crate::automaton::{Outcome, Overlay, Probe, StateStack, advance};
 use crate::hash_map::{HashMap, Key};
-use crate::tables::{Production, State, Symbol, Token};
+use crate::raw::values::out_of_step;
+use crate::tables::{Choices, Production, State, Symbol, Token};
 use alloc::vec::Vec;
 
 /// After this many reductions on one token, the rest are left to the probe, which has shortcuts.
@@ -14,7 +17,7 @@ const LONG_CHAIN: usize = 32;
 /// How far down a stack an open bracket is looked for.
 const MAX_SEARCHED: usize = 64;
 
-/// A stack.
+/// A stack, or all the stacks of an open fork.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct StackId(u32);
 
@@ -39,6 +42,7 @@ impl Key for Node {
         let base = match self.base {
             Base::Real(entries) => !entries,
             Base::Above(below) => below.0 as usize,
+            Base::Several { first, others } => (first.0 as usize) << 16 ^ others.0 as usize,
         };
         (base as u64) << 16 | u64::from(self.top.0)
     }
@@ -49,6 +53,11 @@ enum Base {
     /// The stack is this many of the real entries.
     Real(usize),
     Above(StackId),
+    /// It stands for a single stack, which is the preferred, and for all that `others` stands for.
+    Several {
+        first: StackId,
+        others: StackId,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -90,17 +99,31 @@ impl<'a> Stacks<'a> {
 
     /// What becomes of `stack` if `token` comes next.
     pub(super) fn advance(&mut self, stack: StackId, token: Token) -> Advance {
+        if self.probe.tables.has_forks() {
+            return self.advance_all(stack, token);
+        }
+        self.advance_one(stack, token).unwrap_or(Advance::Refused)
+    }
+
+    /// The same for a single stack, up to the first fork. That gives the stack there and its choices.
+    #[inline]
+    fn advance_one(&mut self, stack: StackId, token: Token) -> Result<Advance, (StackId, Choices)> {
         let tables = self.probe.tables;
         let mut walk = Walk { stacks: self, stack, reductions: 0 };
         let outcome = advance(tables, &mut walk, token);
         let Walk { stack, reductions, .. } = walk;
         self.work += reductions + usize::from(outcome.is_ok());
-        match outcome {
+        Ok(match outcome {
             Ok(Outcome::Shifted) => Advance::To(stack),
             Ok(Outcome::Accepted) => Advance::Accepted,
-            Ok(Outcome::Refused | Outcome::NeedsLookahead) => Advance::Refused,
+            Ok(Outcome::Refused | Outcome::NeedsLookahead) => {
+                match tables.fork(self.node(stack).top, token) {
+                    Some(choices) => return Err((stack, choices)),
+                    None => Advance::Refused,
+                }
+            }
             Err(rest) => self.unwind(rest, token),
-        }
+        })
     }
 
     /// Whether a few reductions show that `token` cannot come next. Unlike [`Self::advance`], this
@@ -108,15 +131,22 @@ impl<'a> Stacks<'a> {
     #[inline]
     pub(super) fn refuses_at_once(&mut self, stack: StackId, token: Token) -> bool {
         let Node { top, base, .. } = *self.node(stack);
+        if let Base::Several { .. } = base {
+            return false;
+        }
+        let tables = self.probe.tables;
         let mut glance = Glance { stacks: self, top, base, reductions: 0 };
-        let is_refused =
-            matches!(advance(self.probe.tables, &mut glance, token), Ok(Outcome::Refused));
+        let is_refused = matches!(advance(tables, &mut glance, token), Ok(Outcome::Refused))
+            && tables.fork(glance.top, token).is_none();
         self.work += if is_refused { glance.reductions + 1 } else { 0 };
         is_refused
     }
 
     /// `stack` after the reductions that need no lookahead. They make many stacks equal.
     pub(super) fn settled(&mut self, stack: StackId) -> StackId {
+        if let Some(all) = self.map_several(stack, &mut Self::settled) {
+            return all;
+        }
         let tables = self.probe.tables;
         let mut walk = Walk { stacks: self, stack, reductions: 0 };
         let outcome = advance(tables, &mut walk, Token::UNREAD);
@@ -127,6 +157,15 @@ impl<'a> Stacks<'a> {
 
     /// Whether the token on top of `stack` opens a bracket. If a rule wraps it, that is reduced.
     pub(super) fn reach_opener(&mut self, stack: &mut StackId) -> bool {
+        let mut opens = false;
+        let reach = &mut |stacks: &mut Self, mut one| {
+            opens |= stacks.reach_opener(&mut one);
+            one
+        };
+        if let Some(all) = self.map_several(*stack, reach) {
+            *stack = all;
+            return opens;
+        }
         let tables = self.probe.tables;
         let top = self.node(*stack).top;
         let wrapping = tables.reduce_without_lookahead(top).filter(|&it| tables.length(it) == 1);
@@ -139,13 +178,17 @@ impl<'a> Stacks<'a> {
 
     /// `stack`, with this watch on the bracket that is its top.
     pub(super) fn watched(&mut self, stack: StackId, watch: Watch) -> StackId {
+        if let Some(all) = self.map_several(stack, &mut |stacks, one| stacks.watched(one, watch)) {
+            return all;
+        }
         let top = self.node(stack).top;
         let below = self.pop(stack);
         self.push_watched(below, top, watch)
     }
 
     /// The last bracket on `stack` that is still open.
-    pub(super) fn innermost_open(&mut self, mut stack: StackId) -> Option<Open> {
+    pub(super) fn innermost_open(&mut self, stack: StackId) -> Option<Open> {
+        let mut stack = self.preferred(stack);
         let tables = self.probe.tables;
         // A closed pair stays on the stack until its production ends.
         let mut above = Vec::<Symbol>::new();
@@ -174,10 +217,7 @@ impl<'a> Stacks<'a> {
         match self.probe.advance(&mut stack, token) {
             None => Advance::Refused,
             Some(_) if token == Token::END => Advance::Accepted,
-            Some(_) => {
-                let base = self.real(stack.kept);
-                Advance::To(stack.added.iter().fold(base, |below, &top| self.push(below, top)))
-            }
+            Some(_) => Advance::To(self.of(&stack)),
         }
     }
 
@@ -212,11 +252,12 @@ impl<'a> Stacks<'a> {
         self.id(Node { top, base: Base::Above(below), watch })
     }
 
-    /// `stack` without its top.
+    /// `stack`, or the preferred of several, without its top.
     pub(super) fn pop(&mut self, stack: StackId) -> StackId {
         match self.node(stack).base {
             Base::Real(entries) => self.real(entries - 1),
             Base::Above(below) => below,
+            Base::Several { first, .. } => self.pop(first),
         }
     }
 }
@@ -236,6 +277,7 @@ impl Glance<'_, '_> {
         match self.base {
             Base::Real(entries) => (self.stacks.probe.states[entries - 2], Base::Real(entries - 1)),
             Base::Above(below) => (self.stacks.node(below).top, self.stacks.node(below).base),
+            Base::Several { .. } => out_of_step(),
         }
     }
 }

@@ -262,6 +262,10 @@ impl<'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Host<'src>
         self.text.peek(self.hooks.grammar, accepts)
     }
 
+    fn read_ahead(&mut self, places: usize, accepts: Accepts<'_>) -> (Token, Span) {
+        self.text.read_ahead(self.hooks.grammar, places, accepts)
+    }
+
     fn take(&mut self) {
         self.text.take();
     }
