@@ -1,4 +1,4 @@
-//! Keeps one contestant from paying for the memory that the one before it has freed.
+//! Measures the heap, and keeps one contestant from paying for what the one before it has freed.
 
 use std::hint::black_box;
 
@@ -21,4 +21,28 @@ pub fn keep_freed_memory() {
 /// glibc merges small freed blocks at the next large request, so this makes one.
 pub fn merge_freed_blocks() {
     drop(black_box(Vec::<u8>::with_capacity(1 << 16)));
+}
+
+/// The bytes that Rust and C have on the heap, with the allocator's own headers. Only glibc can
+/// tell; elsewhere this is 0.
+pub fn heap_bytes() -> usize {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        /// glibc's `struct mallinfo2`.
+        #[repr(C)]
+        struct Usage {
+            _counts: [usize; 4],
+            mapped: usize,
+            _small: [usize; 2],
+            in_use: usize,
+            _free: [usize; 2],
+        }
+        unsafe extern "C" {
+            safe fn mallinfo2() -> Usage;
+        }
+        let usage = mallinfo2();
+        usage.mapped + usage.in_use
+    }
+    #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+    0
 }
