@@ -33,3 +33,6 @@ mod errors {}
 
 #[doc = include_str!("../docs/limits.md")]
 mod limits {}
+
+#[doc = include_str!("../docs/trees.md")]
+mod trees {}

@@ -5,7 +5,7 @@
 
 use super::Tree;
 use super::node::{Node, Site};
-use super::store::{ChunkId, Level, Offset, Position, Role};
+use super::store::{Chunk, ChunkId, Level, Offset, Position, Role};
 use alloc::vec::Vec;
 
 #[derive(Clone)]
@@ -17,8 +17,16 @@ pub(super) struct Descendants<'t> {
     next: Position,
     /// The nodes to come from the current window, the next one last.
     ready: Vec<Site>,
-    /// While a window is read, the nodes whose first event is yet to be met, the innermost last.
-    open: Vec<(Level, Site)>,
+    /// While a window is read, the nodes around the innermost, as far as they are known.
+    outer: Vec<Open>,
+}
+
+/// A node whose first event is yet to be met.
+#[derive(Clone, Copy)]
+struct Open {
+    /// The first push on this level or lower starts it. The top node has the root's, so none does.
+    level: Level,
+    site: Site,
 }
 
 impl<'t> Iterator for Descendants<'t> {
@@ -42,7 +50,7 @@ impl<'t> Descendants<'t> {
     #[inline]
     pub(super) fn new(Node { tree, site }: Node<'t>) -> Self {
         let next = tree.chunks.first_event(site.position);
-        Self { tree, top: site, next, ready: [site].into(), open: Vec::new() }
+        Self { tree, top: site, next, ready: [site].into(), outer: Vec::new() }
     }
 
     /// Pairs each node with how far it is below the first.
@@ -66,21 +74,18 @@ impl<'t> Descendants<'t> {
     fn read_window(&mut self) {
         let chunks = &self.tree.chunks;
         let first = self.next;
-        self.open.clear();
-        let last = match self.last_token() {
-            Some(token) => {
-                self.open_parent_of(token);
-                token
-            }
+        self.outer.clear();
+        let (last, mut innermost) = match self.last_token() {
+            Some(token) => (token, self.parent_of(token)),
             None => {
-                self.open.push((Level::ROOT, self.top));
-                chunks.before(self.top.position).unwrap_or(first)
+                let last = chunks.before(self.top.position).unwrap_or(first);
+                (last, Open { level: Level::ROOT, site: self.top })
             }
         };
         for chunk in (first.chunk.index()..=last.chunk.index()).rev().map(ChunkId::new) {
             let from = if chunk == first.chunk { first.index } else { 0 };
             let to = if chunk == last.chunk { last } else { chunks.last_of(chunk) };
-            self.read_backwards(chunk, from, to.index + 1);
+            innermost = self.read_backwards(chunk, from, to.index + 1, innermost);
         }
         self.next = chunks.after(last);
         if chunks.start_of(first) < self.top.start {
@@ -107,66 +112,74 @@ impl<'t> Descendants<'t> {
         })
     }
 
-    /// Opens the parent of `child`, which ends after the window. The top is given the root's level,
-    /// so that no push closes it.
+    /// The parent of `child`, which ends after the window.
     #[inline]
-    fn open_parent_of(&mut self, child: Position) {
+    fn parent_of(&self, child: Position) -> Open {
         let position = self.tree.chunks.parent(child);
         let event = self.tree.chunks.event(position);
         let level = if position == self.top.position { Level::ROOT } else { event.level };
-        self.open.push((level, Site::new(position, event, 0)));
+        Open { level, site: Site::new(position, event, 0) }
     }
 
+    /// Reads the events `from..to` of a chunk, inside the node `innermost`. Gives the node that the
+    /// event before them is inside.
     #[inline]
-    fn read_backwards(&mut self, id: ChunkId, from: u32, to: u32) {
+    fn read_backwards(&mut self, id: ChunkId, from: u32, to: u32, mut innermost: Open) -> Open {
         let chunk = &self.tree.chunks[id];
-        self.ready.reserve((to - from) as usize);
-        for index in (from..to).rev() {
-            let event = chunk.event(index as usize);
-            let start = chunk.start_of(index as usize);
-            let site = Site::new(Position { chunk: id, index }, event, start);
-            if event.role == Role::Node {
-                self.open.push((event.level, site));
-                continue;
-            }
-            if event.role.is_leaf() {
-                self.ready.push(site);
-            }
-            if !event.role.is_push() {
-                continue;
-            }
-            let mut end = start;
-            while let Some((_, node)) = self.open.pop_if(|open| open.0 >= event.level) {
-                self.ready.push(Site { start, ..node });
-                end = node.end;
-                if self.open.is_empty() {
-                    self.open_parent_of(node.position);
+        let Chunk { start: base, lowest, .. } = *chunk;
+        let mut events = &chunk.events[..to as usize];
+        // In locals, their lengths stay in registers.
+        let mut ready = core::mem::take(&mut self.ready);
+        let mut outer = core::mem::take(&mut self.outer);
+        ready.reserve((to - from) as usize);
+        while let [earlier @ .., packed] = events
+            && earlier.len() >= from as usize
+        {
+            events = earlier;
+            let event = packed.unpack(base, lowest);
+            let start = base + if let [.., before] = earlier { before.end } else { 0 };
+            let site = Site::new(Position { chunk: id, index: earlier.len() as u32 }, event, start);
+            match event.role {
+                Role::Node => {
+                    outer.push(innermost);
+                    innermost = Open { level: event.level, site };
+                    continue;
                 }
+                Role::Skipped => {
+                    ready.push(site);
+                    continue;
+                }
+                Role::Labels | Role::State => continue,
+                Role::Token | Role::Missing | Role::Deleted => ready.push(site),
+                Role::Empty => {}
             }
-            if start == event.end && start < end {
-                self.put_skipped_text_first(start);
+            while innermost.level >= event.level {
+                ready.push(Site { start, ..innermost.site });
+                innermost = outer.pop().unwrap_or_else(|| self.parent_of(innermost.site.position));
+            }
+            if start == event.end {
+                put_skipped_text_first(&mut ready, start);
             }
         }
+        self.ready = ready;
+        self.outer = outer;
+        innermost
     }
+}
 
-    /// Deals with a node that has text, but starts with something empty at `offset`. The skipped
-    /// text there goes before the node, which thus starts later.
-    #[cold]
-    #[inline]
-    fn put_skipped_text_first(&mut self, offset: Offset) {
-        let is_skipped = |site: &Site| site.role == Role::Skipped;
-        let ready = &mut self.ready;
-        let Some(first) = ready.iter().rposition(|site| is_skipped(site) || site.start != offset)
-        else {
-            return;
-        };
-        if ready[first].start != offset {
-            return;
-        }
-        let count = ready[..=first].iter().rev().take_while(|site| is_skipped(site)).count();
-        let last = first + 1 - count;
-        let start = ready[last].end;
-        ready[first + 1..].iter_mut().for_each(|site| site.start_at(start));
-        ready[last..].rotate_left(count);
+/// Deals with the last of `ready`, if that has text but starts with something empty at `offset`. The
+/// skipped text there goes before it, and it thus starts later.
+#[inline]
+fn put_skipped_text_first(ready: &mut [Site], offset: Offset) {
+    let is_skipped = |site: &Site| site.role == Role::Skipped;
+    if !ready.last().is_some_and(|last| last.role == Role::Node && last.end > offset) {
+        return;
     }
+    let first = ready.iter().rposition(|site| is_skipped(site) || site.start != offset);
+    let Some(first) = first.filter(|&first| ready[first].start == offset) else { return };
+    let count = ready[..=first].iter().rev().take_while(|site| is_skipped(site)).count();
+    let last = first + 1 - count;
+    let start = ready[last].end;
+    ready[first + 1..].iter_mut().for_each(|site| site.start_at(start));
+    ready[last..].rotate_left(count);
 }

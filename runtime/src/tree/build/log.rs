@@ -171,6 +171,6 @@ impl<'a> Log<'a> {
     pub fn finish_too_long(mut self, invalid: Token) -> Vec<Part> {
         self.push(Kind::of_token(invalid), Role::Deleted, Offset::MAX);
         self.write(Level::ROOT, Kind::ERROR.shape(), Role::Node);
-        [Part::New(Chunk::new(&self.events, 0))].into()
+        [Part::New(Chunk::new(&self.events, 0, Level::ROOT))].into()
     }
 }

@@ -87,9 +87,10 @@ impl<'a> Stretches<'a> {
     /// Ends the open stretch, which has these `events`, with a checkpoint.
     #[inline]
     pub fn close(&mut self, events: &[Event], stack: &Stack, lexer: LexerState, needs: Needs) {
+        let kept = self.open.kept.min(self.kept);
         let mut rest = events;
         let mut chunk = loop {
-            let chunk = Chunk::new(rest, self.start);
+            let chunk = Chunk::new(rest, self.start, kept);
             self.start = chunk.end();
             rest = &rest[chunk.events.len()..];
             if rest.is_empty() {
@@ -97,7 +98,6 @@ impl<'a> Stretches<'a> {
             }
             self.parts.push(Part::New(chunk));
         };
-        let kept = self.open.kept.min(self.kept);
         // A reduction reads the state under its first symbol, which it keeps.
         let consulted = needs.consulted.min(kept.max(Level::LOWEST));
         self.scans.extend(needs.scans);

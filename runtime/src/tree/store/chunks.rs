@@ -50,7 +50,7 @@ pub(in crate::tree) struct Position {
 pub(in crate::tree) struct Chunk {
     /// Where the text of its first leaf starts.
     pub start: Offset,
-    /// The lowest level of its events.
+    /// No event is below this level.
     pub lowest: Level,
     pub summary: Summary,
     pub events: Box<[Packed]>,
@@ -80,25 +80,29 @@ pub(in crate::tree) enum Part {
 }
 
 impl Chunk {
-    /// As many of `events` as fit in a chunk, without a checkpoint. Their text starts at `start`.
+    /// As many of `events` as fit in a chunk, without a checkpoint. Their text starts at `start`,
+    /// and none is below the level `lowest`.
     #[inline]
-    pub fn new(mut events: &[Event], start: Offset) -> Self {
+    pub fn new(mut events: &[Event], start: Offset, mut lowest: Level) -> Self {
         events = &events[..events.len().min(MAX_EVENTS)];
         loop {
-            let mut lowest = Level::NONE;
-            let mut peak = Level::ROOT;
-            for event in events {
-                lowest.0 = lowest.0.min(event.level.0);
+            let mut peak = lowest;
+            let mut key = u16::MAX;
+            let packed = Box::from_iter(events.iter().map(|&event| {
+                let packed = Packed::new(event, start, lowest);
                 peak.0 = peak.0.max(event.level.0);
-            }
+                key = key.min(packed.key);
+                packed
+            }));
             if peak.0 - lowest.0 <= Packed::MAX_LEVELS {
-                let events =
-                    Box::from_iter(events.iter().map(|&it| Packed::new(it, start, lowest)));
-                let key = events.iter().fold(u16::MAX, |key, event| key.min(event.key));
                 let summary = Summary { lowest: Packed::rank(key, lowest), peak, ..Summary::EMPTY };
-                return Self { start, lowest, summary, events, checkpoint: None };
+                return Self { start, lowest, summary, events: packed, checkpoint: None };
             }
-            events = &events[..events.len() / 2];
+            let exact = events.iter().fold(peak, |lowest, event| lowest.min(event.level));
+            if exact == lowest {
+                events = &events[..events.len() / 2];
+            }
+            lowest = exact;
         }
     }
 

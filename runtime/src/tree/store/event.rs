@@ -139,7 +139,7 @@ impl Packed {
 
     #[inline(always)]
     pub fn new(event: Event, start: Offset, lowest: Level) -> Self {
-        let level = (event.level.0 - lowest.0) << Self::ROLE_BITS;
+        let level = (event.level.0 - lowest.0).wrapping_shl(Self::ROLE_BITS);
         let key = level as u16 | event.role as u16;
         Self { end: event.end - start, shape: event.shape, key }
     }
