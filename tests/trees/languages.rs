@@ -120,6 +120,10 @@ fn source(rng: &mut Rng) -> (String, Vec<&'static str>) {
             *symbol += *rng.pick(&["?", "+", "*", r#"+ % "a""#]);
         }
     }
+    let forks = *rng.pick(&[0, 0, 30, 100]);
+    for (attributes, _) in grammar.rules.iter_mut().flatten().filter(|_| rng.chance(forks)) {
+        *attributes += "#[fork] ";
+    }
     // In a list, there is much for an edit to leave alone.
     let entry = rng.pick(&["r0", r#"r0* % ";""#, r#"(r0 ";")*"#]);
     words.push(";");

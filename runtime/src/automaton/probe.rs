@@ -96,6 +96,18 @@ impl Probe<'_> {
     /// `stack` is left with the reductions that were made in vain. At a fork it takes the preferred
     /// of the choices that can take this token, whatever may follow.
     pub(crate) fn advance(&mut self, stack: &mut Overlay, token: Token) -> Option<State> {
+        self.advance_to_fork(stack, token).ok().or_else(|| {
+            let probe_fork = self.tables.fork_probe()?;
+            probe_fork(self.tables, self.states, &mut stack.kept, &mut stack.added, token)
+        })
+    }
+
+    /// The same, but a fork refuses the token too. The error is the state that has refused it.
+    pub(super) fn advance_to_fork(
+        &mut self,
+        stack: &mut Overlay,
+        token: Token,
+    ) -> Result<State, State> {
         let start = Waypoint { kept: stack.kept, top: stack.top(self.states) };
         let mut trial = Trial {
             real: self.states,
@@ -113,11 +125,7 @@ impl Probe<'_> {
                 list.insert(place, Shortcut { token, from, to: trial.lowest });
             }
         }
-        if outcome != Outcome::Refused {
-            return Some(trial.top);
-        }
-        let probe_fork = self.tables.fork_probe()?;
-        probe_fork(self.tables, self.states, &mut stack.kept, &mut stack.added, token)
+        if outcome == Outcome::Refused { Err(trial.top) } else { Ok(trial.top) }
     }
 
     /// The state that would shift or accept `token` next.

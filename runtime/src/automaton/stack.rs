@@ -48,7 +48,7 @@ pub struct Stack {
     listed: Vec<State>,
     verdicts: Verdicts,
     /// See [`Self::take_consulted`]. None unless a tree is being built.
-    consulted: Option<usize>,
+    pub(super) consulted: Option<usize>,
     /// None until the first fork opens.
     pub(super) fork: Option<Box<Fork>>,
 }
@@ -89,8 +89,12 @@ impl Stack {
     fn can_take_watched(&mut self, tables: &Tables, token: Token) -> bool {
         let mut probe = self.probe_at(self.read_at, tables);
         let mut stack = probe.whole();
-        let can_take = probe.advance(&mut stack, token).is_some();
-        self.consulted = self.consulted.min(Some(stack.kept));
+        let (can_take, depth) = match probe.advance_to_fork(&mut stack, token) {
+            // The choices of a fork may look at any of the stack.
+            Err(top) if tables.fork(top, token).is_some() => (probe.can_take(token), 1),
+            outcome => (outcome.is_ok(), stack.kept),
+        };
+        self.consulted = self.consulted.min(Some(depth));
         can_take
     }
 

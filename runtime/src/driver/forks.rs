@@ -44,6 +44,22 @@ fn pass_fork<'src, G: Grammar<'src, V>, V, I: Replay<'src, G, Lexeme = G::Lexeme
     input: &mut I,
 ) -> Result<(), Halt<G::Error>> {
     let tables = grammar.tables();
+    let ending = decide_at_halt(tables, grammar, stack, input).ok_or(Halt::Refused)?;
+    let actions = &mut Typed { grammar, values, input, hands_over: |_| false, text: PhantomData };
+    let mut engine = Engine { tables, stack, actions, tracer: None };
+    let followed = engine.follow_fork(ending, |actions| actions.input.replay(actions.grammar));
+    input.forget_ahead();
+    followed
+}
+
+/// Decides the fork at which a driver has halted. Gives none if that is left to recovery.
+#[inline]
+pub(crate) fn decide_at_halt<'src, G, I: Replay<'src, G>>(
+    tables: &Tables,
+    grammar: &G,
+    stack: &mut Stack,
+    input: &mut I,
+) -> Option<Ending> {
     input.put_back(stack);
     let mut read = 0;
     let ending = stack.decide_fork(tables, &mut |accepts| {
@@ -51,14 +67,10 @@ fn pass_fork<'src, G: Grammar<'src, V>, V, I: Replay<'src, G, Lexeme = G::Lexeme
         input.read_ahead(grammar, read, accepts)
     });
     if ending == Ending::DeadEnd && stack.checks_lookaheads() {
-        return Err(Halt::Refused);
+        return None;
     }
     input.replay(grammar);
-    let actions = &mut Typed { grammar, values, input, hands_over: |_| false, text: PhantomData };
-    let mut engine = Engine { tables, stack, actions, tracer: None };
-    let followed = engine.follow_fork(ending, |actions| actions.input.replay(actions.grammar));
-    input.forget_ahead();
-    followed
+    Some(ending)
 }
 
 impl<A: Actions + ?Sized> Engine<'_, A> {

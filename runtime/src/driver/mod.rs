@@ -12,8 +12,8 @@ mod host;
 mod run;
 
 pub(crate) use engine::{Actions, Engine, Typed};
-pub(crate) use forks::take_choice;
 pub use forks::through_forks;
+pub(crate) use forks::{decide_at_halt, take_choice};
 pub use halt::{Failure, Halt};
 pub(crate) use halt::{describe, syntax_error};
 pub(crate) use host::{Discard, Host, Hosted};

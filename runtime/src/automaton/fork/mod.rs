@@ -66,8 +66,6 @@ pub(super) struct Fork {
     /// The choices that the real stack has yet to make, the next one last.
     choices: Vec<Choice>,
     dead_end: Option<DeadEnd>,
-    /// The span of the last token that was read.
-    latest: Span,
 }
 
 struct DeadEnd {
@@ -121,7 +119,6 @@ impl Stack {
         let ending = self.with_fork(|fork, real| {
             let ending = fork.take(tables, real, token, max_depth);
             let ending = ending.unwrap_or(Some(Ending::TooAmbiguous));
-            fork.latest = span;
             fork.is_open = ending.is_none();
             ending
         });
@@ -132,10 +129,11 @@ impl Stack {
         ending
     }
 
-    /// What the latest fork has depended on: the fewest symbols that its choices left on the stack,
-    /// and the end of the last token that it read.
-    pub fn fork_reach(&self) -> Option<(usize, usize)> {
-        self.fork.as_ref().map(|fork| (fork.graph.lowest_depth, fork.latest.end))
+    /// Notes how far down the stack the latest fork has looked, for [`Self::take_consulted`].
+    #[inline]
+    pub(crate) fn note_depth_of_fork(&mut self) {
+        let lowest = self.fork.as_ref().map(|fork| fork.graph.lowest_depth + 1);
+        self.consulted = self.consulted.min(lowest);
     }
 
     /// The tokens that some choice of an open fork can take next, if a fork is open.

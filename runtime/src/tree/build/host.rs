@@ -7,9 +7,9 @@ use super::stretches::Needs;
 use super::{Settings, TreeGrammar};
 use crate::Span;
 use crate::automaton::{Cursor, Spans, Stack};
-use crate::driver::{Actions, Discard, Engine, Halt, Host};
+use crate::driver::{Actions, Discard, Engine, Halt, Host, decide_at_halt};
 use crate::grammar::Grammar;
-use crate::input::{Mark, Preview, Text};
+use crate::input::{Mark, Preview, Replay, Text};
 use crate::lexer::{Accepts, Hooks, LexerState, Place};
 use crate::tables::{Production, Symbol, Token};
 use crate::tree::store::{Level, Offset, Part, Role};
@@ -90,6 +90,19 @@ impl<'a, 'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Builder<'a, '
         let tables = self.hooks.grammar.tables();
         let mut engine = Engine { tables, stack, actions: &mut Plain(self), tracer: None };
         engine.run(|actions, stack, cursor| actions.0.read(stack, cursor))
+    }
+
+    /// Decides and follows the fork at which [`Self::run`] has halted.
+    fn pass_fork(&mut self, stack: &mut Stack) -> Result<(), Halt<()>> {
+        let tables = self.hooks.grammar.tables();
+        let ending = decide_at_halt(tables, &self.hooks, stack, &mut self.text);
+        let ending = ending.ok_or(Halt::Refused)?;
+        stack.note_depth_of_fork();
+        let mut engine = Engine { tables, stack, actions: &mut Plain(self), tracer: None };
+        let followed =
+            engine.follow_fork(ending, |actions| actions.0.text.replay(&actions.0.hooks));
+        self.text.forget_ahead();
+        followed
     }
 
     #[inline(always)]
@@ -247,7 +260,13 @@ impl<'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Host<'src>
             if self.is_complete {
                 return Halt::Accepted;
             }
-            if let Err(halt) = self.run(stack) {
+            let progress = match self.run(stack) {
+                Err(Halt::Refused) if stack.is_at_fork(self.hooks.grammar.tables()) => {
+                    self.pass_fork(stack)
+                }
+                progress => progress,
+            };
+            if let Err(halt) = progress {
                 break halt;
             }
         };
