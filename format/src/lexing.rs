@@ -39,7 +39,7 @@ impl ClassRange {
 
 /// What the lexer has found if the DFA stops in some state, where that needs no further work: a
 /// token, or [`Token::SKIPPED`]. It is [`Token::UNDECIDED`] if nothing matches in the state, or if
-/// the best match has a condition, extends itself or changes the mode.
+/// the best match has a condition, extends itself, changes the mode or is a skip with an action.
 pub type Ending = Token;
 
 /// How a match can go on from a state of the DFA.
@@ -141,8 +141,14 @@ impl RuleFlags {
     pub const SCAN: Self = Self(4);
     /// `#[pop]`
     pub const POP: Self = Self(8);
-    /// The literals of its nested region match in any letter case.
-    pub const NESTS_IN_ANY_CASE: Self = Self(16);
+    /// The literals of its region match in any letter case.
+    pub const REGION_IN_ANY_CASE: Self = Self(16);
+    /// Its region is that of `#[until]`, and not of `#[nested]`.
+    pub const UNTIL: Self = Self(32);
+    /// It has `#[followed_by]` or `#[not_followed_by]`, which its [`Lookaheads`] describe.
+    pub const LOOKS_AHEAD: Self = Self(64);
+    /// It is a skip with an action.
+    pub const SKIP_ACTION: Self = Self(128);
 
     /// These flags, and `flag` too if it `holds`.
     pub const fn with(self, flag: Self, holds: bool) -> Self {
@@ -165,7 +171,8 @@ pub struct RuleRecord {
     pub flags: RuleFlags,
     /// The mode that it enters.
     pub push: Option<Mode>,
-    /// The string that opens its nested region. The next string closes it.
+    /// The first of two strings, of which the second closes its region. Under `#[nested]` the first
+    /// opens an inner region. Under `#[until]` it is the escape, and is empty if there is none.
     pub region: Option<u16>,
 }
 
@@ -190,5 +197,36 @@ impl RuleRecord {
             push: optional(record.get(2)).map(Mode),
             region: optional(record.get(3)),
         }
+    }
+}
+
+/// What may follow a match of a rule.
+///
+/// The pattern of each condition is a part of the DFA that no token leads into. It is run on the
+/// text after the match, until it dies or reaches [`Self::FOUND`].
+#[derive(Clone, Copy, Debug)]
+pub struct Lookaheads {
+    /// The state in which the pattern of `#[followed_by]` starts.
+    pub wanted: Option<u16>,
+    /// The state in which the pattern of `#[not_followed_by]` starts.
+    pub unwanted: Option<u16>,
+}
+
+impl Lookaheads {
+    /// The state in which every such pattern ends, as soon as it has matched.
+    pub const FOUND: u16 = 1;
+    const LENGTH: usize = 2;
+
+    /// Its record.
+    pub fn encode(self) -> [u16; Self::LENGTH] {
+        [self.wanted.unwrap_or(NONE), self.unwanted.unwrap_or(NONE)]
+    }
+
+    /// Reads record number `index`.
+    #[inline(always)]
+    pub fn decode(section: Section, index: u16) -> Self {
+        let at = Self::LENGTH * usize::from(index);
+        let optional = |number| Some(number).filter(|&number| number != NONE);
+        Self { wanted: optional(section.get(at)), unwanted: optional(section.get(at + 1)) }
     }
 }

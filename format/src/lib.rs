@@ -23,7 +23,8 @@ pub mod trees;
 pub use grid::Grid;
 pub use ids::{LexRule, Mode, Production, State, Symbol, Token};
 pub use lexing::{
-    Blanks, ByteRun, CHARACTERS_PER_PAGE, ClassRange, Continuation, Ending, RuleFlags, RuleRecord,
+    Blanks, ByteRun, CHARACTERS_PER_PAGE, ClassRange, Continuation, Ending, Lookaheads, RuleFlags,
+    RuleRecord,
 };
 pub use parsing::{Action, Counts, Insertion, ParseSection, Preference, RecoverySection, Weight};
 pub use section::{NONE, Section, wide};

@@ -62,8 +62,18 @@ pub enum ParseSection {
     LexRules,
     /// For each mode, the DFA state in which it starts.
     ModeStarts,
+    /// The same at the start of a line. It is empty unless some rule has `#[line_start]`.
+    ModeLineStarts,
     /// For each mode, its [`Blanks`](crate::Blanks).
     ModeBlanks,
+    /// For each rule of the lexer, its [`Lookaheads`](crate::Lookaheads). This section and the next
+    /// two are empty unless some rule has any.
+    RuleLookaheads,
+    /// For each DFA state, its row in the next section.
+    LookaheadRows,
+    /// Rows of [`Ending`](crate::Ending)s, for the conditions that one character decides. A row has
+    /// one for each class of the character after the match, and a last one for the end of the text.
+    LookaheadEndings,
 
     /// Where each string starts, in 32 bits, and where the last ends. The first strings are what
     /// messages call the tokens.

@@ -88,13 +88,13 @@ pub fn emit(cx: &Context<'_>) -> TokenStream {
         };
         let none = Bindings::default();
         let output = decl.ty.as_ref().map_or(quote!(()), |ty| cx.code(ty.code, &none));
+        let mut own = signature("token", 1, output, true);
+        if decl.span {
+            own.inputs.insert(0, quote!(__rm::Span));
+        }
         match (decl.action, &decl.ty) {
-            (Some(action), _) => {
-                methods.extend(emitter.method(signature("token", 1, output, true), action, &none))
-            }
-            (None, Some(ty)) => {
-                methods.extend(pass_through(cx, signature("token", 1, output, true), ty.code.loc))
-            }
+            (Some(action), _) => methods.extend(emitter.method(own, action, &none)),
+            (None, Some(ty)) => methods.extend(pass_through(cx, own, ty.code.loc)),
             (None, None) => {}
         }
         let hooks = [

@@ -53,7 +53,7 @@ pub fn from_outside(
         type Lexeme = __Lexeme #arguments;
 
         #[inline]
-        fn shift(&mut self, __values: &mut __Values #arguments, _: __rm::Token, __lexeme: __Lexeme #arguments) -> __rm::Result<(), #error> {
+        fn shift(&mut self, __values: &mut __Values #arguments, _: __rm::Token, _: __rm::Span, __lexeme: __Lexeme #arguments) -> __rm::Result<(), #error> {
             match __lexeme.0 { #(#shifts)* __Payload::__Blank => {} }
             __rm::Ok(())
         }

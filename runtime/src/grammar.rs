@@ -6,7 +6,7 @@
 use crate::Span;
 use crate::automaton::{Checker, Spans, Stack};
 use crate::covered::CoveredText;
-use crate::tables::{Production, RecoveryTables, Symbol, Tables, Token};
+use crate::tables::{LexRule, Production, RecoveryTables, Symbol, Tables, Token};
 
 /// The tables and actions of a grammar.
 pub trait Grammar<'src, V> {
@@ -14,6 +14,8 @@ pub trait Grammar<'src, V> {
     type Error;
     /// What a token's value is made from.
     type Lexeme;
+    /// Whether any `skip` has an action.
+    const ACTS_ON_SKIPS: bool = false;
 
     /// What `parse` needs.
     fn tables(&self) -> &'static Tables;
@@ -40,8 +42,12 @@ pub trait Grammar<'src, V> {
         &mut self,
         values: &mut V,
         token: Token,
+        span: Span,
         lexeme: Self::Lexeme,
     ) -> Result<(), Self::Error>;
+    /// Runs the action of a skip on one of its matches.
+    #[inline(always)]
+    fn skip(&mut self, _rule: LexRule, _span: Span, _lexeme: Self::Lexeme) {}
     /// Replaces the values of a production's symbols by that of its rule.
     fn reduce(
         &mut self,

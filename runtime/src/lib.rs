@@ -86,13 +86,15 @@ pub mod __private {
     pub use crate::closures::Callable;
     pub use crate::covered::CoveredText;
     pub use crate::driver::{
-        Failure, Halt, TextGrammar, TokenGrammar, alternate, run_tables, through_forks,
+        Failure, Halt, TextGrammar, TokenGrammar, act_on_skips_if_taken, alternate, run_tables,
+        through_forks,
     };
     pub use crate::emitted::*;
     pub use crate::grammar::{Classify, Grammar};
     pub use crate::input::{Input, Text, Tokens, lexeme};
     pub use crate::lexer::{
-        Hooks, Keywords, ModeChange, among, byte, past_character, past_run, region_end, scanned_end,
+        Hooks, Keywords, ModeChange, among, byte, is_line_start, nested_end, past_character,
+        past_run, scanned_end, until_end,
     };
     pub use crate::parser::{parser, tree_with_stretches};
     pub use crate::raw::lists::list;

@@ -68,7 +68,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         G: TextGrammar<'src, V>,
     {
         let tables = self.grammar.tables();
-        let mut input = Text::new(tables, text, self.max_depth);
+        let mut input = self.input(text);
         // A constant, so that a parser that nobody watches has no code for tracing.
         if const { O::ACTIVE } {
             return self.parse_traced(input);
@@ -116,7 +116,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
     where
         G: TextGrammar<'src, V>,
     {
-        let input = Text::new(self.grammar.tables(), text, self.max_depth);
+        let input = self.input(text);
         self.run_recovering(input)
     }
 
@@ -189,6 +189,15 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
     pub fn trace<F: FnMut(Step)>(self, observer: F) -> Parser<'p, 'src, G, V, T, F> {
         let Self { grammar, start, finish, max_depth, policy, input, .. } = self;
         Parser { grammar, start, finish, max_depth, policy, observer, input }
+    }
+
+    #[inline(always)]
+    fn input(&self, text: &'src str) -> Text<'src> {
+        let mut input = Text::new(self.grammar.tables(), text, self.max_depth);
+        if const { G::ACTS_ON_SKIPS } {
+            input.keep_skips();
+        }
+        input
     }
 
     fn parse_traced<I>(mut self, input: I) -> Result<T, Error<G::Error>>

@@ -94,6 +94,7 @@ impl<'src> runtime::Grammar<'src, Tree<'src>> for Interpreter {
         &mut self,
         tree: &mut Tree<'src>,
         token: Token,
+        _: Span,
         text: &'src str,
     ) -> Result<(), Infallible> {
         tree.starts.push(tree.nodes.len());

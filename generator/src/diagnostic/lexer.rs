@@ -43,10 +43,17 @@ pub enum LexerKind {
     /// A rule uses `token` where the lexer is in `mode`, and it is active only in other modes.
     TokenOutsideItsModes { token: String, mode: String, active_in: Vec<String> },
 
-    /// A declaration has both `#[nested]` and `#[scan]`.
-    NestedWithScan,
-    /// `#[nested]` would have to ignore the case of a letter outside ASCII.
-    NestedBeyondAscii,
+    /// The pattern of this attribute, `followed_by` or `not_followed_by`, matches the empty string.
+    EmptyLookahead { attribute: &'static str },
+
+    /// A declaration has two of `#[nested]`, `#[until]` and `#[scan]`.
+    TwoEnds { attributes: [&'static str; 2] },
+    /// This attribute, `nested` or `until`, would have to ignore the case of a letter outside ASCII.
+    RegionBeyondAscii { attribute: &'static str },
+    /// A literal of `#[until]` is empty.
+    EmptyDelimiter,
+    /// The escape of `#[until]` is its closing literal.
+    EscapeIsClose,
     /// `#[nested]` lacks two different literals.
     NestedWithoutDelimiters,
 }
@@ -67,6 +74,8 @@ pub enum ShadowFix {
     UseDeclaredToken,
     /// Both are regexes, so the earlier wins: change their order.
     Reorder,
+    /// It has a condition on the text around it, and would win there if it came first.
+    ConditionFirst,
     /// Their order cannot help: make them one token, or conditional.
     MergeOrMakeConditional,
 }
@@ -139,18 +148,28 @@ impl Wording for LexerKind {
             .note(format!("`{token}` is a token only in {}.", listed(active_in)))
             .help(format!("declare it in `{mode}` too, or change the mode before it")),
 
-            Self::NestedWithScan => {
-                Message::new("`#[nested]` and `#[scan]` both say where the match ends")
+            Self::EmptyLookahead { attribute } => Message::new(format!(
+                "the pattern of `#[{attribute}]` matches the empty string, so it is always found"
+            ))
+            .help("write `+` for `*`, so that it takes a character"),
+
+            Self::EmptyDelimiter => Message::new("a literal of `#[until]` cannot be empty")
+                .help(r#"write it as in `#[until("*/")]` or `#[until("'", escape = "\\")]`"#),
+            Self::EscapeIsClose => Message::new("the escape of `#[until]` is its closing literal")
+                .help(r#"where a doubled quote stands for one, write a regex: `r"'([^']|'')*'"`"#),
+            Self::TwoEnds { attributes: [first, second] } => {
+                Message::new(format!("`#[{first}]` and `#[{second}]` both say where the match ends"))
                     .help("remove one of the two")
             }
-            Self::NestedBeyondAscii => {
-                Message::new("`#[nested]` ignores the case of ASCII letters only")
+            Self::RegionBeyondAscii { attribute } => {
+                Message::new(format!("`#[{attribute}]` ignores the case of ASCII letters only"))
                     .help("find the end of the region with `#[scan]`, or do without `ignore_case`")
             }
             Self::NestedWithoutDelimiters => Message::new(
                 "`#[nested]` needs one literal that opens the region and another that closes it",
             )
-            .help("write it as in `#[nested(\"*/\")] skip \"/*\";`"),
+            .help("write it as in `#[nested(\"*/\")] skip \"/*\";`")
+            .help("a region that does not nest is written with `#[until]`, and any pattern can open it"),
         }
     }
 }
@@ -179,10 +198,13 @@ fn shadowed(
             "declare it before `{first}`, or make the two match different texts; if the place \
              decides between them, mark both `#[contextual]`"
         ),
-        ShadowFix::MergeOrMakeConditional => {
-            "use one token for this text, or tell the two apart with `#[contextual]` or `#[when]`"
-                .into()
+        ShadowFix::ConditionFirst => {
+            format!("declare it before `{first}`, so that its condition is tried first")
         }
+        ShadowFix::MergeOrMakeConditional => format!(
+            "use one token for this text, or give `{first}` a condition: `#[contextual]`, \
+             `#[followed_by]`, `#[not_followed_by]`, `#[line_start]` or `#[when]`"
+        ),
     };
     Message::new(format!(
         "`{rule}` can never win: {} {verb} every text that it matches",

@@ -93,23 +93,26 @@ impl RegexError {
         Some(match &self.fault {
             RegexFault::Syntax(why) => self.syntax_help(why)?.into(),
             RegexFault::Meaning(_) => return None,
-            RegexFault::Lazy { .. } => {
-                let string = r#""[^"]*""#;
-                let comment = r"/\*([^*]|\*+[^*/])*\*+/";
-                format!(
-                    "say what may stand inside: `{string}` for a string, `{comment}` for a comment"
-                )
-            }
-            RegexFault::StartAnchor => {
-                r"remove it, as a match starts where the last one ended; `\^` matches the character"
-                    .into()
-            }
-            RegexFault::EndAnchor => {
-                r"write `[^\n]*` to reach the end of the line; `\$` matches the character".into()
-            }
-            RegexFault::WordBoundary => {
-                "remove it: a longer identifier already wins over a keyword at its start".into()
-            }
+            RegexFault::Lazy { .. } => concat!(
+                r#"to stop at the first closing literal, write `#[until("*/")] skip "/*";`, "#,
+                r#"or say what may stand inside, as in `"[^"]*"`"#
+            )
+            .into(),
+            RegexFault::StartAnchor => concat!(
+                "remove it, and write `#[line_start]` on a token that must start a line; ",
+                r"`\^` matches the character"
+            )
+            .into(),
+            RegexFault::EndAnchor => concat!(
+                r#"write `#[not_followed_by(r"[^\r\n]")]` on a token that must end a line, or "#,
+                r"`[^\n]*` to reach the line's end; `\$` matches the character"
+            )
+            .into(),
+            RegexFault::WordBoundary => concat!(
+                "remove it, as a longer identifier already wins over a keyword at its start; to ",
+                r#"refuse a letter after a token, write `#[not_followed_by(r"\w")]` on it"#
+            )
+            .into(),
             RegexFault::UnknownPattern { nearest: Some(near), .. } => {
                 format!("did you mean `{near}`?")
             }
@@ -120,14 +123,26 @@ impl RegexError {
             RegexFault::RecursivePattern { .. } => {
                 "a regex cannot nest; use rules, or `#[nested]` for comments".into()
             }
-            RegexFault::PatternsTooDeep { .. } => "write some of them out".into(),
+            RegexFault::PatternsTooDeep { .. } => "substitute some of them by hand".into(),
             RegexFault::TooLong { .. } => "use its patterns fewer times".into(),
         })
     }
 
     fn syntax_help(&self, why: &ast::ErrorKind) -> Option<&'static str> {
         match why {
-            ast::ErrorKind::UnsupportedLookAround | ast::ErrorKind::UnsupportedBackreference => {
+            ast::ErrorKind::UnsupportedLookAround => {
+                Some(match self.regex.get(self.range.clone()) {
+                    Some("(?=") => "put what must follow the token in `#[followed_by(r\"...\")]`",
+                    Some("(?!") => {
+                        "put what must not follow the token in `#[not_followed_by(r\"...\")]`"
+                    }
+                    _ => {
+                        "`#[line_start]` looks behind a token for a line break, and `#[contextual]` or a \
+                     mode goes by the tokens before it"
+                    }
+                })
+            }
+            ast::ErrorKind::UnsupportedBackreference => {
                 Some("`#[scan(f)]` lets a function look at what follows the match")
             }
             ast::ErrorKind::EscapeUnrecognized => {

@@ -43,7 +43,8 @@ pub(super) fn byte_states(
         state.all_others = state.others.keys().next().copied().filter(|_| is_uniform);
         state
     };
-    let is_needed = |id| first_alike[id] == id || dfa.starts.contains(&id);
+    let is_needed =
+        |id| first_alike[id] == id || dfa.starts.contains(&id) || dfa.line_starts.contains(&id);
     dfa.next.ids().map(|id| if is_needed(id) { state(id) } else { ByteState::default() }).collect()
 }
 

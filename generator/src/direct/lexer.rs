@@ -9,12 +9,14 @@
 //! block 2   pass over digits; it is a NUMBER
 //! ```
 //!
-//! A scanner never backs off. Where it would have to, as in `1.x`, the tables lex that one token.
+//! Where a scanner would have to back off, as in `1.x`, the tables lex that one token. Only after a
+//! lookahead has refused a match does it back off itself, by one byte.
 
 use super::byte_states::{ByteState, byte_states};
 use super::keywords::{self, Candidates, Keywords};
+use super::lookaheads::{self, Decision};
 use super::{BlockId, Layout};
-use crate::lexer::{ByteSet, ClassId, DfaState, LexRuleId, Lexer, ModeId};
+use crate::lexer::{ByteSet, ClassId, DfaState, LexRuleId, Lexer, LookaheadId, ModeId};
 use crate::support::graph::{self, Graph};
 use crate::support::{BitSet, Id, IdVec, define_id};
 use indexmap::IndexSet;
@@ -36,6 +38,8 @@ define_id! {
 pub struct LexerPlan {
     /// The plan of each mode.
     pub modes: IdVec<ModeId, ModePlan>,
+    /// How the pattern of each lookahead is looked for.
+    pub lookaheads: IdVec<LookaheadId, Decision>,
 }
 
 /// One mode of a lexer.
@@ -53,6 +57,8 @@ pub struct Scanner {
     /// Those bytes. If they are ASCII, it starts after the first. If they are all the others, it
     /// starts before, since it must still tell the characters apart.
     pub first: ByteSet,
+    /// Where in a line it serves them.
+    pub column: Column,
     /// The blocks; it starts at the first.
     pub blocks: IdVec<BlockId, ScannerBlock>,
     /// Their order.
@@ -63,6 +69,17 @@ pub struct Scanner {
     pub may_overrun: bool,
 }
 
+/// Where in its line a token starts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Column {
+    /// Anywhere.
+    Any,
+    /// At the start.
+    First,
+    /// Not at the start.
+    Later,
+}
+
 /// A state of a scanner.
 pub struct ScannerBlock {
     /// The bytes that it passes over first.
@@ -71,6 +88,9 @@ pub struct ScannerBlock {
     pub edges: Vec<(Edge, BlockId)>,
     /// The rules that have matched if no edge fits, best first.
     pub candidates: Vec<LexRuleId>,
+    /// Those that match one byte less, to be tried if all of the first are turned down. If this is
+    /// empty, the tables back off instead.
+    pub shorter: Vec<LexRuleId>,
 }
 
 /// A way out of a block.
@@ -95,7 +115,9 @@ impl LexerPlan {
         }
         let mut blocks_left = MAX_BLOCKS;
         let modes = lexer.modes.ids().map(|mode| plan_mode(lexer, mode, &mut blocks_left));
-        Some(Self { modes: modes.collect::<Option<_>>()? })
+        let starts = lexer.dfa.lookahead_starts.iter();
+        let lookaheads = starts.map(|&start| lookaheads::decision(&lexer.dfa, start)).collect();
+        Some(Self { modes: modes.collect::<Option<_>>()?, lookaheads })
     }
 }
 
@@ -103,50 +125,52 @@ fn plan_mode(lexer: &Lexer, mode: ModeId, blocks_left: &mut usize) -> Option<Mod
     let mut candidates = lexer.dfa.next.ids().map(|it| lexer.candidates(it).to_vec()).collect();
     let keywords = keywords::extract(lexer, mode, &mut candidates);
     let mut states = byte_states(&lexer.dfa, &candidates);
-    let start = states[lexer.dfa.starts[mode]].clone();
-    let blanks = blanks(lexer, &states, &start, &keywords);
-
-    let ascii_roots = start.ascii.iter().filter(|(_, bytes)| **bytes & blanks.ascii == 0);
-    let mut roots =
-        Vec::from_iter(ascii_roots.map(|(&root, &ascii)| (root, ByteSet { ascii, others: false })));
-    if !start.others.is_empty() {
-        let root = states.push(ByteState { ascii: BTreeMap::new(), ..start });
-        roots.push((root, ByteSet { ascii: 0, others: true }));
-    }
+    let blanks = lexer.blanks(mode);
     let mut scanners = IdVec::default();
-    for (root, first) in roots {
-        let blocks = scanner_blocks(&states, root);
+    for (root, first, column) in roots(lexer, mode, blanks, &mut states) {
+        let mut blocks = scanner_blocks(&states, root);
         *blocks_left = blocks_left.checked_sub(blocks.len())?;
-        scanners.push(scanner(lexer, &keywords, first, blocks));
+        plan_backing_off(lexer, &mut blocks);
+        scanners.push(scanner(lexer, &keywords, first, column, blocks));
     }
     Some(ModePlan { blanks, scanners, keywords })
 }
 
-/// A *blank* leads to a state that skips, and whatever leads on from there comes back to that state
-/// and would lead to it from the start too. So it does not matter where one skip ends and the next
-/// begins.
-fn blanks(
+/// The state in which each scanner of a mode starts, with its first bytes and its column. A byte
+/// has two scanners if it leads elsewhere at the start of a line.
+fn roots(
     lexer: &Lexer,
-    states: &ByteStates,
-    start: &ByteState,
-    keywords: &BTreeMap<Candidates, Keywords>,
-) -> ByteSet {
-    let mut blanks = ByteSet::default();
-    for (target, &first) in &start.ascii {
-        let ByteState { ascii, others, candidates, .. } = &states[*target];
-        let is_plain_skip =
-            |&rule: &LexRuleId| lexer.rules[rule].is_plain() && lexer.rules[rule].token.is_none();
-        let starts_too =
-            |class: &ClassId| start.others.get(target).is_some_and(|it| it.contains(class));
-        if candidates.first().is_some_and(is_plain_skip)
-            && !keywords.contains_key(candidates)
-            && ascii.iter().all(|(next, bytes)| next == target && bytes & !first == 0)
-            && others.iter().all(|(next, classes)| next == target && classes.iter().all(starts_too))
-        {
-            blanks.ascii |= first;
+    mode: ModeId,
+    blanks: ByteSet,
+    states: &mut ByteStates,
+) -> Vec<(DfaState, ByteSet, Column)> {
+    let inside = states[lexer.dfa.starts[mode]].clone();
+    let first = states[lexer.dfa.line_starts[mode]].clone();
+    let mut roots = Vec::new();
+    let mut add = |root, bytes: u128, column| {
+        let bytes = ByteSet { ascii: bytes & !blanks.ascii, others: false };
+        roots.extend((!bytes.is_empty()).then_some((root, bytes, column)));
+    };
+    let bytes_to = |start: &ByteState, root| start.ascii.get(&root).copied().unwrap_or(0);
+    for (&root, &bytes) in &inside.ascii {
+        add(root, bytes & bytes_to(&first, root), Column::Any);
+        add(root, bytes & !bytes_to(&first, root), Column::Later);
+    }
+    for (&root, &bytes) in &first.ascii {
+        add(root, bytes & !bytes_to(&inside, root), Column::First);
+    }
+
+    let beyond_ascii = match inside.others == first.others {
+        true => vec![(inside, Column::Any)],
+        false => vec![(inside, Column::Later), (first, Column::First)],
+    };
+    for (start, column) in beyond_ascii {
+        if !start.others.is_empty() {
+            let root = states.push(ByteState { ascii: BTreeMap::new(), ..start });
+            roots.push((root, ByteSet { ascii: 0, others: true }, column));
         }
     }
-    blanks
+    roots
 }
 
 fn scanner_blocks(states: &ByteStates, root: DfaState) -> IdVec<BlockId, ScannerBlock> {
@@ -164,9 +188,33 @@ fn scanner_blocks(states: &ByteStates, root: DfaState) -> IdVec<BlockId, Scanner
             run,
             edges: edges.collect(),
             candidates: state.candidates.clone(),
+            shorter: Vec::new(),
         });
     }
     blocks
+}
+
+/// Gives a block whose last candidate has a lookahead its `shorter` ones, if those are the same on
+/// every way into it. Where `1.` is refused in `1..2`, they are those of `1`.
+fn plan_backing_off(lexer: &Lexer, blocks: &mut IdVec<BlockId, ScannerBlock>) {
+    // The first block is also entered from the start, where nothing matches.
+    for id in (1..blocks.len()).map(BlockId::new) {
+        let last = blocks[id].candidates.last().map(|&rule| &lexer.rules[rule]);
+        if last.is_none_or(|rule| rule.lookaheads.is_empty()) || !blocks[id].run.is_empty() {
+            continue;
+        }
+        let mut ways_in = Vec::new();
+        for block in blocks.iter() {
+            for (edge, _) in block.edges.iter().filter(|(_, target)| *target == id) {
+                ways_in.push(matches!(edge, Edge::Byte(_)).then_some(&block.candidates));
+            }
+        }
+        if let Some(&Some(shorter)) = ways_in.first()
+            && ways_in.iter().all(|&other| other == Some(shorter))
+        {
+            blocks[id].shorter = shorter.clone();
+        }
+    }
 }
 
 /// The ways out of a state, once its run has been passed.
@@ -205,6 +253,7 @@ fn scanner(
     lexer: &Lexer,
     keywords: &BTreeMap<Candidates, Keywords>,
     first: ByteSet,
+    column: Column,
     blocks: IdVec<BlockId, ScannerBlock>,
 ) -> Scanner {
     let jumps: Graph<BlockId> =
@@ -229,5 +278,12 @@ fn scanner(
             }
         }
     }
-    Scanner { first, layout: Layout::new(&jumps, &[BlockId::new(0)]), blocks, finds, may_overrun }
+    Scanner {
+        first,
+        column,
+        layout: Layout::new(&jumps, &[BlockId::new(0)]),
+        blocks,
+        finds,
+        may_overrun,
+    }
 }

@@ -11,11 +11,13 @@ mod keywords;
 mod layout;
 mod lexer;
 mod locals;
+mod lookaheads;
 mod parser;
 mod planner;
 mod state_groups;
 
 pub use keywords::Keywords;
 pub use layout::{BlockId, Layout};
-pub use lexer::{Edge, LexerPlan, ModePlan, Scanner, ScannerBlock, ScannerId};
+pub use lexer::{Column, Edge, LexerPlan, ModePlan, Scanner, ScannerBlock, ScannerId};
+pub use lookaheads::Decision;
 pub use parser::{Block, BlockKind, Goto, GotoArm, GroupId, HaltKind, Move, ParserPlan, Row};

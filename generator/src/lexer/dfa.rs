@@ -4,7 +4,8 @@
 //! is the next state.
 
 use super::nfa::{Nfa, Node, NodeId, TooLarge};
-use super::{Alphabet, ClassId, LexRule, LexRuleId, ModeId};
+use super::rules::LookaheadPatterns;
+use super::{Alphabet, ClassId, LexRule, LexRuleId, LookaheadId, ModeId};
 use crate::diagnostic::LexerMeasure;
 use crate::support::{Id, IdVec, Interner, define_id};
 use indexmap::IndexSet;
@@ -21,6 +22,8 @@ define_id! {
 impl DfaState {
     /// The state from which nothing can match.
     pub const DEAD: Self = Self(0);
+    /// In a lexer that has lookaheads, the state in which the pattern of any of them has matched.
+    pub const FOUND: Self = Self(rightmost_format::Lookaheads::FOUND as u32);
 }
 
 /// A deterministic automaton that runs all the rules of a mode at once.
@@ -28,8 +31,12 @@ impl DfaState {
 pub struct Dfa {
     /// The class of each character.
     pub alphabet: Alphabet,
-    /// Where each mode starts.
+    /// Where each mode starts inside a line.
     pub starts: IdVec<ModeId, DfaState>,
+    /// Where it starts at the start of a line: in the same state, unless a rule has `#[line_start]`.
+    pub line_starts: IdVec<ModeId, DfaState>,
+    /// Where the pattern of each lookahead starts.
+    pub lookahead_starts: IdVec<LookaheadId, DfaState>,
     /// Where each class leads from each state.
     pub next: IdVec<DfaState, IdVec<ClassId, DfaState>>,
     /// The rules that match on reaching each state, best first.
@@ -37,14 +44,28 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// The state that `text` leads to in `mode`.
+    /// The state that `text` leads to in `mode`, inside a line.
     pub fn run(&self, mode: ModeId, text: &str) -> DfaState {
-        text.chars().fold(self.starts[mode], |state, c| self.next[state][self.alphabet.class(c)])
+        self.run_from(self.starts[mode], text)
+    }
+
+    /// The state that `text` leads to from `start`.
+    pub fn run_from(&self, start: DfaState, text: &str) -> DfaState {
+        text.chars().fold(start, |state, c| self.next[state][self.alphabet.class(c)])
+    }
+
+    /// The state in which a match of `rule` can start in `mode`.
+    pub fn start_of(&self, rule: &LexRule, mode: ModeId) -> DfaState {
+        if rule.line_start { self.line_starts[mode] } else { self.starts[mode] }
     }
 }
 
-pub(super) fn build(rules: &IdVec<LexRuleId, LexRule>, modes: usize) -> Result<Dfa, TooLarge> {
-    let nfa = Nfa::new(rules, modes)?;
+pub(super) fn build(
+    rules: &IdVec<LexRuleId, LexRule>,
+    lookaheads: &LookaheadPatterns,
+    modes: usize,
+) -> Result<Dfa, TooLarge> {
+    let nfa = Nfa::new(rules, lookaheads, modes)?;
     let (alphabet, classes_of) = Alphabet::new(&nfa.sets);
     let mut subsets = Subsets {
         nfa: &nfa,
@@ -54,11 +75,19 @@ pub(super) fn build(rules: &IdVec<LexRuleId, LexRule>, modes: usize) -> Result<D
         seen: vec![usize::MAX; nfa.nodes.len()],
         work: 0,
     };
-    // The empty kernel comes first, to make `DfaState::DEAD`.
-    subsets.state(&[]);
-    let numbers = |nodes: &[NodeId]| Vec::from_iter(nodes.iter().map(|node| node.index() as u32));
-    let starts = nfa.starts.iter().map(|nodes| subsets.state(&numbers(nodes))).collect();
-    let mut dfa = Dfa { alphabet, starts, next: IdVec::default(), accepts: IdVec::default() };
+    // The first two kernels make `DfaState::DEAD` and `DfaState::FOUND`.
+    subsets.start(&[]);
+    subsets.start(nfa.found.as_slice());
+    let mut starts_of =
+        |all: &[Vec<NodeId>]| Vec::from_iter(all.iter().map(|it| subsets.start(it)));
+    let mut dfa = Dfa {
+        alphabet,
+        starts: starts_of(&nfa.starts).into(),
+        line_starts: starts_of(&nfa.line_starts).into(),
+        lookahead_starts: starts_of(&nfa.lookahead_starts).into(),
+        next: IdVec::default(),
+        accepts: IdVec::default(),
+    };
 
     let mut moves: IdVec<ClassId, Vec<u32>> = IdVec::filled(dfa.alphabet.classes, Vec::new());
     while dfa.next.len() < subsets.states.count() {
@@ -76,7 +105,7 @@ pub(super) fn build(rules: &IdVec<LexRuleId, LexRule>, modes: usize) -> Result<D
                     }
                 }
                 Node::Accept { regex } => accepts.push((regex, nfa.owners[node])),
-                Node::Split(_) => {}
+                Node::Split(_) | Node::Found => {}
             }
         }
         // Literals come before regexes, and then earlier rules before later ones.
@@ -117,6 +146,10 @@ struct Subsets<'a> {
 }
 
 impl Subsets<'_> {
+    fn start(&mut self, nodes: &[NodeId]) -> DfaState {
+        self.state(&Vec::from_iter(nodes.iter().map(|node| node.index() as u32)))
+    }
+
     fn state(&mut self, kernel: &[u32]) -> DfaState {
         let (number, new) = self.kernels.intern(kernel);
         if new {
@@ -128,6 +161,11 @@ impl Subsets<'_> {
                     match &self.nfa.nodes[NodeId::new(node as usize)] {
                         Node::Split(targets) => {
                             pending.extend(targets.iter().map(|n| n.index() as u32))
+                        }
+                        // A lookahead is decided by its shortest match.
+                        Node::Found => {
+                            members = vec![node];
+                            break;
                         }
                         _ => members.push(node),
                     }

@@ -2,7 +2,7 @@
 //!
 //! A rule without one can never win. `shadowed` says why.
 
-use super::{DfaState, Example, LexRuleId, Lexer, shadowed};
+use super::{DfaState, Example, LexRule, LexRuleId, Lexer, Region, RegionKind, shadowed};
 use crate::diagnostic::{Diagnostic, LexerKind};
 use crate::grammar::{Grammar, TokenId};
 use crate::support::{BitSet, IdVec};
@@ -15,7 +15,7 @@ enum Standing {
     First,
     /// It wins if the conditional rules before it are turned down.
     Fallback,
-    /// An unconditional rule comes before it.
+    /// A rule comes before it that is never turned down where it is not.
     Shadowed,
 }
 
@@ -62,11 +62,10 @@ pub(super) fn examples(
 fn best_states(lexer: &Lexer, paths: &Paths) -> IdVec<LexRuleId, Option<(Standing, DfaState)>> {
     let mut best = IdVec::filled(lexer.rules.len(), None);
     for &state in &paths.order {
-        let candidates = lexer.candidates(state).len();
         for (place, &rule) in lexer.dfa.accepts[state].iter().enumerate() {
             let standing = match place {
                 0 => Standing::First,
-                _ if place < candidates => Standing::Fallback,
+                _ if lexer.shadow_of(rule, state).is_none() => Standing::Fallback,
                 _ => Standing::Shadowed,
             };
             if best[rule].is_none_or(|(known, _)| standing < known) {
@@ -83,15 +82,30 @@ fn default_example(lexer: &Lexer, id: LexRuleId, shortest: String) -> Example {
     // Under `ignore_case`, the example of `"SELECT"` is the author's spelling and not `select`.
     let mut literals = rule.forms.iter().flat_map(|form| &form.literal);
     let spelt = literals.find(|text| text.len() == shortest.len() && may_win(lexer, id, text));
-    let closing = rule.nested.as_ref().map_or("", |(_, close)| close);
-    Example {
-        text: spelt.cloned().unwrap_or(shortest) + closing,
-        trusted: !rule.ends_beyond_its_match() && !rule.when,
-    }
+    let matched = spelt.cloned().unwrap_or(shortest);
+    let (closing, is_whole) = match &rule.region {
+        None => ("", !rule.scan),
+        Some(Region { kind: RegionKind::Nested { .. }, close, .. }) => (&**close, false),
+        Some(Region { close, .. }) => (&**close, stops_before(lexer, rule, &matched, close)),
+    };
+    Example { text: matched + closing, trusted: is_whole && !rule.when }
+}
+
+/// Whether no longer match takes in a part of `close`, where that follows the `opening` of `rule`.
+fn stops_before(lexer: &Lexer, rule: &LexRule, opening: &str, close: &str) -> bool {
+    let dfa = &lexer.dfa;
+    rule.modes.iter().all(|&mode| {
+        let mut state = dfa.run_from(dfa.start_of(rule, mode), opening);
+        close.chars().all(|character| {
+            state = dfa.next[state][dfa.alphabet.class(character)];
+            dfa.accepts[state].is_empty()
+        })
+    })
 }
 
 fn may_win(lexer: &Lexer, rule: LexRuleId, text: &str) -> bool {
-    let wins = |&mode| lexer.candidates(lexer.dfa.run(mode, text)).contains(&rule);
+    let start = |mode| lexer.dfa.start_of(&lexer.rules[rule], mode);
+    let wins = |&mode| lexer.candidates(lexer.dfa.run_from(start(mode), text)).contains(&rule);
     lexer.rules[rule].modes.iter().any(wins)
 }
 
@@ -107,8 +121,8 @@ impl Paths {
     fn new(lexer: &Lexer) -> Self {
         let dfa = &lexer.dfa;
         let samples = lexer.dfa.alphabet.samples();
-        let mut paths =
-            Self { order: dfa.starts.to_vec(), came_from: IdVec::filled(dfa.next.len(), None) };
+        let order = [&*dfa.starts, &*dfa.line_starts].concat();
+        let mut paths = Self { order, came_from: IdVec::filled(dfa.next.len(), None) };
         let mut seen = BitSet::of(dfa.next.len(), paths.order.iter().copied());
         let mut done = 0;
         while let Some(&state) = paths.order.get(done) {

@@ -1,11 +1,17 @@
 //! Builds the lexer: one DFA over classes of characters, with a start state for each mode.
 //!
-//! `rules` turns the declarations into rules, and `regex` gives their literals and regexes a
-//! meaning. `nfa`, `alphabet` and `dfa` make the automaton, and `examples` finds a text for each
-//! token. The other modules only report: `shadowed` a rule that can never win, and `reach`,
-//! `swallowed` and `lookalikes` what is legal but probably not meant.
+//! `rules` and `regions` turn the declarations into rules, and `regex` gives their literals and
+//! regexes a meaning. `nfa`, `alphabet` and `dfa` make the automaton, `bytes` and `blanks` find what
+//! can be read faster without it, and `examples` finds a text for each token. The other modules only
+//! report: `shadowed` a rule that can never win, and `reach`, `swallowed` and `lookalikes` what is
+//! legal but probably not meant.
+//!
+//! The conditions on the text around a match are part of the DFA. A mode has a second start state
+//! for the start of a line, and only that leads to the rules with `#[line_start]`. The pattern of
+//! each lookahead has a start state too, from which it is run on the text after a match.
 
 mod alphabet;
+mod blanks;
 mod bytes;
 mod dfa;
 mod examples;
@@ -13,6 +19,7 @@ mod lookalikes;
 mod nfa;
 mod reach;
 mod regex;
+mod regions;
 mod rules;
 mod shadowed;
 mod swallowed;
@@ -20,6 +27,7 @@ mod swallowed;
 pub use alphabet::{Alphabet, ClassId};
 pub use bytes::ByteSet;
 pub use dfa::{Dfa, DfaState};
+pub use regions::{Region, RegionKind};
 
 use crate::diagnostic::{Diagnostic, LexRuleName, LimitKind};
 use crate::grammar::{Grammar, TokenId};
@@ -37,6 +45,10 @@ define_id! {
 define_id! {
     /// A lexer mode. The first is `main`.
     ModeId
+}
+define_id! {
+    /// The pattern of a `#[followed_by]` or `#[not_followed_by]`. Those written alike are one.
+    LookaheadId
 }
 
 /// A lexer.
@@ -71,15 +83,30 @@ pub struct LexRule {
     pub scan: bool,
     /// Whether it has `#[contextual]`.
     pub contextual: bool,
-    /// The literals that open and close its region, if it has `#[nested]`.
-    pub nested: Option<(String, String)>,
+    /// Whether it has `#[line_start]`.
+    pub line_start: bool,
+    /// Its `#[followed_by]` and `#[not_followed_by]`.
+    pub lookaheads: Vec<Lookahead>,
+    /// Its region, if it has `#[nested]` or `#[until]`.
+    pub region: Option<Region>,
+    /// Whether it is a skip with an action.
+    pub has_skip_action: bool,
     /// Its declaration or first use.
     pub loc: Loc,
     /// Empty if its declaration is at fault.
     forms: Vec<Form>,
 }
 
-/// One of the literals or regexes of a rule.
+/// A condition on the text after a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lookahead {
+    /// What that text may start with.
+    pub pattern: LookaheadId,
+    /// Whether it must, or must not.
+    pub is_wanted: bool,
+}
+
+/// One of the literals or regexes of a rule or of a lookahead.
 #[derive(Clone, Debug)]
 struct Form {
     regex: Arc<Regex>,
@@ -100,17 +127,30 @@ pub struct Example {
 impl LexRule {
     /// Whether a match of it may be turned down at run time.
     pub fn is_conditional(&self) -> bool {
-        self.when || self.contextual
+        self.when || self.contextual || !self.lookaheads.is_empty()
     }
 
-    /// Whether the DFA says all about it: it has no condition, extends no match and changes no mode.
+    /// Whether the DFA says all about it: it is never turned down, and there is nothing more to do.
     pub fn is_plain(&self) -> bool {
-        !(self.is_conditional() || self.ends_beyond_its_match() || self.pop || self.push.is_some())
+        self.lookaheads.is_empty() && self.is_plain_but_for_lookaheads()
     }
 
-    /// Whether the literals of its nested region match in any case.
-    pub fn nests_in_any_case(&self) -> bool {
-        self.nested.is_some() && self.forms.iter().any(|form| form.ignore_case)
+    /// Whether it would be [plain](Self::is_plain) without its lookaheads.
+    pub fn is_plain_but_for_lookaheads(&self) -> bool {
+        let asks = self.when || self.contextual;
+        let changes_mode = self.pop || self.push.is_some();
+        !(asks || changes_mode || self.ends_beyond_its_match() || self.has_skip_action)
+    }
+
+    /// Whether it has a condition on the text around its match.
+    fn looks_around(&self) -> bool {
+        self.line_start || !self.lookaheads.is_empty()
+    }
+
+    /// Whether it is never turned down where `other`, which matches the same text, is allowed.
+    fn is_allowed_wherever(&self, other: &Self) -> bool {
+        !(self.when || self.contextual)
+            && self.lookaheads.iter().all(|lookahead| other.lookaheads.contains(lookahead))
     }
 
     /// Each of its literals, and whether that matches in any case.
@@ -118,9 +158,9 @@ impl LexRule {
         self.forms.iter().filter_map(|form| Some((form.literal.as_deref()?, form.ignore_case)))
     }
 
-    /// Whether `#[scan]` or `#[nested]` takes more text after the DFA has matched.
+    /// Whether `#[scan]` or a region takes more text after the DFA has matched.
     fn ends_beyond_its_match(&self) -> bool {
-        self.scan || self.nested.is_some()
+        self.scan || self.region.is_some()
     }
 
     fn name(&self, grammar: &Grammar) -> LexRuleName {
@@ -142,6 +182,12 @@ impl Lexer {
         let sure = accepts.iter().position(|&rule| !self.rules[rule].is_conditional());
         &accepts[..sure.map_or(accepts.len(), |last| last + 1)]
     }
+
+    /// The rule that takes all that `rule` could take in `state`, if there is one.
+    fn shadow_of(&self, rule: LexRuleId, state: DfaState) -> Option<LexRuleId> {
+        let mut better = self.dfa.accepts[state].iter().copied().take_while(|&other| other != rule);
+        better.find(|&other| self.rules[other].is_allowed_wherever(&self.rules[rule]))
+    }
 }
 
 /// Builds the lexer, or reports why there is none. Rules at fault are left out.
@@ -153,8 +199,8 @@ pub fn build(
     let grammar = &lowered.grammar;
     let earlier = diagnostics.len();
     let modes = rules::modes(definition, diagnostics);
-    let rules = rules::rules(definition, lowered, &modes, diagnostics);
-    let dfa = match dfa::build(&rules, modes.len()) {
+    let (rules, lookaheads) = rules::rules(definition, lowered, &modes, diagnostics);
+    let dfa = match dfa::build(&rules, &lookaheads, modes.len()) {
         Ok(dfa) => dfa,
         Err(TooLarge { rule, measure, limit }) => {
             let kind = LimitKind::Lexer { rule: rules[rule].name(grammar), measure, limit };

@@ -1,7 +1,8 @@
 //! Thompson's construction, over sets of characters rather than bytes.
 
 use super::regex::Regex;
-use super::{LexRule, LexRuleId, ModeId};
+use super::rules::LookaheadPatterns;
+use super::{Form, LexRule, LexRuleId, LookaheadId, ModeId};
 use crate::diagnostic::LexerMeasure;
 use crate::support::{Id, IdVec, Interner, define_id};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
@@ -33,6 +34,8 @@ pub(super) enum Node {
     Split(Vec<NodeId>),
     /// The node's rule has matched: by a regex, or else by a literal, which wins a tie.
     Accept { regex: bool },
+    /// The pattern of a lookahead has matched.
+    Found,
 }
 
 #[derive(Default)]
@@ -40,7 +43,12 @@ pub(super) struct Nfa {
     pub nodes: IdVec<NodeId, Node>,
     /// The rule that each node belongs to.
     pub owners: IdVec<NodeId, LexRuleId>,
+    /// Where each mode starts inside a line, and at the start of one.
     pub starts: IdVec<ModeId, Vec<NodeId>>,
+    pub line_starts: IdVec<ModeId, Vec<NodeId>>,
+    pub lookahead_starts: IdVec<LookaheadId, Vec<NodeId>>,
+    /// The one [`Node::Found`], if there are lookaheads.
+    pub found: Option<NodeId>,
     /// Each set as the first and one past the last code point of each of its ranges.
     pub sets: Interner,
     /// The set of each class, by its address. `\w{1000}` reads one class of 800 ranges a thousand
@@ -51,25 +59,50 @@ pub(super) struct Nfa {
 }
 
 impl Nfa {
-    pub(super) fn new(rules: &IdVec<LexRuleId, LexRule>, modes: usize) -> Result<Self, TooLarge> {
-        let mut nfa = Self { starts: IdVec::filled(modes, Vec::new()), ..Self::default() };
+    pub(super) fn new(
+        rules: &IdVec<LexRuleId, LexRule>,
+        lookaheads: &LookaheadPatterns,
+        modes: usize,
+    ) -> Result<Self, TooLarge> {
+        let mut nfa = Self {
+            starts: IdVec::filled(modes, Vec::new()),
+            line_starts: IdVec::filled(modes, Vec::new()),
+            lookahead_starts: IdVec::filled(lookaheads.len(), Vec::new()),
+            ..Self::default()
+        };
         for (id, rule) in rules.entries() {
-            for form in &rule.forms {
-                let accept = nfa.nodes.push(Node::Accept { regex: form.literal.is_none() });
-                let Some(start) = nfa.before(&form.regex, &form.regex.hir, accept) else {
-                    return Err(TooLarge {
-                        rule: id,
-                        measure: LexerMeasure::NfaNodes,
-                        limit: MAX_NODES,
-                    });
-                };
-                rule.modes.iter().for_each(|&mode| nfa.starts[mode].push(start));
-            }
+            let too_large =
+                TooLarge { rule: id, measure: LexerMeasure::NfaNodes, limit: MAX_NODES };
+            nfa.add_rule(rule, lookaheads).ok_or(too_large)?;
             while nfa.owners.len() < nfa.nodes.len() {
                 nfa.owners.push(id);
             }
         }
         Ok(nfa)
+    }
+
+    /// Adds a rule, and those of its lookaheads that no earlier rule has. Gives none past the limit.
+    fn add_rule(&mut self, rule: &LexRule, lookaheads: &LookaheadPatterns) -> Option<()> {
+        for Form { regex, literal, .. } in &rule.forms {
+            let accept = self.nodes.push(Node::Accept { regex: literal.is_none() });
+            let start = self.before(regex, &regex.hir, accept)?;
+            for &mode in &rule.modes {
+                self.line_starts[mode].push(start);
+                if !rule.line_start {
+                    self.starts[mode].push(start);
+                }
+            }
+        }
+        for lookahead in &rule.lookaheads {
+            if self.lookahead_starts[lookahead.pattern].is_empty() {
+                let found = *self.found.get_or_insert_with(|| self.nodes.push(Node::Found));
+                for Form { regex, .. } in &lookaheads[lookahead.pattern] {
+                    let start = self.before(regex, &regex.hir, found)?;
+                    self.lookahead_starts[lookahead.pattern].push(start);
+                }
+            }
+        }
+        Some(())
     }
 
     /// A node that matches `hir`, which lies in `regex`, and goes on to `next`; none past the limit.

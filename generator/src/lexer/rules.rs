@@ -1,16 +1,19 @@
 //! Turns declarations into the lexer's modes and rules, and reports those that are at fault.
 
 use super::regex::Translator;
-use super::{Form, LexRule, LexRuleId, ModeId};
+use super::{Form, LexRule, LexRuleId, Lookahead, LookaheadId, ModeId, regions};
 use crate::diagnostic::{Diagnostic, LexRuleName, LexerKind, nearest};
 use crate::grammar::TokenId;
 use crate::lower::Lowered;
 use crate::support::{Id, IdVec};
-use crate::syntax::{Definition, Loc, Name, TokenDecl, TokenDeclId};
+use crate::syntax::{Definition, Loc, Matcher, Name, TokenDecl, TokenDeclId, matchers};
 use indexmap::IndexSet;
 
 /// The names of the modes. The position of each is its [`ModeId`].
 pub(super) type Modes<'a> = IndexSet<&'a str>;
+
+/// The patterns of the lookaheads, each as its literals and regexes.
+pub(super) type LookaheadPatterns = IdVec<LookaheadId, Vec<Form>>;
 
 /// The modes, with a warning for each that nothing enters.
 pub(super) fn modes<'a>(definition: &'a Definition, warnings: &mut Vec<Diagnostic>) -> Modes<'a> {
@@ -34,15 +37,22 @@ pub(super) fn modes<'a>(definition: &'a Definition, warnings: &mut Vec<Diagnosti
 }
 
 /// A rule for each declaration, then for each literal that declares itself. A rule that is at
-/// fault matches nothing.
+/// fault matches nothing. Also gives the patterns of their lookaheads.
 pub(super) fn rules(
     definition: &Definition,
     lowered: &Lowered,
     modes: &Modes<'_>,
     errors: &mut Vec<Diagnostic>,
-) -> IdVec<LexRuleId, LexRule> {
+) -> (IdVec<LexRuleId, LexRule>, LookaheadPatterns) {
     let translator = Translator::new(definition, errors);
-    let mut builder = RuleBuilder { definition, modes, translator, errors };
+    let mut builder = RuleBuilder {
+        definition,
+        modes,
+        translator,
+        errors,
+        patterns: IdVec::default(),
+        spellings: IndexSet::new(),
+    };
     let mut rules = IdVec::default();
     for (id, decl) in definition.tokens.entries() {
         if decl.name.is_none() || lowered.token_of[id].is_some() {
@@ -55,7 +65,7 @@ pub(super) fn rules(
         }
     }
     builder.translator.finish(builder.errors);
-    rules
+    (rules, builder.patterns)
 }
 
 struct RuleBuilder<'a> {
@@ -63,11 +73,15 @@ struct RuleBuilder<'a> {
     modes: &'a Modes<'a>,
     translator: Translator<'a>,
     errors: &'a mut Vec<Diagnostic>,
+    patterns: LookaheadPatterns,
+    /// How each of `patterns` is written.
+    spellings: IndexSet<String>,
 }
 
 impl<'a> RuleBuilder<'a> {
     fn declared(&mut self, id: TokenDeclId, token: Option<TokenId>) -> LexRule {
         let decl = &self.definition.tokens[id];
+        let lookaheads = self.lookaheads(decl);
         LexRule {
             token,
             decl: Some(id),
@@ -77,9 +91,12 @@ impl<'a> RuleBuilder<'a> {
             when: decl.when.is_some(),
             scan: decl.scan.is_some(),
             contextual: decl.contextual,
-            nested: self.nested(decl),
+            line_start: decl.line_start,
+            region: regions::region(self.definition, decl, self.errors),
+            has_skip_action: token.is_none() && decl.action.is_some(),
             loc: decl.loc,
-            forms: self.forms(decl).unwrap_or_default(),
+            forms: self.own_forms(decl).filter(|_| lookaheads.is_some()).unwrap_or_default(),
+            lookaheads: lookaheads.unwrap_or_default(),
         }
     }
 
@@ -101,7 +118,10 @@ impl<'a> RuleBuilder<'a> {
             when: false,
             scan: false,
             contextual: false,
-            nested: None,
+            line_start: false,
+            lookaheads: Vec::new(),
+            region: None,
+            has_skip_action: false,
             loc,
             forms,
         }
@@ -121,16 +141,21 @@ impl<'a> RuleBuilder<'a> {
         mode
     }
 
-    /// What a declaration matches; none if any of its literals or regexes is at fault.
-    fn forms(&mut self, decl: &'a TokenDecl) -> Option<Vec<Form>> {
-        let forms = Vec::from_iter(decl.matchers.iter().map(|matcher| {
+    /// What some literals and regexes of a declaration match; none if any is at fault.
+    fn forms(&mut self, decl: &TokenDecl, matchers: &'a [Matcher]) -> Option<Vec<Form>> {
+        let forms = Vec::from_iter(matchers.iter().map(|matcher| {
             let ignore_case =
                 decl.ignore_case || self.definition.options.ignore_case && !matcher.regex;
             let regex = self.translator.matcher(matcher, ignore_case, self.errors)?;
             let literal = (!matcher.regex).then(|| matcher.source.text.clone());
             Some(Form { regex, literal, ignore_case })
         }));
-        let forms: Vec<Form> = forms.into_iter().collect::<Option<_>>()?;
+        forms.into_iter().collect()
+    }
+
+    /// What the declaration itself matches; none if that is at fault.
+    fn own_forms(&mut self, decl: &'a TokenDecl) -> Option<Vec<Form>> {
+        let forms = self.forms(decl, &decl.matchers)?;
         let Some(empty) = forms.iter().find(|form| form.regex.matches_empty) else {
             return Some(forms);
         };
@@ -143,33 +168,36 @@ impl<'a> RuleBuilder<'a> {
         None
     }
 
-    /// The literals that open and close the region of a `#[nested]` declaration.
-    fn nested(&mut self, decl: &TokenDecl) -> Option<(String, String)> {
-        let close = decl.nested.as_ref()?;
-        let any_case = decl.ignore_case || self.definition.options.ignore_case;
-        let needs_unicode_case = |text: &str| {
-            any_case
-                && text.chars().any(|c| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase()))
-        };
-        let differs_from_close = |open: &str| match any_case {
-            true => !open.eq_ignore_ascii_case(&close.text),
-            false => open != close.text,
-        };
-        let kind = match &decl.matchers[..] {
-            _ if decl.scan.is_some() => LexerKind::NestedWithScan,
-            [open] if needs_unicode_case(&open.source.text) || needs_unicode_case(&close.text) => {
-                LexerKind::NestedBeyondAscii
+    /// The lookaheads of a declaration; none if any is at fault.
+    fn lookaheads(&mut self, decl: &'a TokenDecl) -> Option<Vec<Lookahead>> {
+        let mut lookaheads = Vec::new();
+        let mut is_sound = true;
+        for (written, is_wanted) in [(&decl.followed_by, true), (&decl.not_followed_by, false)] {
+            if !written.is_empty() {
+                let attribute = if is_wanted { "followed_by" } else { "not_followed_by" };
+                match self.lookahead_pattern(decl, written, attribute) {
+                    Some(pattern) => lookaheads.push(Lookahead { pattern, is_wanted }),
+                    None => is_sound = false,
+                }
             }
-            [open]
-                if !open.regex
-                    && !close.text.is_empty()
-                    && differs_from_close(&open.source.text) =>
-            {
-                return Some((open.source.text.clone(), close.text.clone()));
-            }
-            _ => LexerKind::NestedWithoutDelimiters,
-        };
-        self.errors.push(Diagnostic::new(close.loc, kind));
-        None
+        }
+        is_sound.then_some(lookaheads)
+    }
+
+    fn lookahead_pattern(
+        &mut self,
+        decl: &TokenDecl,
+        written: &'a [Matcher],
+        attribute: &'static str,
+    ) -> Option<LookaheadId> {
+        let forms = self.forms(decl, written)?;
+        if let Some(empty) = forms.iter().position(|form| form.regex.matches_empty) {
+            let kind = LexerKind::EmptyLookahead { attribute };
+            self.errors.push(Diagnostic::new(written[empty].source.loc, kind));
+            return None;
+        }
+        let case = if decl.ignore_case { "in any case " } else { "" };
+        let (position, is_new) = self.spellings.insert_full(format!("{case}{}", matchers(written)));
+        Some(if is_new { self.patterns.push(forms) } else { LookaheadId::new(position) })
     }
 }

@@ -3,10 +3,9 @@
 use super::{LexRule, LexRuleId, Lexer};
 use crate::diagnostic::{Diagnostic, LexerKind, ShadowFix};
 use crate::grammar::Grammar;
-use crate::support::ordered;
-use std::collections::BTreeSet;
+use crate::support::BitSet;
 
-/// The error for the rule `id`, which matches `example` and is a candidate in no state.
+/// The error for the rule `id`, which matches `example` and can win in no state.
 pub(super) fn explain(
     grammar: &Grammar,
     lexer: &Lexer,
@@ -14,12 +13,9 @@ pub(super) fn explain(
     example: String,
 ) -> Diagnostic {
     let rule = &lexer.rules[id];
-    let lost_in = lexer.dfa.accepts.iter().filter(|accepts| accepts.contains(&id));
-    // The last candidate is the unconditional one, which leaves nothing to the rules after it.
-    let winners = ordered::<BTreeSet<_>, _>(
-        lost_in.filter_map(|accepts| lexer.candidates_among(accepts).last()),
-    );
-    let winners = Vec::from_iter(winners.into_iter().map(|&winner| &lexer.rules[winner]));
+    let lost_in = lexer.dfa.accepts.ids().filter(|&state| lexer.dfa.accepts[state].contains(&id));
+    let winners = BitSet::of(lexer.rules.len(), lost_in.filter_map(|it| lexer.shadow_of(id, it)));
+    let winners = Vec::from_iter(winners.iter().map(|winner| &lexer.rules[winner]));
     let kind = LexerKind::Shadowed {
         rule: rule.name(grammar),
         by: winners.iter().map(|winner| winner.name(grammar)).collect(),
@@ -33,6 +29,9 @@ pub(super) fn explain(
 fn fix(loser: &LexRule, winner: &LexRule) -> ShadowFix {
     let is_literal = |rule: &LexRule| rule.forms.iter().all(|form| form.literal.is_some());
     match (is_literal(loser), is_literal(winner)) {
+        (true, true) | (false, false) if loser.looks_around() && !winner.looks_around() => {
+            ShadowFix::ConditionFirst
+        }
         (true, true) if loser.decl.is_none() && winner.token.is_some() => {
             ShadowFix::UseDeclaredToken
         }

@@ -9,9 +9,10 @@
 //! - the whole text lexes as a skip, and cannot lex as that token;
 //! - `before` and `after` are white space, and so is `token` if `before` is empty.
 //!
-//! The last condition leaves comments alone: `/* \n */` is meant to take in all that it holds.
+//! The last condition leaves comments alone: `/* \n */` is meant to take in all that it holds. A
+//! skip with a condition is left alone too, since its author has said where it is meant to win.
 
-use super::{ClassId, DfaState, LexRuleId, Lexer};
+use super::{ClassId, DfaState, LexRuleId, Lexer, ModeId};
 use crate::diagnostic::{Diagnostic, LexerKind};
 use crate::grammar::{Grammar, Symbol, TokenId};
 use crate::support::BitSet;
@@ -65,7 +66,8 @@ pub(super) fn check(
     }
 }
 
-/// The skips, and the rules whose tokens some production uses; but none with `#[allow(unused)]`.
+/// The skips without conditions, and the rules whose tokens some production uses; but none with
+/// `#[allow(unused)]`.
 fn watched_rules(definition: &Definition, grammar: &Grammar, lexer: &Lexer) -> BitSet<LexRuleId> {
     let mut used = grammar.no_tokens();
     for production in grammar.productions.iter() {
@@ -77,7 +79,8 @@ fn watched_rules(definition: &Definition, grammar: &Grammar, lexer: &Lexer) -> B
     }
     let watched = lexer.rules.entries().filter(|(_, rule)| {
         let is_allowed = rule.decl.is_some_and(|decl| definition.tokens[decl].allow_unused);
-        !is_allowed && rule.token.is_none_or(|token| used.contains(token))
+        let is_conditional = rule.when || rule.looks_around();
+        !is_allowed && rule.token.map_or(!is_conditional, |token| used.contains(token))
     });
     BitSet::of(lexer.rules.len(), watched.map(|(id, _)| id))
 }
@@ -93,8 +96,8 @@ struct Node {
 /// The part in which a text ends.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Part {
-    /// In `before`, which is not empty. The mode starts in this state.
-    Before(DfaState),
+    /// In `before`, which is not empty. A token after it would start in this mode and state.
+    Before(ModeId, DfaState),
     /// In a `token` that has white space before it, and leads to this state on its own.
     Token(DfaState),
     /// In a `token` at the very start, which must then be white space itself.
@@ -116,11 +119,15 @@ impl Search {
         let any = dfa.alphabet.samples();
         let white = white_samples(lexer);
         let mut search = Self { came_from: IndexMap::new() };
-        for &start in dfa.starts.iter() {
+        let before = |mode, last: char| match last {
+            '\n' | '\r' => Part::Before(mode, dfa.line_starts[mode]),
+            _ => Part::Before(mode, dfa.starts[mode]),
+        };
+        for (mode, &start) in dfa.starts.entries() {
             let root = Node { whole: start, part: Part::LeadingToken };
             search.came_from.insert(root, None);
             for &(character, class) in &white {
-                let node = Node { whole: dfa.next[start][class], part: Part::Before(start) };
+                let node = Node { whole: dfa.next[start][class], part: before(mode, character) };
                 search.add(node, root, Some(character));
             }
         }
@@ -133,7 +140,7 @@ impl Search {
             done += 1;
             // The part may end here.
             let token_state = match node.part {
-                Part::Before(start) => {
+                Part::Before(_, start) => {
                     search.add(Node { part: Part::Token(start), ..node }, node, None);
                     DfaState::DEAD
                 }
@@ -153,6 +160,7 @@ impl Search {
             for &(character, class) in characters {
                 let part = match node.part {
                     Part::Token(state) => Part::Token(dfa.next[state][class]),
+                    Part::Before(mode, _) => before(mode, character),
                     same => same,
                 };
                 search.add(
@@ -179,10 +187,10 @@ impl Search {
     }
 }
 
-/// A character of white space from each class that has one.
+/// A character of white space from each class that has one, and the line break in any case.
 fn white_samples(lexer: &Lexer) -> Vec<(char, ClassId)> {
     let alphabet = &lexer.dfa.alphabet;
     let mut seen = BitSet::new(alphabet.classes);
     let all = WHITE_SPACE.chars().map(|character| (character, alphabet.class(character)));
-    all.filter(|&(_, class)| seen.insert(class)).collect()
+    all.filter(|&(character, class)| seen.insert(class) || character == '\n').collect()
 }

@@ -13,7 +13,8 @@ pub(super) fn check_tokens(definition: &Definition, errors: &mut Vec<Diagnostic>
         let Some(action) = token.action else { continue };
         let first_word = token.ty.as_ref().and_then(|ty| ty.words.first()).map(String::as_str);
         if token.outside_pattern.is_none() {
-            errors.extend(mismatch(action.code, Arguments::Text));
+            let arguments = if token.span { Arguments::SpanAndText } else { Arguments::Text };
+            errors.extend(mismatch(action.code, arguments));
         } else if !may_be_the_value(action, first_word) {
             errors.extend(mismatch(action.code, Arguments::OutsideToken));
         }

@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::positions::Position;
 use super::{Read, Reader, code};
 use crate::diagnostic::{AttributeTarget, Expected, Hint, RustKind, Subject};
-use crate::syntax::{Matcher, Name, Pattern, RepairHint, TokenDecl};
+use crate::syntax::{Matcher, Name, Pattern, RepairHint, TokenDecl, Until};
 use proc_macro2::{Delimiter, Span};
 
 /// The types for which we can name the action that a token lacks.
@@ -160,13 +160,46 @@ impl Reader {
         decl.ignore_case = self.flag(attributes, "ignore_case");
         decl.scan = self.argument(attributes, "scan", function);
         decl.nested = self.text_argument(attributes, "nested");
+        decl.until = self.argument(attributes, "until", Self::until);
+        decl.followed_by =
+            self.argument(attributes, "followed_by", Self::matchers).unwrap_or_default();
+        decl.not_followed_by =
+            self.argument(attributes, "not_followed_by", Self::matchers).unwrap_or_default();
+        decl.line_start = self.flag(attributes, "line_start");
+        decl.span = self.flag(attributes, "span");
         decl.push =
             self.argument(attributes, "push", |reader, inside| reader.name(inside, Expected::Mode));
         decl.pop = self.flag(attributes, "pop");
+        decl.when = self.argument(attributes, "when", function);
         if decl.name.is_some() {
-            decl.when = self.argument(attributes, "when", function);
             decl.contextual = self.flag(attributes, "contextual");
         }
+    }
+
+    /// `"*/"`, or `"'", escape = "\\"`.
+    fn until(&mut self, inside: &mut Cursor) -> Read<Until> {
+        let close = self.delimiter(inside)?;
+        let mut escape = None;
+        if inside.eat(',') && !inside.is_empty() {
+            if !inside.at_word("escape") {
+                return self.expected(inside, Expected::Escape);
+            }
+            inside.advance(1);
+            self.punct(inside, '=', Expected::EqualsAndValue)?;
+            escape = Some(self.delimiter(inside)?);
+            inside.eat(',');
+        }
+        Ok(Until { close, escape })
+    }
+
+    /// A literal of `#[until]`. A raw string will do if it means the same as a regex.
+    fn delimiter(&mut self, inside: &mut Cursor) -> Read<Name> {
+        let span = inside.span();
+        let Matcher { source, regex } = self.matcher(inside, Expected::String)?;
+        if regex && source.text.contains(|character| r"\.+*?()|[{^$".contains(character)) {
+            return self.fail(span, RustKind::RegexInUntil { text: source.text });
+        }
+        Ok(source)
     }
 
     fn token_body(
@@ -197,10 +230,17 @@ impl Reader {
             }
             decl.matchers = self.matchers(body)?;
         }
-        if decl.name.is_none() && body.at_arrow() {
-            return self.fail(body.span(), RustKind::ActionOnSkip);
-        }
+        let arrow = body.span();
         decl.action = self.maybe_action(body, Expected::Action, &[], &attributes.lints)?;
+        match decl.action {
+            Some(action) if action.fallible && decl.name.is_none() => {
+                self.report(arrow, RustKind::FallibleSkip);
+            }
+            None if std::mem::take(&mut decl.span) => {
+                self.report_at(decl.loc, RustKind::SpanWithoutAction);
+            }
+            _ => {}
+        }
         if let (Some(ty), None) = (&decl.ty, decl.action)
             && let [word] = &ty.words[..]
             && FROM_STR.split(' ').any(|parsable| parsable == word)

@@ -7,7 +7,7 @@ mod display;
 mod words;
 
 pub use display::{Sequence, matchers, quoted};
-pub use words::{ATTRIBUTES, SETTINGS, placeholder, placeholder_name};
+pub use words::{ATTRIBUTES, SETTINGS, UNRESERVED_ATTRIBUTES, placeholder, placeholder_name};
 
 use crate::support::{IdVec, define_id};
 
@@ -221,6 +221,16 @@ pub struct TokenDecl {
     pub scan: Option<Code>,
     /// `#[nested("...")]`
     pub nested: Option<Name>,
+    /// `#[until("...")]`
+    pub until: Option<Until>,
+    /// `#[followed_by(...)]`; empty without it.
+    pub followed_by: Vec<Matcher>,
+    /// `#[not_followed_by(...)]`; empty without it.
+    pub not_followed_by: Vec<Matcher>,
+    /// `#[line_start]`
+    pub line_start: bool,
+    /// `#[span]`
+    pub span: bool,
     /// `#[when(f)]`
     pub when: Option<Code>,
     /// `#[contextual]`
@@ -235,6 +245,15 @@ pub struct TokenDecl {
     pub repair: Option<RepairHint>,
     /// `#[allow(unused)]`
     pub allow_unused: bool,
+}
+
+/// The arguments of `#[until]`.
+#[derive(Clone, Debug)]
+pub struct Until {
+    /// The literal that closes the region.
+    pub close: Name,
+    /// The literal that hides the character after it.
+    pub escape: Option<Name>,
 }
 
 /// What `#[repair(...)]` says about inserting a token.

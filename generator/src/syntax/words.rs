@@ -1,12 +1,16 @@
 //! The fixed words of `grammar!` that more than its reader needs.
 
 /// The attributes that a grammar has beyond Rust's.
-pub const ATTRIBUTES: [&str; 16] = [
+pub const ATTRIBUTES: [&str; 20] = [
     "grammar",
     "name",
     "ignore_case",
     "scan",
     "nested",
+    "until",
+    "followed_by",
+    "not_followed_by",
+    "line_start",
     "when",
     "contextual",
     "push",
@@ -19,6 +23,11 @@ pub const ATTRIBUTES: [&str; 16] = [
     "yield_to",
     "fork",
 ];
+
+/// Those of [`ATTRIBUTES`] that are left to rustc on the struct and on an entry point, where they
+/// may be the names of attribute macros.
+pub const UNRESERVED_ATTRIBUTES: [&str; 5] =
+    ["until", "followed_by", "not_followed_by", "line_start", "fork"];
 
 /// The keys of `#[grammar(...)]`.
 pub const SETTINGS: [&str; 6] =

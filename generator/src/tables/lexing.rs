@@ -1,8 +1,8 @@
 //! The lexer's sections.
 
 use super::packer::{Packer, TooLarge, id};
-use super::runs;
-use crate::lexer::{Alphabet, DfaState, LexRule, Lexer};
+use super::{lookaheads, runs};
+use crate::lexer::{Alphabet, DfaState, LexRule, Lexer, RegionKind};
 use crate::support::{Id, ordered};
 use rightmost_format::ParseSection::{self, *};
 use rightmost_format::{
@@ -21,9 +21,13 @@ pub(super) fn pack(lexer: &Lexer, packer: &mut Packer<ParseSection>) -> Result<(
     let transitions = dfa.next.iter().flat_map(|row| row.iter().map(|state| state.index()));
     packer.numbers(DfaTransitions, transitions)?;
     packer.numbers(ModeStarts, dfa.starts.iter().map(|state| state.index()))?;
+    if dfa.line_starts != dfa.starts {
+        packer.numbers(ModeLineStarts, dfa.line_starts.iter().map(|state| state.index()))?;
+    }
     packer.numbers(DfaEndings, dfa.next.ids().map(|state| ending(lexer, state).0.into()))?;
     runs::pack(lexer, packer);
     pack_candidates(lexer, packer)?;
+    lookaheads::pack(lexer, packer)?;
 
     let mut records = Vec::new();
     for rule in lexer.rules.iter() {
@@ -56,14 +60,14 @@ fn pack_classes(alphabet: &Alphabet, packer: &mut Packer<ParseSection>) -> Resul
     packer.numbers(ClassPages, pages)
 }
 
-pub(super) fn ending(lexer: &Lexer, state: DfaState) -> Ending {
+fn ending(lexer: &Lexer, state: DfaState) -> Ending {
     match lexer.candidates(state).first().map(|&rule| &lexer.rules[rule]) {
         Some(rule) if rule.is_plain() => token(rule),
         _ => Token::UNDECIDED,
     }
 }
 
-fn token(rule: &LexRule) -> Token {
+pub(super) fn token(rule: &LexRule) -> Token {
     rule.token.map_or(Token::SKIPPED, |token| Token(token.index() as u16))
 }
 
@@ -85,16 +89,21 @@ fn pack_candidates(lexer: &Lexer, packer: &mut Packer<ParseSection>) -> Result<(
 
 fn record(rule: &LexRule, packer: &mut Packer<ParseSection>) -> Result<RuleRecord, TooLarge> {
     let mut region = None;
-    if let Some((open, close)) = &rule.nested {
-        region = Some(packer.string(open)?);
-        packer.string(close)?;
+    let mut flags = RuleFlags::EMPTY;
+    if let Some(own) = &rule.region {
+        region = Some(packer.string(own.other_literal())?);
+        packer.string(&own.close)?;
+        flags = flags
+            .with(RuleFlags::UNTIL, matches!(own.kind, RegionKind::Until { .. }))
+            .with(RuleFlags::REGION_IN_ANY_CASE, own.any_case);
     }
-    let flags = RuleFlags::EMPTY
+    let flags = flags
         .with(RuleFlags::WHEN, rule.when)
         .with(RuleFlags::CONTEXTUAL, rule.contextual)
         .with(RuleFlags::SCAN, rule.scan)
         .with(RuleFlags::POP, rule.pop)
-        .with(RuleFlags::NESTS_IN_ANY_CASE, rule.nests_in_any_case());
+        .with(RuleFlags::LOOKS_AHEAD, !rule.lookaheads.is_empty())
+        .with(RuleFlags::SKIP_ACTION, rule.has_skip_action);
     let push = rule.push.map(|mode| id(mode.index())).transpose()?.map(Mode);
     Ok(RuleRecord { token: token(rule), flags, push, region })
 }

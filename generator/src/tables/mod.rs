@@ -2,6 +2,7 @@
 
 mod grid;
 mod lexing;
+mod lookaheads;
 mod messages;
 mod packer;
 mod parsing;

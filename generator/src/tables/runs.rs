@@ -1,12 +1,11 @@
 //! The sections by which the table lexer takes fewer steps than there are characters.
 
-use super::lexing::ending;
 use super::packer::Packer;
 use crate::lexer::{ByteSet, DfaState, Lexer};
 use crate::support::{IdVec, sort_by_key};
 use indexmap::IndexSet;
 use rightmost_format::ParseSection::{self, ByteRuns, DfaContinuations, ModeBlanks};
-use rightmost_format::{Blanks, ByteRun, Continuation, Token};
+use rightmost_format::{Blanks, ByteRun, Continuation};
 use std::cmp::Reverse;
 
 /// The most runs that get a record, which takes 128 bytes. Other states read a byte at a time.
@@ -17,7 +16,15 @@ pub(super) fn pack(lexer: &Lexer, packer: &mut Packer<ParseSection>) {
     let loops = IdVec::<DfaState, _>::from_iter(dfa.loops());
     let other_classes = dfa.alphabet.classes_beyond_ascii();
     let mut runs = IndexSet::new();
-    let continuations = IdVec::from_iter(dfa.next.entries().map(|(state, row)| {
+    let mut blanks = Vec::new();
+    for mode in lexer.modes.ids() {
+        // The record has a bit for each byte below 64, where white space and commas are.
+        let bytes = lexer.blanks(mode).ascii as u64;
+        let ranges = widest_ranges(ByteSet { ascii: bytes.into(), others: false });
+        let run = if bytes == 0 { 0 } else { runs.insert_full(ranges).0 as u16 };
+        blanks.extend(Blanks { bytes, run }.encode());
+    }
+    let continuations = Vec::from_iter(dfa.next.entries().map(|(state, row)| {
         let ranges = widest_ranges(loops[state]);
         let has_room = runs.len() < MAX_RUNS || runs.contains(&ranges);
         let run = (!ranges.is_empty() && has_room).then(|| runs.insert_full(ranges).0 as u16);
@@ -28,8 +35,7 @@ pub(super) fn pack(lexer: &Lexer, packer: &mut Packer<ParseSection>) {
             |&next: &DfaState| next != DfaState::DEAD && !(next == state && run_is_whole_loop);
         Continuation { run, has_other_steps: row.iter().any(is_other_step) }
     }));
-    let blanks = dfa.starts.iter().map(|&start| blanks(lexer, start, &loops, &continuations));
-    packer.records(ModeBlanks, blanks.flat_map(|it| it.unwrap_or_default().encode()).collect());
+    packer.records(ModeBlanks, blanks);
     packer.records(DfaContinuations, continuations.iter().map(|it| it.encode()).collect());
     packer.records(ByteRuns, runs.iter().flat_map(|ranges| ByteRun::encode(ranges)).collect());
 }
@@ -46,22 +52,4 @@ fn widest_ranges(bytes: ByteSet) -> Vec<(u8, u8)> {
     sort_by_key(&mut ranges, |&(first, last)| Reverse(last - first));
     ranges.truncate(ByteRun::RANGES);
     ranges
-}
-
-/// The blanks of the mode with this `start`: a space leads to a state that is skipped, as do just
-/// the bytes of that state's run, and nothing leads on from there.
-fn blanks(
-    lexer: &Lexer,
-    start: DfaState,
-    loops: &IdVec<DfaState, ByteSet>,
-    continuations: &IdVec<DfaState, Continuation>,
-) -> Option<Blanks> {
-    let after = |byte: u8| lexer.dfa.next[start][lexer.dfa.alphabet.class(byte.into())];
-    let state = after(b' ');
-    let Continuation { run, has_other_steps } = continuations[state];
-    let bytes = u64::try_from(loops[state].ascii).ok()?;
-    let all_lead_there = (0..64).all(|byte| !loops[state].contains(byte) || after(byte) == state);
-    let is_skipped = ending(lexer, state) == Token::SKIPPED;
-    let blanks = Blanks { bytes, run: run? };
-    (is_skipped && all_lead_there && !has_other_steps && !loops[state].others).then_some(blanks)
 }

@@ -11,11 +11,11 @@
 //! __input.end_read(..)    // calls `__read` again if the match is skipped
 //! ```
 
-use super::{choices, readers, scanners};
+use super::{choices, lookaheads, readers, scanners};
 use crate::context::{Context, number};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use rightmost_generator::direct::{LexerPlan, Scanner, ScannerId};
+use rightmost_generator::direct::{Column, LexerPlan, Scanner, ScannerId};
 use rightmost_generator::lexer::{self, LexRule, ModeId};
 use rightmost_generator::support::Id;
 
@@ -47,9 +47,9 @@ fn is_heavy(scanner: &Scanner) -> bool {
 }
 
 impl Lexer<'_> {
-    /// `__read`, and the scanners and keyword tables that it uses.
+    /// `__read`, and the scanners, lookaheads and keyword tables that it uses.
     pub fn emit(&self) -> TokenStream {
-        let mut items = TokenStream::new();
+        let mut items = lookaheads::methods(self);
         let mut modes = Vec::new();
         for (mode, plan) in self.plan.modes.entries() {
             let longer =
@@ -120,18 +120,20 @@ impl Lexer<'_> {
         for &id in scanners {
             let scanner = &self.plan.modes[mode].scanners[id];
             match self.single_byte(mode, scanner).and_then(|rule| rule.token) {
-                Some(token) if caller == Caller::ReaderForTable => {
+                Some(token)
+                    if caller == Caller::ReaderForTable && scanner.column == Column::Any =>
+                {
                     for byte in (0..=u8::MAX).filter(|&byte| scanner.first.contains(byte)) {
                         tokens_by_byte[usize::from(byte)] = token.index() as u32;
                     }
                 }
                 _ if caller == Caller::WholeLexer && is_heavy(scanner) => {
-                    let first = scanners::pattern_by_bytes(scanner.first);
+                    let first = arm_head(scanner);
                     let name = read_name(mode, id);
                     arms.push(quote!(#first => return self.#name(__stack, __input, __start),));
                 }
                 _ => {
-                    let first = scanners::pattern_by_bytes(scanner.first);
+                    let first = arm_head(scanner);
                     let scan = self.scan(mode, id);
                     arms.push(quote!(#first => #scan,));
                 }
@@ -204,6 +206,16 @@ impl Lexer<'_> {
         let has_keywords = self.plan.modes[mode].keywords.contains_key(&block.candidates);
         let is_done = block.run.is_empty() && block.edges.is_empty() && !has_keywords;
         (is_done && rule.is_plain()).then_some(rule)
+    }
+}
+
+/// The pattern and the guard by which `scanner` is chosen.
+fn arm_head(scanner: &Scanner) -> TokenStream {
+    let first = scanners::pattern_by_bytes(scanner.first);
+    match scanner.column {
+        Column::Any => first,
+        Column::First => quote!(#first if __rm::is_line_start(__text, __start)),
+        Column::Later => quote!(#first if !__rm::is_line_start(__text, __start)),
     }
 }
 

@@ -6,6 +6,7 @@
 mod choices;
 mod jumps;
 mod lexer;
+mod lookaheads;
 mod parser;
 mod readers;
 mod scanners;

@@ -81,9 +81,14 @@ impl Blocks for Parser<'_> {
         let (statements, next) = match block.kind {
             BlockKind::Read { group, refused, next } => {
                 let read = self.readers.name(group);
+                let arguments = &self.cx.arguments;
                 let refuse = refused.map(jump).into_iter();
+                let skips = tokens::acts_on_skips(self.cx).then(|| {
+                    quote!(__rm::act_on_skips_if_taken::<Self, __Values #arguments, _>(self, __stack, __input, __cursor.lookahead());)
+                });
                 let statements = quote! {
                     __cursor.set_lookahead(self.#read(__stack, __input, __cursor));
+                    #skips
                     #(if __cursor.lookahead().0 == __rm::Token::REFUSED.0 { __rm::rarely(); #refuse })*
                 };
                 (statements, next)
@@ -175,7 +180,10 @@ impl Parser<'_> {
             return quote!(#shift #value);
         }
         let value = tokens::token_value(cx, token, &failure);
-        quote!(#shift let __lexeme = __rm::lexeme(__text, __stack.latest()); let __shifted = #value;)
+        let has_span =
+            cx.grammar.tokens[token].decl.is_some_and(|it| cx.definition.tokens[it].span);
+        let span = has_span.then(|| quote!(let __span = __stack.latest();));
+        quote!(#shift #span let __lexeme = __rm::lexeme(__text, __stack.latest()); let __shifted = #value;)
     }
 
     /// Runs a production's actions, and makes one symbol of its symbols on the stack. The rule's

@@ -8,11 +8,12 @@
 
 use super::jumps::{Blocks, loop_target};
 use super::lexer::Lexer;
+use super::lookaheads;
 use crate::context::number;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use rightmost_generator::direct::{BlockId, Edge, Keywords, Layout, Scanner, ScannerId};
-use rightmost_generator::lexer::{ByteSet, LexRule, LexRuleId, ModeId};
+use rightmost_generator::lexer::{ByteSet, LexRule, LexRuleId, ModeId, Region, RegionKind};
 use rightmost_generator::support::Id;
 
 /// More than so many of the 128 ASCII bytes.
@@ -126,16 +127,22 @@ impl Blocks for ScannerBlocks<'_> {
         };
         let edges = (!arms.is_empty() || widest.is_some())
             .then(|| quote!(match __rm::byte(__text, __at) { #(#arms)* #otherwise }));
-        let found = self.found(&block.candidates);
+        let mut otherwise = undecided();
+        if !block.shorter.is_empty() {
+            let shorter = self.found(&block.shorter, otherwise);
+            otherwise = quote!(__at -= 1; #shorter);
+        }
+        let found = self.found(&block.candidates, otherwise);
         quote!(#(__at = #run;)* #edges return #found)
     }
 }
 
 impl ScannerBlocks<'_> {
-    /// The token and its end, where these candidates have matched up to `__at`.
-    fn found(&self, candidates: &[LexRuleId]) -> TokenStream {
+    /// The token and its end, where these candidates have matched up to `__at`. If all are turned
+    /// down, the statements `otherwise` give it.
+    fn found(&self, candidates: &[LexRuleId], otherwise: TokenStream) -> TokenStream {
         let rules = &self.lexer.lexer.rules;
-        let best = self.first_allowed(candidates);
+        let best = self.first_allowed(candidates, otherwise);
         let keywords = &self.lexer.plan.modes[self.mode].keywords;
         let Some(index) = keywords.keys().position(|key| key == candidates) else { return best };
         let table = keywords_name(self.mode, index);
@@ -153,9 +160,9 @@ impl ScannerBlocks<'_> {
         }
     }
 
-    /// The first candidate whose conditions hold. If there is none, the tables must back off.
-    fn first_allowed(&self, candidates: &[LexRuleId]) -> TokenStream {
-        let Some((&id, others)) = candidates.split_first() else { return undecided() };
+    /// The first candidate whose conditions hold, or else `otherwise`.
+    fn first_allowed(&self, candidates: &[LexRuleId], otherwise: TokenStream) -> TokenStream {
+        let Some((&id, others)) = candidates.split_first() else { return otherwise };
         let rule = &self.lexer.lexer.rules[id];
         let matched = matched(rule, id);
         if !rule.is_conditional() {
@@ -165,9 +172,10 @@ impl ScannerBlocks<'_> {
         let token = token(rule);
         let when = quote!(__rm::Hooks::when(self, __rm::LexRule(#id), &__text[__start..__at]));
         let fits = quote!(__stack.can_take(&__TABLES, #token));
-        let conditions =
-            rule.when.then_some(when).into_iter().chain(rule.contextual.then_some(fits));
-        let otherwise = self.first_allowed(others);
+        let mut conditions = Vec::from_iter(rule.lookaheads.iter().copied().map(lookaheads::holds));
+        conditions.extend(rule.when.then_some(when));
+        conditions.extend(rule.contextual.then_some(fits));
+        let otherwise = self.first_allowed(others, otherwise);
         quote!(if #(#conditions)&&* { #matched } else { #otherwise })
     }
 }
@@ -177,7 +185,12 @@ impl ScannerBlocks<'_> {
 fn matched(rule: &LexRule, id: LexRuleId) -> TokenStream {
     let token = token(rule);
     let undecided = undecided();
+    let id = number(id);
+    let matched = quote!(__rm::Span::new(__start, __at));
     let mut found = quote!((#token, __at));
+    if rule.has_skip_action {
+        found = quote!({ __input.note_skip(__rm::LexRule(#id), #matched); #found });
+    }
     if rule.pop || rule.push.is_some() {
         let pop = rule.pop;
         let push = rule
@@ -188,18 +201,22 @@ fn matched(rule: &LexRule, id: LexRuleId) -> TokenStream {
             quote!(__input.change_mode(__start, __rm::ModeChange { pop: #pop, push: #push }));
         found = quote!(if #change { #found } else { #undecided });
     }
-    let id = number(id);
-    let any_case = rule.nests_in_any_case();
-    let matched = quote!(__rm::Span::new(__start, __at));
-    let (end, invalid) = match &rule.nested {
+    let (end, invalid) = match &rule.region {
         _ if rule.scan => (
             quote!(__rm::scanned_end(self, __rm::LexRule(#id), __text, #matched)),
             quote!(__input.refused_by_scan(#matched)),
         ),
-        Some((open, close)) => (
-            quote!(__rm::region_end(__text, __at, #open, #close, #any_case)),
-            quote!(__input.unclosed_region(#matched)),
-        ),
+        Some(region @ Region { kind, close, any_case }) => {
+            let find_end = match kind {
+                RegionKind::Nested { .. } => quote!(nested_end),
+                RegionKind::Until { .. } => quote!(until_end),
+            };
+            let other = region.other_literal();
+            (
+                quote!(__rm::#find_end(__text, __at, #other, #close, #any_case)),
+                quote!(__input.unclosed_region(#matched)),
+            )
+        }
         None => return found,
     };
     quote!(match #end { __rm::Some(__at) => #found, __rm::None => #invalid })

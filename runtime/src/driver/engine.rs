@@ -52,7 +52,7 @@ where
         if self.grammar.ignores_lexeme(token) {
             return Ok(());
         }
-        self.grammar.shift(self.values, token, self.input.lexeme(span))
+        self.grammar.shift(self.values, token, span, self.input.lexeme(span))
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use super::engine::{Actions, Engine, Typed};
 use super::halt::Halt;
 use super::host::Host;
+use super::skips::act_on_skips;
 use crate::Span;
 use crate::automaton::{Ending, Spans, Stack, StateStack};
 use crate::grammar::Grammar;
@@ -47,7 +48,11 @@ fn pass_fork<'src, G: Grammar<'src, V>, V, I: Replay<'src, G, Lexeme = G::Lexeme
     let ending = decide_at_halt(tables, grammar, stack, input).ok_or(Halt::Refused)?;
     let actions = &mut Typed { grammar, values, input, hands_over: |_| false, text: PhantomData };
     let mut engine = Engine { tables, stack, actions, tracer: None };
-    let followed = engine.follow_fork(ending, |actions| actions.input.replay(actions.grammar));
+    let followed = engine.follow_fork(ending, |actions| {
+        let (token, span) = actions.input.replay(actions.grammar);
+        act_on_skips(actions.grammar, actions.input, span.start);
+        (token, span)
+    });
     input.forget_ahead();
     followed
 }

@@ -3,6 +3,7 @@
 use super::engine::{Actions, Engine};
 use super::halt::Halt;
 use super::run::{TextGrammar, TokenGrammar};
+use super::skips::act_on_skips;
 use crate::Span;
 use crate::automaton::{Spans, Stack};
 use crate::covered::CoveredText;
@@ -49,6 +50,9 @@ pub(crate) trait Host<'src>: Actions<Error = ()> + Discard {
     fn peek(&mut self, accepts: Accepts<'_>) -> (Token, Span);
     /// The token so many places after the next one, for a fork. See [`Text::read_ahead`].
     fn read_ahead(&mut self, places: usize, accepts: Accepts<'_>) -> (Token, Span);
+    /// Runs the actions of the skips before the token that was peeked at. Taking or deleting that
+    /// token does so too.
+    fn act_on_skips(&mut self) {}
     /// Moves past the token that was peeked at. The next shift gets its lexeme.
     fn take(&mut self);
     /// Moves past that token as though it were not there.
@@ -128,7 +132,7 @@ impl<'src, G: Grammar<'src, V>, V, I> Actions for Hosted<'_, 'src, G, V, I> {
     type Error = ();
 
     fn shift(&mut self, token: Token, span: Span) -> Result<(), ()> {
-        let shifted = self.grammar.shift(self.values, token, self.lexeme.lexeme(span));
+        let shifted = self.grammar.shift(self.values, token, span, self.lexeme.lexeme(span));
         shifted.map_err(|error| self.errors.push_back(error))
     }
 
@@ -182,11 +186,18 @@ impl<'src, G: TextGrammar<'src, V>, V> Host<'src> for Hosted<'_, 'src, G, V, Tex
         self.input.read_ahead(self.grammar, places, accepts)
     }
 
+    fn act_on_skips(&mut self) {
+        let position = self.input.position();
+        act_on_skips(self.grammar, &mut self.input, position);
+    }
+
     fn take(&mut self) {
+        self.act_on_skips();
         self.lexeme = Some(self.input.take());
     }
 
     fn delete(&mut self) {
+        self.act_on_skips();
         self.input.delete();
     }
 

@@ -10,6 +10,7 @@ mod forks;
 mod halt;
 mod host;
 mod run;
+mod skips;
 
 pub(crate) use engine::{Actions, Engine, Typed};
 pub use forks::through_forks;
@@ -18,3 +19,4 @@ pub use halt::{Failure, Halt};
 pub(crate) use halt::{describe, syntax_error};
 pub(crate) use host::{Discard, Host, Hosted};
 pub use run::{TextGrammar, TokenGrammar, alternate, run_tables};
+pub use skips::act_on_skips_if_taken;

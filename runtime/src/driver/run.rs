@@ -2,6 +2,7 @@
 
 use super::engine::{Engine, Typed};
 use super::halt::Halt;
+use super::skips::act_on_skips_if_taken;
 use crate::automaton::{Cursor, Stack};
 use crate::grammar::{Classify, Grammar};
 use crate::input::{Input, Text, Tokens};
@@ -77,9 +78,12 @@ pub fn run_tables<'src, G: Grammar<'src, V>, V, I: Input<Lexeme = G::Lexeme>>(
     let tables = grammar.tables();
     let actions = &mut Typed { grammar, values, input, hands_over, text: PhantomData };
     let mut engine = Engine { tables, stack, actions, tracer: None };
-    match engine
-        .run(|actions, stack, cursor| Some(read(actions.grammar, stack, actions.input, cursor)))
-    {
+    let result = engine.run(|actions, stack, cursor| {
+        let token = read(actions.grammar, stack, actions.input, cursor);
+        act_on_skips_if_taken(actions.grammar, stack, actions.input, token);
+        Some(token)
+    });
+    match result {
         Ok(()) => out_of_step(),
         Err(halt) => halt,
     }
@@ -114,6 +118,7 @@ pub fn alternate<'src, G: Grammar<'src, V>, V, I: Input<Lexeme = G::Lexeme>>(
         }
         if !stack.cursor.has_lookahead() {
             let token = read(grammar, stack, input, stack.cursor);
+            act_on_skips_if_taken(grammar, stack, input, token);
             stack.cursor.set_lookahead(token);
             if token.0 == Token::REFUSED.0 {
                 return Halt::Refused;

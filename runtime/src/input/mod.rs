@@ -16,6 +16,7 @@ pub use tokens::Tokens;
 pub(crate) use tokens::{Classifier, Items};
 
 use crate::Span;
+use crate::tables::LexRule;
 
 /// An input from which a token has been read.
 pub trait Input {
@@ -24,6 +25,18 @@ pub trait Input {
 
     /// Hands over the lexeme of the lookahead, which has this span.
     fn lexeme(&mut self, span: Span) -> Self::Lexeme;
+
+    /// Whether any skipped text is waiting for its action.
+    #[inline(always)]
+    fn has_skips(&self) -> bool {
+        false
+    }
+
+    /// Takes the first such match, if it lies before `offset`.
+    #[inline(always)]
+    fn take_skip(&mut self, _offset: usize) -> Option<(LexRule, Span)> {
+        None
+    }
 }
 
 /// The input of a push parser: the one token that it is being fed.

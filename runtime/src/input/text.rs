@@ -9,9 +9,10 @@ use crate::automaton::{Cursor, Stack};
 use crate::error::{ErrorKind, Report, excerpt};
 use crate::lexer::{
     Accepts, Flaw, Guess, Hooks, Lexer, LexerState, Match, ModeChange, Piece, Place, Scan,
+    is_line_start,
 };
 use crate::raw::values::out_of_step;
-use crate::tables::{Mode, Tables, Token};
+use crate::tables::{DfaState, LexRule, Mode, Tables, Token};
 use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::vec::Vec;
@@ -67,6 +68,19 @@ impl<'src> Text<'src> {
         self.before_change = Some(self.place);
         self.lexer.change_mode(&mut self.place, change);
         true
+    }
+
+    /// Whether the text after `matched` starts with the pattern of a lookahead, given the DFA state
+    /// in which that starts. A directly coded lexer asks this where a few bytes do not decide.
+    #[inline(never)]
+    pub fn is_followed_by(&mut self, first: u16, matched: Span) -> bool {
+        self.lexer.is_followed_by(DfaState(first), matched)
+    }
+
+    /// Notes a match of a skip that has an action.
+    #[inline]
+    pub fn note_skip(&mut self, rule: LexRule, span: Span) {
+        self.lexer.skips.note(rule, span);
     }
 
     /// The invalid token and its end, for a match to which `#[scan]` has given no end.
@@ -209,6 +223,16 @@ impl<'src> Input for Text<'src> {
     fn lexeme(&mut self, span: Span) -> &'src str {
         lexeme(self.lexer.text, span)
     }
+
+    #[inline(always)]
+    fn has_skips(&self) -> bool {
+        !self.lexer.skips.is_empty()
+    }
+
+    #[inline]
+    fn take_skip(&mut self, offset: usize) -> Option<(LexRule, Span)> {
+        self.lexer.skips.take_before(offset)
+    }
 }
 
 /// The text of a token.
@@ -226,10 +250,12 @@ impl<'src> Text<'src> {
         self.place
     }
 
-    /// The lexer's state, if the last token had text.
+    /// The lexer's state, if the last token had text and ends at `position`.
     #[inline]
-    pub(crate) fn state(&self) -> LexerState {
-        LexerState { modes: self.modes() }
+    pub(crate) fn state(&self, position: usize) -> LexerState {
+        let has_line_starts = self.lexer.tables.lexer.has_line_starts();
+        let starts_line = has_line_starts && is_line_start(self.as_str(), position);
+        LexerState { modes: self.modes(), starts_line }
     }
 
     /// Goes on from `position` in that `state`.
@@ -307,6 +333,7 @@ impl<'src> Text<'src> {
     /// Has the tokens that were read ahead and not taken lexed again.
     pub(crate) fn forget_ahead(&mut self) {
         self.ahead.clear();
+        self.lexer.skips.forget_from(self.place.position);
     }
 }
 
@@ -322,6 +349,12 @@ impl<'src> Text<'src> {
             is_skipping: false,
             ahead: VecDeque::new(),
         }
+    }
+
+    /// From now on, the matches of skips that have actions are kept for [`Input::take_skip`].
+    #[inline]
+    pub(crate) fn keep_skips(&mut self) {
+        self.lexer.skips.are_wanted = true;
     }
 
     /// The offset from which the next token is read.
@@ -345,6 +378,7 @@ impl<'src> Text<'src> {
     /// Goes on from `position` in the current mode.
     pub(crate) fn move_to(&mut self, position: usize) {
         self.place.position = position;
+        self.lexer.skips.forget_from(position);
     }
 
     /// Goes back to before the token that a driver has read last, which starts at `start`.
@@ -388,9 +422,11 @@ impl<'src> Text<'src> {
         hooks: &dyn Hooks<'src>,
         search: &mut dyn FnMut(&mut dyn Preview, Mark),
     ) {
+        let are_wanted = core::mem::take(&mut self.lexer.skips.are_wanted);
         let mut preview = TextPreview::new(&mut self.lexer, hooks);
         let start = preview.mark(self.place);
         search(&mut preview, start);
+        self.lexer.skips.are_wanted = are_wanted;
     }
 
     /// What is wrong with the latest token, if it is invalid.
@@ -423,7 +459,7 @@ impl<'src> Text<'src> {
         };
         report.opened = opening.map(|length| Span::new(span.start, span.start + length));
         // Where a token has begun, the message names its fault and not what else could stand there.
-        if matches!(flaw, Some(Flaw::Unclosed(_) | Flaw::Unfinished | Flaw::Refused)) {
+        if flaw.is_some_and(|flaw| flaw != Flaw::Stray) {
             report.summary.clear();
         }
         let shown = excerpt(&text[span]);
@@ -435,6 +471,13 @@ impl<'src> Text<'src> {
             (_, Some(Flaw::Unfinished), None) => format!("{shown}: the input ends inside it"),
             (_, Some(Flaw::Unfinished), Some(next)) => {
                 format!("{shown}: it cannot go on with {}", excerpt(next.encode_utf8(&mut [0; 4])))
+            }
+            (_, Some(Flaw::BadlyFollowed), None) => format!("{shown}: it cannot end the input"),
+            (_, Some(Flaw::BadlyFollowed), Some(next)) => {
+                format!(
+                    "{shown}: it cannot stand before {}",
+                    excerpt(next.encode_utf8(&mut [0; 4]))
+                )
             }
             // As in `3x`, where the `#[scan]` of a number lets no letter follow.
             (_, Some(Flaw::Refused), Some(next)) if is_word && !next.is_whitespace() => {

@@ -49,7 +49,7 @@ impl Lexer<'_> {
         let Span { start, end } = found.span;
         let matched = match found.flaw {
             Some(Flaw::Unclosed(opener)) => start + opener,
-            Some(Flaw::Unfinished | Flaw::Refused) => end,
+            Some(Flaw::Unfinished | Flaw::BadlyFollowed | Flaw::Refused) => end,
             _ => return Vec::new(),
         };
         let mut last = DfaState::DEAD;

@@ -7,8 +7,8 @@ use crate::raw::sse2::{in_ranges, in_run};
 use portable::{in_ranges, in_run};
 use rightmost_format::ByteRun;
 
-/// Ranges of ASCII bytes, each by its first and last.
-type Ranges = &'static [(u8, u8)];
+/// Ranges of bytes, each by its first and last.
+type Ranges<'a> = &'a [(u8, u8)];
 
 /// The byte at `at`; past the end, `0xFF`, which no UTF-8 text has.
 #[inline(always)]
@@ -32,11 +32,17 @@ pub fn past_character(text: &str, at: usize) -> usize {
     at + byte(text, at).leading_ones() as usize
 }
 
+/// One past the last byte of the character at `at`. The end of the text counts as a byte.
+#[inline(always)]
+pub(super) fn reach_of(text: &str, at: usize) -> usize {
+    text.as_bytes().get(at).map_or(at + 1, |first| at + first.leading_ones().max(1) as usize)
+}
+
 /// The end of the run from `at` on of bytes that are `inside` the ranges, or that are not. This is
 /// for a directly coded lexer, in which the ranges are constants.
 #[inline(always)]
 #[must_use]
-pub fn past_run(text: &str, mut at: usize, ranges: Ranges, inside: bool) -> usize {
+pub fn past_run(text: &str, mut at: usize, ranges: Ranges<'_>, inside: bool) -> usize {
     while let Some(block) = block_at(text, at) {
         let members = in_ranges(block, ranges);
         let stops = if inside { !members } else { members };
@@ -64,7 +70,7 @@ pub(super) fn past_table_run(text: &str, mut at: usize, run: ByteRun) -> (usize,
 
 /// Inlined, although it is rare, so that a lexer makes no calls and need not save its registers.
 #[inline(always)]
-fn past_run_by_bytes(bytes: &[u8], mut at: usize, ranges: Ranges, inside: bool) -> usize {
+fn past_run_by_bytes(bytes: &[u8], mut at: usize, ranges: Ranges<'_>, inside: bool) -> usize {
     crate::emitted::rarely();
     let is_within = |byte: u8| ranges.iter().any(|range| (range.0..=range.1).contains(&byte));
     while at < bytes.len() && is_within(bytes[at]) == inside {
@@ -155,7 +161,7 @@ mod tests {
 
     #[test]
     fn blocks_stop_where_single_bytes_do() {
-        let sets: [Ranges; 5] = [
+        let sets: [Ranges<'_>; 5] = [
             &[],
             &[(0, 127)],
             &[(b'"', b'"')],

@@ -1,7 +1,9 @@
 //! Finds the longest match that meets its conditions.
 
-use super::bytes::{among, byte, past_table_run};
-use super::dead_ends::{DeadEnd, DeadEnds, STRIDE};
+use super::bytes::{among, byte, past_table_run, reach_of};
+use super::conditions::{Lookaheads, is_line_start};
+use super::memo::{MAX_REPEATED, Memo};
+use crate::Span;
 use crate::tables::{DfaState, LexRule, LexerTables, Mode, Token};
 use alloc::vec::Vec;
 use rightmost_format::{Continuation, RuleFlags};
@@ -45,11 +47,21 @@ pub(super) fn past_blanks(tables: &LexerTables, mode: Mode, text: &str, at: usiz
     }
 }
 
+/// The state in which a match at `at` starts.
+#[inline(always)]
+pub(super) fn first_state(tables: &LexerTables, mode: Mode, text: &str, at: usize) -> DfaState {
+    if tables.has_line_starts() && is_line_start(text, at) {
+        tables.line_start(mode)
+    } else {
+        tables.start(mode)
+    }
+}
+
 /// The fast path: runs the DFA as far as it goes, without noting the matches on the way. Nearly
 /// every token ends just there.
 #[inline(always)]
 pub(super) fn scan(tables: &LexerTables, mode: Mode, text: &str, start: usize) -> Scan {
-    let mut state = tables.start(mode);
+    let mut state = first_state(tables, mode, text, start);
     let mut end = start;
     while let Some((next, after)) = tables.step(state, text, end) {
         state = next;
@@ -74,7 +86,7 @@ pub(super) fn path(
     text: &str,
     start: usize,
 ) -> impl Iterator<Item = (DfaState, usize)> {
-    let first = Some((tables.start(mode), start));
+    let first = Some((first_state(tables, mode, text, start), start));
     core::iter::successors(first, move |&(state, at)| tables.step(state, text, at))
 }
 
@@ -85,10 +97,27 @@ pub(super) struct Search<'a, 'src> {
     pub mode: Mode,
     pub hooks: &'a dyn Hooks<'src>,
     pub accepts: Accepts<'a>,
-    pub dead_ends: &'a mut DeadEnds,
+    pub dead_ends: &'a mut Memo<DeadEnd>,
+    pub lookaheads: &'a mut Lookaheads,
+    /// One past the last byte that has swayed this search.
+    pub reach: usize,
 }
 
-/// Why candidates have been turned down.
+/// Says that a scan from some offset and state finds no match that meets its conditions.
+#[derive(Clone)]
+pub(super) struct DeadEnd {
+    /// Where the DFA stops.
+    died: usize,
+    /// One past the last byte that it took to know.
+    reach: usize,
+    /// The contextual tokens that do match. It holds only while the parser refuses them all.
+    refused: Vec<Token>,
+    /// The longest match of one of those, and its end.
+    longest_refused: Option<(LexRule, usize)>,
+}
+
+/// Why candidates have been turned down. A lookahead leaves no trace here, since its answer depends
+/// only on where the match ends.
 struct Refusals {
     /// The contextual tokens that the parser cannot take.
     tokens: Vec<Token>,
@@ -100,41 +129,54 @@ struct Refusals {
 
 impl Search<'_, '_> {
     /// The best match and its end, or else how far the text could have been a token.
-    pub(super) fn run(mut self, scanned: Scan) -> Result<(LexRule, usize), usize> {
+    pub(super) fn run(&mut self, scanned: Scan) -> Result<(LexRule, usize), usize> {
         let start = scanned.start;
         let (longest, stopped, beyond) = match self.tables.matches(scanned.state) {
-            true => (scanned, scanned.end, DeadEnd { died: scanned.end, refused: Vec::new() }),
+            true => (scanned, scanned.end, self.death_at(scanned.end)),
             false => self.scan_noting_matches(start),
         };
-        let DeadEnd { died, refused } = beyond;
-        let mut refusals = Refusals { tokens: refused.clone(), longest: None, by_when: false };
+        self.reach = beyond.reach;
+        let mut refusals = Refusals {
+            tokens: beyond.refused.clone(),
+            longest: beyond.longest_refused,
+            by_when: false,
+        };
         let best = self.first_allowed(longest, &mut refusals);
         let best = best.or_else(|| self.back_off(longest, &mut refusals));
         // A token that the parser refuses still makes a better error than an invalid one.
-        let best = best.or(refusals.longest).ok_or(died)?;
+        let best = best.or(refusals.longest).ok_or(beyond.died)?;
 
-        let (barren_from, refused) = match refusals.by_when {
-            true => (longest.end, refused),
-            false => (best.1, refusals.tokens),
-        };
-        if stopped - barren_from > 2 * STRIDE {
-            self.remember(start, barren_from, stopped, &DeadEnd { died, refused });
+        let barren_from = if refusals.by_when { longest.end } else { best.1 };
+        if stopped > barren_from + MAX_REPEATED {
+            let Refusals { tokens: refused, longest: longest_refused, by_when } = refusals;
+            let dead_end = match by_when {
+                true => beyond,
+                false => DeadEnd { died: beyond.died, reach: self.reach, refused, longest_refused },
+            };
+            self.remember(start, barren_from, stopped, &dead_end);
         }
         Ok(best)
+    }
+
+    /// What lies beyond a scan that the DFA ends at `died`: nothing.
+    fn death_at(&self, died: usize) -> DeadEnd {
+        let reach = reach_of(self.text, died);
+        DeadEnd { died, reach, refused: Vec::new(), longest_refused: None }
     }
 
     /// Runs the DFA until it stops or meets a dead end. Gives the longest match, where the DFA was
     /// stopped, and what lies beyond.
     fn scan_noting_matches(&mut self, start: usize) -> (Scan, usize, DeadEnd) {
         let mut longest = Scan { start, end: start, state: DfaState::DEAD };
-        let mut state = self.tables.start(self.mode);
+        let mut state = first_state(self.tables, self.mode, self.text, start);
         let mut at = start;
         while let Some((next, after)) = self.tables.step(state, self.text, at) {
-            if at / STRIDE != after / STRIDE
-                && let Some(known) = self.dead_ends.get(after, next)
+            if let Some(known) = self.dead_ends.get(at, after, next)
                 && !known.refused.iter().any(|&token| (self.accepts)(token))
             {
-                return (longest, at, known.clone());
+                // The scan that left the note came by another way up to here.
+                let longest_refused = known.longest_refused.filter(|&(_, end)| end >= after);
+                return (longest, at, DeadEnd { longest_refused, ..known.clone() });
             }
             state = next;
             at = after;
@@ -142,7 +184,7 @@ impl Search<'_, '_> {
                 longest = Scan { start, end: at, state };
             }
         }
-        (longest, at, DeadEnd { died: at, refused: Vec::new() })
+        (longest, at, self.death_at(at))
     }
 
     /// The first candidate for just this text that meets its conditions.
@@ -151,12 +193,16 @@ impl Search<'_, '_> {
         matched: Scan,
         refusals: &mut Refusals,
     ) -> Option<(LexRule, usize)> {
+        let span = Span::new(matched.start, matched.end);
         for rule in self.tables.candidates(matched.state) {
             let record = self.tables.rule(rule);
-            let is_refused = refusals.tokens.contains(&record.token);
-            if record.flags.has(RuleFlags::WHEN)
-                && !self.hooks.when(rule, &self.text[matched.start..matched.end])
+            if record.flags.has(RuleFlags::LOOKS_AHEAD)
+                && !self.lookaheads.allow(self.tables, self.text, rule, span, &mut self.reach)
             {
+                continue;
+            }
+            let is_refused = refusals.tokens.contains(&record.token);
+            if record.flags.has(RuleFlags::WHEN) && !self.hooks.when(rule, &self.text[span]) {
                 refusals.by_when = true;
             } else if !record.flags.has(RuleFlags::CONTEXTUAL)
                 || !is_refused && (self.accepts)(record.token)
@@ -174,28 +220,37 @@ impl Search<'_, '_> {
 
     /// Tries the matches that are shorter than `longest`, from the longest down.
     fn back_off(&mut self, longest: Scan, refusals: &mut Refusals) -> Option<(LexRule, usize)> {
-        let start = longest.start;
-        let mut shorter = Vec::new();
+        // The next shorter match mostly wins, and finding that needs no list.
+        let mut next = None;
+        self.each_shorter(longest, &mut |matched| next = Some(matched));
+        if let Some(best) = self.first_allowed(next?, refusals) {
+            return Some(best);
+        }
+        let mut rest = Vec::new();
+        self.each_shorter(next?, &mut |matched| rest.push(matched));
+        rest.into_iter().rev().find_map(|matched| self.first_allowed(matched, refusals))
+    }
+
+    /// Calls `visit` with each match that is shorter than `longer`, from the shortest up.
+    #[inline]
+    fn each_shorter(&self, longer: Scan, visit: &mut dyn FnMut(Scan)) {
+        let start = longer.start;
         for (state, end) in path(self.tables, self.mode, self.text, start) {
-            if end >= longest.end {
+            if end >= longer.end {
                 break;
             }
             if self.tables.matches(state) {
-                shorter.push(Scan { start, end, state });
+                visit(Scan { start, end, state });
             }
         }
-        shorter.into_iter().rev().find_map(|matched| self.first_allowed(matched, refusals))
     }
 
     /// Records that the scan from `start` finds nothing between `from` and `to`.
-    fn remember(&mut self, start: usize, from: usize, to: usize, end: &DeadEnd) {
-        self.dead_ends.begin(start);
-        let mut before = start;
-        for (state, at) in path(self.tables, self.mode, &self.text[..to], start) {
-            if at > from && before / STRIDE != at / STRIDE {
-                self.dead_ends.insert(at, state, end.clone());
-            }
-            before = at;
+    fn remember(&mut self, start: usize, from: usize, to: usize, dead_end: &DeadEnd) {
+        let first = path(self.tables, self.mode, self.text, start).find(|&(_, at)| at == from);
+        if let Some(first) = first {
+            self.dead_ends.begin(start);
+            self.dead_ends.remember(self.tables, &self.text[..to], first, dead_end);
         }
     }
 }

@@ -1,33 +1,38 @@
-//! Runs the lexer's tables: longest match, conditions, modes and nested regions.
+//! Runs the lexer's tables: longest match, conditions, modes and regions.
 //!
-//! A directly coded lexer uses the helpers in `bytes`, `keywords` and `regions`, and comes here for
-//! the few tokens that it leaves undecided.
+//! A directly coded lexer uses the helpers in `bytes`, `conditions`, `keywords` and `regions`, and
+//! comes here for the few tokens that it leaves undecided.
 
 mod broken;
 mod bytes;
-mod dead_ends;
+mod conditions;
 mod keywords;
 mod longest;
+mod memo;
 mod modes;
 mod pieces;
 mod regions;
+mod skips;
 
 pub(crate) use broken::{Guess, GuessKind, delimiter_length};
 pub use bytes::{among, byte, past_character, past_run};
+pub use conditions::is_line_start;
 pub use keywords::Keywords;
 pub use longest::Hooks;
 pub(crate) use longest::{Accepts, Scan};
 pub(crate) use pieces::Piece;
-pub use regions::region_end;
+pub use regions::{nested_end, until_end};
+pub(crate) use skips::Skips;
 
 use crate::Span;
 use crate::hash_map::Key;
 use crate::tables::{DfaState, LexRule, Mode, Tables, Token};
 use alloc::vec::Vec;
-use dead_ends::DeadEnds;
-use longest::Search;
+use conditions::Lookaheads;
+use longest::{DeadEnd, Search};
+use memo::Memo;
 use modes::{ModeStack, Modes};
-use rightmost_format::RuleFlags;
+use rightmost_format::{RuleFlags, RuleRecord};
 
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
@@ -56,6 +61,8 @@ impl Key for Place {
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct LexerState {
     pub modes: Vec<Mode>,
+    /// Whether a rule with `#[line_start]` could match here, which depends on the text before.
+    pub starts_line: bool,
 }
 
 /// What a rule does to the stack of modes.
@@ -73,6 +80,8 @@ pub(crate) struct Match {
     pub token: Token,
     pub span: Span,
     pub change: ModeChange,
+    /// The rule that has matched, if the general path has found one.
+    pub rule: Option<LexRule>,
     /// What is wrong with it, if it is the invalid token.
     pub flaw: Option<Flaw>,
 }
@@ -84,6 +93,8 @@ pub(crate) enum Flaw {
     Stray,
     /// It starts like a token, but the next character does not fit.
     Unfinished,
+    /// It is a whole token, but a lookahead refuses what follows it.
+    BadlyFollowed,
     /// Its `#[scan]` gave no end.
     Refused,
     /// The region that its first so many bytes open is never closed.
@@ -95,7 +106,7 @@ pub(crate) enum Flaw {
 impl Match {
     #[inline]
     pub(crate) fn plain(token: Token, span: Span) -> Self {
-        Self { token, span, change: ModeChange::default(), flaw: None }
+        Self { token, span, change: ModeChange::default(), rule: None, flaw: None }
     }
 }
 
@@ -104,7 +115,9 @@ pub(crate) struct Lexer<'src> {
     pub text: &'src str,
     max_modes: usize,
     modes: Modes,
-    dead_ends: DeadEnds,
+    dead_ends: Memo<DeadEnd>,
+    lookaheads: Lookaheads,
+    pub skips: Skips,
     /// No byte from this offset on has swayed the general path. The end of the text counts as one.
     pub reach: usize,
 }
@@ -117,7 +130,9 @@ impl<'src> Lexer<'src> {
             text,
             max_modes,
             modes: Modes::default(),
-            dead_ends: DeadEnds::default(),
+            dead_ends: Memo::default(),
+            lookaheads: Lookaheads::default(),
+            skips: Skips::default(),
             reach: 0,
         }
     }
@@ -143,7 +158,10 @@ impl<'src> Lexer<'src> {
         loop {
             let start = longest::past_blanks(&tables.lexer, mode, self.text, position);
             let scanned = longest::scan(&tables.lexer, mode, self.text, start);
-            let token = tables.lexer.ending(scanned.state);
+            let mut token = tables.lexer.ending(scanned.state);
+            if tables.lexer.has_lookaheads() && token.0 == Token::UNDECIDED.0 {
+                token = tables.lexer.ending_before(scanned.state, self.text, scanned.end);
+            }
             if token.0 != Token::SKIPPED.0 {
                 return (token, scanned);
             }
@@ -181,26 +199,61 @@ impl<'src> Lexer<'src> {
         accepts: Accepts<'_>,
     ) -> Match {
         let Self { tables, text, .. } = *self;
-        self.reach = text.len() + 1;
         let start = scanned.start;
         let plain = |token, end| Match::plain(token, Span::new(start, end));
         let invalid = |end, flaw| Match { flaw: Some(flaw), ..plain(tables.invalid(), end) };
         if start == text.len() {
+            self.reach = start + 1;
             return plain(Token::END, start);
         }
-        let mode = place.mode();
-        let dead_ends = &mut self.dead_ends;
-        let search = Search { tables: &tables.lexer, text, mode, hooks, accepts, dead_ends };
-        let (rule, end) = match search.run(scanned) {
+        let mut search = Search {
+            tables: &tables.lexer,
+            text,
+            mode: place.mode(),
+            hooks,
+            accepts,
+            dead_ends: &mut self.dead_ends,
+            lookaheads: &mut self.lookaheads,
+            reach: 0,
+        };
+        let best = search.run(scanned);
+        self.reach = self.reach.max(search.reach);
+        let (rule, end) = match best {
             Ok(best) => best,
+            Err(died) if self.is_badly_followed(place.mode(), Span::new(start, died)) => {
+                return invalid(died, Flaw::BadlyFollowed);
+            }
             Err(died) => return self.no_match(start, died),
         };
-        let change = self.mode_change(rule);
+        let record = tables.lexer.rule(rule);
+        let change = mode_change(record);
         match self.extend(rule, Span::new(start, end), hooks) {
             Err((end, flaw)) => invalid(end, flaw),
             Ok(end) if !self.has_room_for(place, change) => invalid(end, Flaw::TooDeep),
-            Ok(end) => Match { change, ..plain(tables.lexer.rule(rule).token, end) },
+            Ok(end) => {
+                if record.flags.has(RuleFlags::SKIP_ACTION) {
+                    self.skips.note(rule, Span::new(start, end));
+                }
+                Match { change, rule: Some(rule), ..plain(record.token, end) }
+            }
         }
+    }
+
+    /// Whether the text after `matched` starts with the pattern whose first state is `first`.
+    pub(crate) fn is_followed_by(&mut self, first: DfaState, matched: Span) -> bool {
+        self.lookaheads.find(&self.tables.lexer, self.text, first, matched, &mut self.reach)
+    }
+
+    /// Whether some rule matches all of `span`, but its lookahead refuses what follows.
+    fn is_badly_followed(&mut self, mode: Mode, span: Span) -> bool {
+        let tables = &self.tables.lexer;
+        if !tables.has_lookaheads() {
+            return false;
+        }
+        let last = longest::path(tables, mode, self.text, span.start).last();
+        tables
+            .candidates(last.map_or(DfaState::DEAD, |(state, _)| state))
+            .any(|rule| !self.lookaheads.allow(tables, self.text, rule, span, &mut self.reach))
     }
 
     /// The same for a *plain* lexer: one with a single mode, whose rules have no attributes and
@@ -240,11 +293,21 @@ impl<'src> Lexer<'src> {
     /// Changes the mode as `example`, the text of an inserted token, would have.
     pub(crate) fn pass_inserted(&mut self, place: &mut Place, token: Token, example: &str) {
         let tables = &self.tables.lexer;
-        let last = longest::path(tables, place.mode(), example, 0).last();
-        let Some((state, _)) = last.filter(|&(_, end)| end == example.len()) else { return };
-        if let Some(rule) = tables.candidates(state).find(|&rule| tables.rule(rule).token == token)
-        {
-            self.change_mode(place, self.mode_change(rule));
+        // The DFA reads only the opening of a region, so the longest match may be a part of the text.
+        let longest_match = |first| {
+            let mut record = None;
+            let mut step = Some((first, 0));
+            while let Some((state, at)) = step {
+                let mut records = tables.candidates(state).map(|rule| tables.rule(rule));
+                record = records.find(|record| record.token == token).or(record);
+                step = tables.step(state, example, at);
+            }
+            record
+        };
+        let record = longest_match(tables.start(place.mode()))
+            .or_else(|| longest_match(longest::first_state(tables, place.mode(), example, 0)));
+        if let Some(record) = record {
+            self.change_mode(place, mode_change(record));
         }
     }
 
@@ -272,14 +335,9 @@ impl<'src> Lexer<'src> {
         }
     }
 
-    fn mode_change(&self, rule: LexRule) -> ModeChange {
-        let record = self.tables.lexer.rule(rule);
-        ModeChange { pop: record.flags.has(RuleFlags::POP), push: record.push }
-    }
-
-    /// The end of a match once `#[scan]` or `#[nested]` has had its say.
+    /// The end of a match once its `#[scan]` or its region has had its say.
     fn extend(
-        &self,
+        &mut self,
         rule: LexRule,
         matched: Span,
         hooks: &dyn Hooks<'src>,
@@ -290,12 +348,24 @@ impl<'src> Lexer<'src> {
                 .ok_or((matched.end, Flaw::Refused));
         }
         let Some(region) = record.region else { return Ok(matched.end) };
-        let open = self.tables.string(region);
+        let other = self.tables.string(region);
         let close = self.tables.string(region + 1);
-        let any_case = record.flags.has(RuleFlags::NESTS_IN_ANY_CASE);
-        region_end(self.text, matched.end, open, close, any_case)
-            .ok_or((self.text.len(), Flaw::Unclosed(matched.len())))
+        let any_case = record.flags.has(RuleFlags::REGION_IN_ANY_CASE);
+        let end = match record.flags.has(RuleFlags::UNTIL) {
+            true => until_end(self.text, matched.end, other, close, any_case),
+            false => nested_end(self.text, matched.end, other, close, any_case),
+        };
+        // The other literal may have been compared up to the region's last byte, and so past it.
+        let everything = self.text.len() + 1;
+        self.reach =
+            self.reach.max(end.map_or(everything, |end| everything.min(end + other.len())));
+        end.ok_or((self.text.len(), Flaw::Unclosed(matched.len())))
     }
+}
+
+#[inline]
+fn mode_change(record: RuleRecord) -> ModeChange {
+    ModeChange { pop: record.flags.has(RuleFlags::POP), push: record.push }
 }
 
 /// The end of a token, once the `#[scan]` of `rule` has looked past its match.

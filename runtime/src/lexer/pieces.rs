@@ -23,10 +23,10 @@ impl<'src> Lexer<'src> {
         hooks: &dyn Hooks<'src>,
     ) -> Piece {
         let mode = if tables.lexer.has_modes() { place.mode() } else { Mode::default() };
+        let first = longest::first_state(&tables.lexer, mode, self.text, place.position);
         // Most gaps are one space, for which the DFA need not find out where to stop.
         if place.position + 1 == limit
-            && let Some((state, end)) =
-                tables.lexer.step(tables.lexer.start(mode), self.text, place.position)
+            && let Some((state, end)) = tables.lexer.step(first, self.text, place.position)
             && tables.lexer.ending(state) == Token::SKIPPED
         {
             return Piece {
@@ -48,6 +48,6 @@ impl<'src> Lexer<'src> {
         if found.token == Token::SKIPPED {
             self.pass(place, found);
         }
-        Piece { token: found.token, rule: None, end: found.span.end }
+        Piece { token: found.token, rule: found.rule, end: found.span.end }
     }
 }

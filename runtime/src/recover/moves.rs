@@ -55,6 +55,7 @@ impl Recovery<'_, '_, '_> {
         if self.is_mending {
             self.engine.actions.end_repair(self.engine.stack);
         }
+        self.engine.actions.act_on_skips();
         self.feed(token, span, Source::Input)
     }
 

@@ -1,17 +1,19 @@
 //! Reads the lexer's sections.
 
 use rightmost_format::{
-    Blanks, ByteRun, CHARACTERS_PER_PAGE, ClassRange, Continuation, Ending, LexRule, Mode, NONE,
-    ParseSection, RuleRecord, Section, Token,
+    Blanks, ByteRun, CHARACTERS_PER_PAGE, ClassRange, Continuation, Ending, LexRule, Lookaheads,
+    Mode, NONE, ParseSection, RuleRecord, Section, Token,
 };
 
 /// A state of the lexer's DFA.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct DfaState(u16);
+pub(crate) struct DfaState(pub u16);
 
 impl DfaState {
     /// The state from which nothing can match.
     pub(crate) const DEAD: Self = Self(0);
+    /// The state in which the pattern of a lookahead has matched.
+    pub(crate) const FOUND: Self = Self(Lookaheads::FOUND);
 }
 
 pub(crate) struct LexerTables {
@@ -27,7 +29,11 @@ pub(crate) struct LexerTables {
     candidates: Section,
     rules: Section,
     mode_starts: Section,
+    mode_line_starts: Section,
     mode_blanks: Section,
+    lookaheads: Section,
+    lookahead_rows: Section,
+    lookahead_endings: Section,
 }
 
 impl LexerTables {
@@ -48,7 +54,11 @@ impl LexerTables {
             candidates: Candidates.of(bytes),
             rules: LexRules.of(bytes),
             mode_starts: ModeStarts.of(bytes),
+            mode_line_starts: ModeLineStarts.of(bytes),
             mode_blanks: ModeBlanks.of(bytes),
+            lookaheads: RuleLookaheads.of(bytes),
+            lookahead_rows: LookaheadRows.of(bytes),
+            lookahead_endings: LookaheadEndings.of(bytes),
         }
     }
 
@@ -57,9 +67,28 @@ impl LexerTables {
         self.mode_starts.len() > 1
     }
 
+    /// Whether any rule has `#[line_start]`.
+    #[inline(always)]
+    pub(crate) fn has_line_starts(&self) -> bool {
+        !self.mode_line_starts.is_empty()
+    }
+
+    /// Whether any rule has `#[followed_by]` or `#[not_followed_by]`.
+    #[inline(always)]
+    pub(crate) fn has_lookaheads(&self) -> bool {
+        !self.lookaheads.is_empty()
+    }
+
+    /// The state in which a match starts, unless that is at the start of a line.
     #[inline(always)]
     pub(crate) fn start(&self, mode: Mode) -> DfaState {
         DfaState(self.mode_starts.at(mode.0))
+    }
+
+    /// The state in which it starts there, if the lexer [has](Self::has_line_starts) such states.
+    #[inline(always)]
+    pub(crate) fn line_start(&self, mode: Mode) -> DfaState {
+        DfaState(self.mode_line_starts.at(mode.0))
     }
 
     #[inline(always)]
@@ -118,6 +147,18 @@ impl LexerTables {
         Token(self.endings.at(state.0))
     }
 
+    /// The ending of a match up to `at`, as far as the character there decides its lookaheads.
+    #[inline(always)]
+    pub(crate) fn ending_before(&self, state: DfaState, text: &str, at: usize) -> Ending {
+        let column = match text.as_bytes().get(at) {
+            Some(&ascii @ ..0x80) => self.ascii_classes.get(ascii as usize) as usize,
+            Some(_) => self.class_beyond_ascii(text, at).0 as usize,
+            None => self.classes,
+        };
+        let row = self.lookahead_rows.at(state.0) as usize;
+        Token(self.lookahead_endings.get(row * (self.classes + 1) + column))
+    }
+
     /// Whether any rule matches on reaching `state`.
     #[inline(always)]
     pub(crate) fn matches(&self, state: DfaState) -> bool {
@@ -136,5 +177,11 @@ impl LexerTables {
     #[inline(always)]
     pub(crate) fn rule(&self, rule: LexRule) -> RuleRecord {
         RuleRecord::decode(self.rules, rule.0)
+    }
+
+    /// The lookaheads of a rule, if the lexer [has](Self::has_lookaheads) any.
+    #[inline(always)]
+    pub(crate) fn lookaheads(&self, rule: LexRule) -> Lookaheads {
+        Lookaheads::decode(self.lookaheads, rule.0)
     }
 }

@@ -49,7 +49,7 @@ impl<'a> Words<'a> {
         let before = &self.before;
         self.distances.entry(rule).or_insert_with(|| distances(lexer, before, rule));
         let distance = &self.distances[&rule];
-        let mut state = lexer.dfa.starts[mode];
+        let mut state = lexer.dfa.start_of(&lexer.rules[rule], mode);
         let mut text = String::new();
         let mut free = 1 + random.up_to(MAX_FREE - 1);
         loop {
@@ -76,11 +76,11 @@ impl<'a> Words<'a> {
             text.push(character);
             (state, free) = (row[class], free.saturating_sub(1));
         }
-        if let Some((_, close)) = &lexer.rules[rule].nested {
+        if let Some(region) = &lexer.rules[rule].region {
             text.extend(
                 (0..random.up_to(MAX_FREE)).map(|_| char::from(b'a' + random.up_to(25) as u8)),
             );
-            text += close;
+            text += &region.close;
         }
         Some(text)
     }

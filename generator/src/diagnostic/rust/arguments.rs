@@ -7,8 +7,10 @@ use crate::diagnostic::{Message, counted, joined};
 pub enum Arguments {
     /// Those of its alternative, in order.
     Alternative(Vec<Argument>),
-    /// The text of a token, for its action or its `#[when]`.
+    /// The text of a token or skip, for its action or its `#[when]`.
     Text,
+    /// Its span and its text, for an action under `#[span]`.
+    SpanAndText,
     /// What `#[scan]` gives.
     Scan,
     /// None: it is the action of a token from another lexer.
@@ -32,7 +34,7 @@ impl Arguments {
         match self {
             Self::Alternative(values) => values.len(),
             Self::Text => 1,
-            Self::Scan => 2,
+            Self::SpanAndText | Self::Scan => 2,
             Self::OutsideToken => 0,
         }
     }
@@ -45,6 +47,12 @@ impl Arguments {
             Self::Text => {
                 return Message::new(format!("{opening}, but gets 1 value: the token's text"))
                     .help("write `|text| ...`");
+            }
+            Self::SpanAndText => {
+                return Message::new(format!(
+                    "{opening}, but gets 2 values: the span and the text"
+                ))
+                .help("write `|span, text| ...`, or remove `#[span]`");
             }
             Self::Scan => {
                 let values = "2 values: the text that has matched, and the rest of the input";

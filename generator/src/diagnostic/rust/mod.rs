@@ -9,7 +9,7 @@ pub use attributes::{AttributeFault, AttributeTarget};
 pub use expected::{Expected, Hint};
 
 use super::{Message, Severity, Wording};
-use crate::syntax::Loc;
+use crate::syntax::{Loc, quoted};
 
 /// What the reader of `grammar!` can find.
 #[derive(Clone, Debug)]
@@ -56,10 +56,13 @@ pub enum RustKind {
     UnnamedRegex,
     LiteralWithType,
     LiteralWithMatcher,
-    ActionOnSkip,
+    FallibleSkip,
+    SpanWithoutAction,
+    RegexInUntil { text: String },
     TextIsNoValue { ty: String },
 
     // Tokens from another lexer.
+    ActionOnSkip,
     NoTokenType { guess: String },
     ModeWithoutLexer,
     RegexWithoutLexer,
@@ -201,8 +204,20 @@ impl Wording for RustKind {
                 "a literal matches its own text",
                 "remove the rest; for tokens from another lexer, declare `type Token = ...;`",
             ),
+            Self::FallibleSkip => error(
+                "the action of a `skip` cannot fail",
+                "write `=>`, and keep what is wrong in a field of the struct",
+            ),
+            Self::SpanWithoutAction => error(
+                "`#[span]` gives a span to an action, and this declaration has none",
+                "add `=> |span, text| ...`, or write `@` before a token where a rule uses it",
+            ),
+            Self::RegexInUntil { text } => error(
+                "`#[until]` takes literals, and a raw string is a regex",
+                &format!("write `{}` for just this text, or find the end with `#[scan]`", quoted(text)),
+            ),
             Self::ActionOnSkip => error(
-                "skipped text has no action",
+                "a skipped token from another lexer has no action",
                 "remove it, or declare a token and use that in the rules",
             ),
             Self::TextIsNoValue { ty } => {

@@ -119,7 +119,7 @@ impl<'a, 'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Builder<'a, '
     fn pause(&mut self, stack: &mut Stack) {
         let old = self.log.stretches.old;
         if core::mem::take(&mut self.may_pause) && stack.can_be_restored() {
-            let lexer = self.text.state();
+            let lexer = self.text.state(self.log.covered as usize);
             let length = self.log.events.len();
             let max_depth = self.settings.max_depth;
             let now = Now { offset: self.log.covered, stack, lexer: &lexer, max_depth };
