@@ -6,6 +6,7 @@
 mod actions;
 mod algorithms;
 mod cfg;
+mod conditions;
 mod feedback;
 mod forks;
 mod forms;
@@ -17,6 +18,7 @@ mod outside;
 mod outside_actions;
 mod parameters;
 mod precedence;
+mod skips;
 mod spans;
 mod state;
 mod text;

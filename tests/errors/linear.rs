@@ -64,6 +64,32 @@ fn backing_off_past_conditions() {
 }
 
 #[test]
+fn conditions_that_read_far_or_refuse_every_prefix() {
+    for (declaration, unit) in [
+        (r#"#[followed_by(r"a*b")] token X = "a";"#, "a"),
+        (r#"#[not_followed_by(r"a*!")] token X = "a";"#, "a"),
+        (r#"#[not_followed_by(r"[a!]")] token X = r"a+";"#, "a"),
+        (r#"#[followed_by(r"(aaa)*b")] token X = r"a+";"#, "a"),
+        (r#"#[line_start] #[followed_by("b")] token X = r"[a\n]+";"#, "a\n"),
+        (r#"#[followed_by(r"[a\n]*b")] skip r"a+"; token X = "x";"#, "a\n"),
+    ] {
+        let rules = r#"token ANY = r"[a\n!]"; pub rule all { (X | ANY)*; }"#;
+        let mut subject = Subject::new(&format!("struct G; {declaration} {rules}")).unwrap();
+        let text = unit.repeat(60_000 / unit.len()) + "!";
+        assert!(subject.parser().parse(&text).is_ok(), "{declaration}");
+    }
+}
+
+#[test]
+fn recovery_from_many_unclosed_regions() {
+    let source =
+        r#"struct G; skip "\n"; #[until("]")] token R = "["; pub rule all { (R | "k")*; }"#;
+    let mut subject = Subject::new(source).unwrap();
+    let text = "k[k\n".repeat(100_000);
+    assert!(subject.parser().keep_going().recover(&text).value.is_some());
+}
+
+#[test]
 fn contextual_tokens_in_a_right_recursive_list() {
     rightmost::grammar! {
         struct Soft;

@@ -1,5 +1,6 @@
 //! The table lexer, held to a naive longest-match reference on seeded random token sets.
 
+mod conditions;
 mod patterns;
 mod random;
 mod reference;
@@ -34,6 +35,7 @@ fn lex(
 /// Compares the two lexers on `each` texts for each of `sets` sound token sets.
 fn compare(
     stream: u64,
+    token_set: fn(&mut Rng) -> TokenSet,
     sets: usize,
     each: usize,
     text: fn(&mut Rng) -> String,
@@ -41,7 +43,7 @@ fn compare(
     let mut rng = Rng::new(stream);
     let mut all = Vec::new();
     while all.len() < sets * each {
-        let set = TokenSet::new(&mut rng);
+        let set = token_set(&mut rng);
         let source = set.source();
         let (definition, built) = support::build(&source);
         let is_empty = |rule: &&reference::Rule| rule.matchers.iter().any(|m| m.matches_empty());
@@ -59,11 +61,14 @@ fn compare(
             if let Some(stuck) = expected.stuck {
                 assert_eq!(lex(&mut interpreter, grammar, &text), Err(stuck), "{source}\n{text:?}");
             }
+            // Cutting off what is invalid may change what a lookahead sees.
             let valid = &text[..expected.stuck.unwrap_or(text.len())];
-            let named = expected.tokens.iter().map(|(rule, at)| (format!("T{rule}"), at.clone()));
+            let cut = expected.stuck.map(|_| reference::lex(&set.rules, set.ignore_case, valid));
+            let reference::Lexed { tokens, stuck, .. } = cut.as_ref().unwrap_or(&expected);
+            let named = tokens.iter().map(|(rule, at)| (format!("T{rule}"), at.clone()));
             assert_eq!(
                 lex(&mut interpreter, grammar, valid),
-                Ok(named.collect()),
+                stuck.map_or(Ok(named.collect()), Err),
                 "{source}\n{valid:?}"
             );
             all.push(expected);
@@ -74,7 +79,7 @@ fn compare(
 
 #[test]
 fn short_texts_lex_as_the_reference_says() {
-    let all = compare(1, 150, 20, random::short_text);
+    let all = compare(1, TokenSet::new, 150, 20, random::short_text);
     assert!(all.iter().filter(|lexed| lexed.ties > 0).count() > 500);
     assert!(all.iter().filter(|lexed| lexed.stuck.is_some()).count() > 100);
 }
@@ -84,6 +89,6 @@ fn long_back_offs_lex_as_the_reference_says() {
     // The lexer remembers a failed scan only if it is this long. Few token sets have such a scan,
     // so further batches are compared until enough texts have had one.
     let is_long = |lexed: &reference::Lexed| lexed.back_off > 32;
-    let texts = (2..12).flat_map(|stream| compare(stream, 60, 6, random::long_text));
+    let texts = (2..12).flat_map(|stream| compare(stream, TokenSet::new, 60, 6, random::long_text));
     assert!(texts.filter(is_long).nth(50).is_some());
 }

@@ -4,7 +4,8 @@ use crate::reference::{Matcher, Regex, Rule};
 use support::random::Rng;
 
 /// Characters of every length in UTF-8, and both cases of some.
-pub const ALPHABET: [char; 12] = ['a', 'b', 'A', 'é', 'É', '日', '🦀', 'B', '1', ' ', '\n', '.'];
+pub const ALPHABET: [char; 13] =
+    ['a', 'b', 'A', 'é', 'É', '日', '🦀', 'B', '1', ' ', '\n', '.', '\r'];
 const CLASSES: [&str; 12] = [
     "a",
     "b",
@@ -35,12 +36,34 @@ impl TokenSet {
             modes: vec![rng.below(modes), rng.below(modes)],
             push: (modes > 1 && rng.chance(40)).then(|| rng.below(modes)),
             pop: rng.chance(25),
+            ..Rule::default()
         }));
         // Without a rule for what is left, few long texts would lex.
         let rest = if rng.chance(70) { "(?s:.)" } else { "[^a]" };
         let matchers = vec![Matcher::Regex(Regex::Class(rest.into()))];
         rules.push(Rule { matchers, modes: (0..modes).collect(), ..Rule::default() });
         Self { rules, ignore_case: rng.chance(15) }
+    }
+
+    /// A token set in which most rules have a condition or a region.
+    pub fn with_conditions(rng: &mut Rng) -> Self {
+        let mut set = Self::new(rng);
+        let last = set.rules.len() - 1;
+        let lookahead = |rng: &mut Rng| {
+            let wanted = rng.chance(35);
+            std::iter::repeat_with(|| matcher(rng))
+                .find(|it| !it.matches_empty())
+                .filter(|_| wanted)
+        };
+        let delimiter = |rng: &mut Rng| (0..1 + rng.below(2)).map(|_| character(rng)).collect();
+        for rule in &mut set.rules[..last] {
+            rule.line_start = rng.chance(20);
+            rule.followed_by = lookahead(rng);
+            rule.not_followed_by = lookahead(rng);
+            rule.until =
+                rng.chance(12).then(|| (delimiter(rng), rng.chance(60).then(|| delimiter(rng))));
+        }
+        set
     }
 
     /// The inside of a `grammar!` call that accepts any tokens. Rule `n` is the token `Tn`.
@@ -56,12 +79,24 @@ impl TokenSet {
             source += if rule.ignore_case { "#[ignore_case] " } else { "" };
             source += if rule.pop { "#[pop] " } else { "" };
             source.extend(rule.push.map(|to| format!("#[push({})] ", mode(&to))));
-            names.extend((!rule.skip).then(|| format!("T{number}")));
-            source += &if rule.skip { "skip".into() } else { format!("token T{number} =") };
-            let matchers = rule.matchers.iter().map(|matcher| match matcher {
+            source += if rule.line_start { "#[line_start] " } else { "" };
+            let mut written = |matcher: &Matcher| match matcher {
                 Matcher::Literal(text) => format!("{text:?}"),
                 Matcher::Regex(regex) => format!("r\"{}\"", spell(regex, &mut patterns)),
-            });
+            };
+            if let Some(pattern) = &rule.followed_by {
+                source += &format!("#[followed_by({})] ", written(pattern));
+            }
+            if let Some(pattern) = &rule.not_followed_by {
+                source += &format!("#[not_followed_by({})] ", written(pattern));
+            }
+            source.extend(rule.until.as_ref().map(|until| match until {
+                (close, Some(escape)) => format!("#[until({close:?}, escape = {escape:?})] "),
+                (close, None) => format!("#[until({close:?})] "),
+            }));
+            names.extend((!rule.skip).then(|| format!("T{number}")));
+            source += &if rule.skip { "skip".into() } else { format!("token T{number} =") };
+            let matchers = rule.matchers.iter().map(written);
             source += &format!(" {}; }}\n", Vec::from_iter(matchers).join(" | "));
         }
         for (number, pattern) in patterns.iter().enumerate() {
@@ -74,6 +109,15 @@ impl TokenSet {
 /// A few characters of any kind.
 pub fn short_text(rng: &mut Rng) -> String {
     (0..rng.below(12)).map(|_| character(rng)).collect()
+}
+
+/// A few short lines, with line breaks of every kind.
+pub fn lines(rng: &mut Rng) -> String {
+    let line = |_| {
+        let text = String::from_iter((0..rng.below(5)).map(|_| character(rng)));
+        text + *rng.pick(&["\n", "\n", "\r\n", "\r", ""])
+    };
+    (0..4).map(line).collect()
 }
 
 /// Long runs of a short unit, on which scans go far before they fail or succeed.

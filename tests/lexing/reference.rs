@@ -30,6 +30,11 @@ pub struct Rule {
     pub modes: Vec<usize>,
     pub push: Option<usize>,
     pub pop: bool,
+    pub line_start: bool,
+    pub followed_by: Option<Matcher>,
+    pub not_followed_by: Option<Matcher>,
+    /// The closing literal of `#[until]`, and its escape.
+    pub until: Option<(String, Option<String>)>,
 }
 
 #[derive(Default)]
@@ -42,6 +47,13 @@ pub struct Lexed {
     pub ties: usize,
     /// The most bytes that any rule read past the end of the winner.
     pub back_off: usize,
+    /// The most bytes that a lookahead read.
+    pub looked_ahead: usize,
+    /// How often a lookahead refused a match that was longer than the winner.
+    pub refusals: usize,
+    /// How often a rule with `#[line_start]` won, and how many regions were closed.
+    pub line_starts: usize,
+    pub regions: usize,
 }
 
 /// `literals_ignore_case` is the setting of the whole grammar.
@@ -53,17 +65,36 @@ pub fn lex(rules: &[Rule], literals_ignore_case: bool, text: &str) -> Lexed {
         let mode = modes.last().copied().unwrap_or(0);
         let mut matches = Vec::new();
         let mut furthest = at;
-        for (number, rule) in
-            rules.iter().enumerate().filter(|(_, rule)| rule.modes.contains(&mode))
-        {
-            for matcher in &rule.matchers {
+        let mut longest = at;
+        let (before, rest) = text.split_at(at);
+        let starts_line = before.is_empty()
+            || before.ends_with('\n')
+            || before.ends_with('\r') && !rest.starts_with('\n');
+        let is_active =
+            |rule: &Rule| rule.modes.contains(&mode) && (starts_line || !rule.line_start);
+        for (number, rule) in rules.iter().enumerate().filter(|(_, rule)| is_active(rule)) {
+            let scan = |matcher: &Matcher, from| {
                 let is_literal = matches!(matcher, Matcher::Literal(_));
                 let ignore_case = rule.ignore_case || is_literal && literals_ignore_case;
-                let mut scan = Scan { text, ignore_case, furthest };
-                let ends = scan.ends(&matcher.as_regex(), BTreeSet::from([at]));
-                matches
-                    .extend(ends.last().map(|&end| (end, is_literal, std::cmp::Reverse(number))));
-                furthest = scan.furthest;
+                let mut scan = Scan { text, ignore_case, furthest: from };
+                (scan.ends(&matcher.as_regex(), BTreeSet::from([from])), scan.furthest)
+            };
+            let mut is_found = |pattern: &Option<Matcher>, end| {
+                let (ends, read) = scan(pattern.as_ref()?, end);
+                let decided_at = ends.first().copied().unwrap_or(read);
+                lexed.looked_ahead = lexed.looked_ahead.max(decided_at - end);
+                Some(!ends.is_empty())
+            };
+            for matcher in &rule.matchers {
+                let is_literal = matches!(matcher, Matcher::Literal(_));
+                let (ends, read) = scan(matcher, at);
+                let allowed = ends.iter().rfind(|&&end| {
+                    is_found(&rule.followed_by, end) != Some(false)
+                        && is_found(&rule.not_followed_by, end) != Some(true)
+                });
+                matches.extend(allowed.map(|&end| (end, is_literal, std::cmp::Reverse(number))));
+                longest = longest.max(ends.last().copied().unwrap_or(at));
+                furthest = furthest.max(read);
             }
         }
         let Some(&(end, _, std::cmp::Reverse(number))) = matches.iter().max() else {
@@ -72,7 +103,19 @@ pub fn lex(rules: &[Rule], literals_ignore_case: bool, text: &str) -> Lexed {
         lexed.ties +=
             usize::from(matches.iter().any(|other| other.0 == end && other.2.0 != number));
         lexed.back_off = lexed.back_off.max(furthest - end);
+        lexed.refusals += usize::from(longest > end);
         let rule = &rules[number];
+        lexed.line_starts += usize::from(rule.line_start);
+        let mut end = end;
+        if let Some((close, escape)) = &rule.until {
+            let any_case = rule.ignore_case || literals_ignore_case;
+            let Some(length) = region_length(&text[end..], close, escape.as_deref(), any_case)
+            else {
+                return Lexed { stuck: Some(at), ..lexed };
+            };
+            end += length;
+            lexed.regions += 1;
+        }
         lexed.tokens.extend((!rule.skip).then_some((number, at..end)));
         if rule.pop {
             modes.pop();
@@ -81,6 +124,24 @@ pub fn lex(rules: &[Rule], literals_ignore_case: bool, text: &str) -> Lexed {
         at = end;
     }
     lexed
+}
+
+/// How much of `text` a region takes, one character at a time.
+fn region_length(text: &str, close: &str, escape: Option<&str>, any_case: bool) -> Option<usize> {
+    let fold = |text: &str| if any_case { text.to_ascii_lowercase() } else { text.into() };
+    let folded = fold(text);
+    let mut rest = folded.as_str();
+    loop {
+        let closed = rest.strip_prefix(&fold(close));
+        let escaped = escape.and_then(|escape| rest.strip_prefix(&fold(escape)));
+        if let Some(after) = closed.filter(|it| escaped.is_none_or(|other| it.len() < other.len()))
+        {
+            return Some(text.len() - after.len());
+        }
+        let mut characters = escaped.unwrap_or(rest).chars();
+        characters.next()?;
+        rest = characters.as_str();
+    }
 }
 
 impl Matcher {

@@ -143,7 +143,7 @@ impl LexRule {
     }
 
     /// Whether it has a condition on the text around its match.
-    fn looks_around(&self) -> bool {
+    pub fn looks_around(&self) -> bool {
         self.line_start || !self.lookaheads.is_empty()
     }
 

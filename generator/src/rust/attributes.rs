@@ -10,7 +10,7 @@ use super::outline::parse_all;
 use super::predicates::evaluate;
 use super::{Read, Reader};
 use crate::diagnostic::{AttributeFault, AttributeTarget, Expected, RustKind, nearest};
-use crate::syntax::{ATTRIBUTES, Name, UNRESERVED_ATTRIBUTES};
+use crate::syntax::{ATTRIBUTES, Name};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::{Lit, Meta};
 
@@ -60,9 +60,8 @@ impl Attributes {
 }
 
 impl Attribute {
-    /// Whether it is the grammar's own wherever it stands.
-    pub(super) fn is_reserved(&self) -> bool {
-        reserved().any(|name| name == self.name)
+    pub(super) fn is_ours(&self) -> bool {
+        ATTRIBUTES.contains(&self.name.as_str())
     }
 
     /// Whether it goes to the method of an entry point. A bare `#[inline]` is the grammar's own,
@@ -272,7 +271,7 @@ impl Reader {
     pub(super) fn refuse_rest(&mut self, attributes: &mut Attributes, target: AttributeTarget) {
         for attribute in attributes.others.drain(..) {
             let name = attribute.name.as_str();
-            let has_home = ATTRIBUTES.contains(&name)
+            let has_home = attribute.is_ours()
                 || FOR_METHODS.contains(&name)
                 || name == "cfg"
                 || name == "derive";
@@ -298,10 +297,6 @@ impl Reader {
     fn report_attribute(&mut self, attribute: &Attribute, fault: AttributeFault) {
         self.report(attribute.span, RustKind::Attribute { name: attribute.name.clone(), fault });
     }
-}
-
-fn reserved() -> impl Iterator<Item = &'static str> {
-    ATTRIBUTES.into_iter().filter(|name| !UNRESERVED_ATTRIBUTES.contains(name))
 }
 
 /// Square brackets at the place of `brackets`.

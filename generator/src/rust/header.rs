@@ -69,7 +69,7 @@ impl Reader {
         let mut shared_attributes = attributes.lints.clone();
         let mut item =
             TokenStream::from_iter([attributes.doc_tokens.clone(), attributes.lints.clone()]);
-        for attribute in attributes.others.extract_if(.., |attribute| !attribute.is_reserved()) {
+        for attribute in attributes.others.extract_if(.., |attribute| !attribute.is_ours()) {
             if attribute.name == "cfg" {
                 shared_attributes.extend(attribute.tokens());
             }

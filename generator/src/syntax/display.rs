@@ -1,6 +1,6 @@
 //! Writes syntax back in the notation of `grammar!`.
 
-use super::{Associativity, Form, Matcher, Mention, Part, Repeat};
+use super::{Associativity, Form, Matcher, Mention, Part, Repeat, TokenDecl, Until};
 use crate::diagnostic::joined;
 use std::fmt::{self, Display, Formatter};
 
@@ -19,6 +19,34 @@ pub fn matchers(matchers: &[Matcher]) -> String {
         if *regex { format!("r{hashes}\"{}\"{hashes}", source.text) } else { quoted(&source.text) }
     });
     joined(spelt, " | ")
+}
+
+impl TokenDecl {
+    /// Its attributes that say where it matches and how far, and need no Rust. Each lacks its `#[]`.
+    pub fn text_attributes(&self) -> Vec<String> {
+        let mut attributes = Vec::new();
+        if let Some(close) = &self.nested {
+            attributes.push(format!("nested({})", quoted(&close.text)));
+        }
+        if let Some(Until { close, escape }) = &self.until {
+            let escape = escape.as_ref().map(|it| format!(", escape = {}", quoted(&it.text)));
+            attributes.push(format!(
+                "until({}{})",
+                quoted(&close.text),
+                escape.unwrap_or_default()
+            ));
+        }
+        if self.line_start {
+            attributes.push("line_start".into());
+        }
+        if !self.followed_by.is_empty() {
+            attributes.push(format!("followed_by({})", matchers(&self.followed_by)));
+        }
+        if !self.not_followed_by.is_empty() {
+            attributes.push(format!("not_followed_by({})", matchers(&self.not_followed_by)));
+        }
+        attributes
+    }
 }
 
 /// Parts separated by spaces, or `()` if there are none.

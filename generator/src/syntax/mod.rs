@@ -7,7 +7,7 @@ mod display;
 mod words;
 
 pub use display::{Sequence, matchers, quoted};
-pub use words::{ATTRIBUTES, SETTINGS, UNRESERVED_ATTRIBUTES, placeholder, placeholder_name};
+pub use words::{ATTRIBUTES, SETTINGS, placeholder, placeholder_name};
 
 use crate::support::{IdVec, define_id};
 

@@ -7,10 +7,6 @@ pub const ATTRIBUTES: [&str; 20] = [
     "ignore_case",
     "scan",
     "nested",
-    "until",
-    "followed_by",
-    "not_followed_by",
-    "line_start",
     "when",
     "contextual",
     "push",
@@ -22,12 +18,11 @@ pub const ATTRIBUTES: [&str; 20] = [
     "prec",
     "yield_to",
     "fork",
+    "until",
+    "followed_by",
+    "not_followed_by",
+    "line_start",
 ];
-
-/// Those of [`ATTRIBUTES`] that are left to rustc on the struct and on an entry point, where they
-/// may be the names of attribute macros.
-pub const UNRESERVED_ATTRIBUTES: [&str; 5] =
-    ["until", "followed_by", "not_followed_by", "line_start", "fork"];
 
 /// The keys of `#[grammar(...)]`.
 pub const SETTINGS: [&str; 6] =

@@ -45,6 +45,18 @@ const OTHERS: [&str; 8] = [
     r"(?s)\..",
 ];
 
+/// Patterns that one byte decides, that a few do, and that only the tables can.
+const LOOKAHEADS: [&str; 8] = [
+    r#"r"[a-c.]""#,
+    r#""(""#,
+    r#""ab" | "0""#,
+    r#"r"[^ \n]""#,
+    r#"r"\w""#,
+    r#"r" *\(""#,
+    r#"r"[a(]*[-é]""#,
+    r#""aaaaaaaaaaaaaab""#,
+];
+
 /// The declarations of a grammar. `number` decides which features it has.
 pub fn grammar(rng: &mut Rng, number: usize) -> String {
     let mut matchers =
@@ -64,16 +76,40 @@ pub fn grammar(rng: &mut Rng, number: usize) -> String {
             (4, 1) => "#[pop]",
             _ => "",
         };
-        let declaration = format!("{attribute} token T{index}: &'src str = {matcher};");
+        let conditions = if number >= 5 { conditions(rng) } else { String::new() };
+        let declaration =
+            format!("{conditions} {attribute} token T{index}: &'src str = {matcher};");
         source += &match number % 5 == 4 && rng.chance(70) {
             true => format!("mode main, inner {{ {declaration} }}\n"),
             false => declaration + "\n",
         };
         branches.push(format!("@T{index} => |span, text| self.log.record({index}, (span, text));"));
     }
+    if number >= 5 {
+        source += &format!(
+            r#"#[span] {} skip r"B+" => |span, text| self.log.record(101, (span, text));
+            #[until("*/", escape = "\\")] skip "€" => |text| self.log.record(102, text);
+            #[span] #[until("0")] token UNTIL = r"語+" => |span, text| self.log.record(103, (span, text));
+            #[not_followed_by(r"[.a]")] token BARE = r"0+\.";
+            #[when(|_| self.log.len().is_multiple_of(3))] skip "A-";"#,
+            conditions(rng),
+        );
+        branches.push("UNTIL; BARE => self.log.record(104, ());".into());
+    }
     if number.is_multiple_of(2) {
         source += r#"#[nested("*/")] skip "/*"; #[nested("-)")] token REGION: &'src str = "(-";"#;
         branches.push("@REGION => |span, text| self.log.record(100, (span, text));".into());
     }
     source + &format!("pub rule r0 {{ item*; }}\nrule item {{ {} }}\n", branches.join("\n"))
+}
+
+/// Some conditions on the text around a match, or none.
+fn conditions(rng: &mut Rng) -> String {
+    let mut attributes = String::from(if rng.chance(20) { "#[line_start]" } else { "" });
+    for (name, percent) in [("followed_by", 15), ("not_followed_by", 35)] {
+        if rng.chance(percent) {
+            attributes += &format!("#[{name}({})]", rng.pick(&LOOKAHEADS));
+        }
+    }
+    attributes
 }

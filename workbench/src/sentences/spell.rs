@@ -2,6 +2,7 @@
 //!
 //! Tokens are parted by a space where one is skipped, and otherwise by nothing or by any other
 //! skip that keeps them apart. Each choice is lexed again together with the tokens before it.
+//! A token with `#[followed_by]` is judged only once enough text stands after it.
 
 use super::machine::Machine;
 use super::random::Random;
@@ -9,8 +10,9 @@ use super::words::Words;
 use crate::scanner::{Modes, Scanner};
 use rightmost::__private::Tables;
 use rightmost_generator::grammar::TokenId;
-use rightmost_generator::lexer::{LexRuleId, Lexer};
+use rightmost_generator::lexer::{DfaState, LexRuleId, Lexer};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::ops::Range;
 
 /// How many texts are tried for a token before the one before it is spelt anew.
 const MAX_TRIES: usize = 12;
@@ -28,6 +30,8 @@ pub(super) struct Speller<'a> {
     /// The rules that make each token, and under none the skips.
     rules: BTreeMap<Option<TokenId>, Vec<LexRuleId>>,
     contextual: Vec<TokenId>,
+    /// Whether any rule has a condition on the text around it.
+    looks_around: bool,
 }
 
 /// A sentence with the text of its first tokens.
@@ -46,7 +50,8 @@ impl<'a> Speller<'a> {
         lexer.rules.entries().for_each(|(id, rule)| rules.entry(rule.token).or_default().push(id));
         let contextual = lexer.rules.iter().filter(|rule| rule.contextual);
         let contextual = contextual.filter_map(|rule| rule.token).collect();
-        Self { lexer, tables, words: Words::new(lexer), rules, contextual }
+        let looks_around = lexer.rules.iter().any(|rule| rule.looks_around());
+        Self { lexer, tables, words: Words::new(lexer), rules, contextual, looks_around }
     }
 
     /// A text for `tokens`, which the parser accepts; none if the search gives up.
@@ -67,7 +72,20 @@ impl<'a> Speller<'a> {
                 attempt.marks.truncate(kept.max(1));
             }
         }
-        attempt.lex_from(self.tables, 0).map(|_| attempt.text)
+        // The last token may need something after it.
+        let (end, modes) = attempt.marks[tokens.len()].clone();
+        for tried in 0..if self.looks_around { MAX_TRIES } else { 1 } {
+            if attempt.lex(self.tables, 0..tokens.len()).is_some_and(|mut rest| {
+                attempt.text.len() == end || rest.next(&|_| false).token == Some(TokenId::END)
+            }) {
+                return Some(attempt.text);
+            }
+            if self.looks_around {
+                attempt.text.truncate(end);
+                attempt.text += &self.gap(&modes, tried, random).unwrap_or_default();
+            }
+        }
+        None
     }
 
     /// Tries one text for the next token.
@@ -80,7 +98,8 @@ impl<'a> Speller<'a> {
         let position = attempt.marks.len() - 1;
         let (start, mut modes) = attempt.marks[position].clone();
         attempt.text.truncate(start);
-        if position > 0 {
+        // At the start of the text, a gap serves only to leave the start of the line.
+        if position > 0 || self.looks_around && tried > 2 {
             attempt.text += &self.gap(&modes, tried, random).unwrap_or_default();
         }
         for rule in self.route(attempt.tokens[position], &modes, random)? {
@@ -88,10 +107,27 @@ impl<'a> Speller<'a> {
             modes.pass(&self.lexer.rules[rule]);
         }
         attempt.marks.push((attempt.text.len(), modes));
-        let lexed = attempt.lex_from(self.tables, position.saturating_sub(WINDOW));
-        let (end, _) = attempt.marks.pop()?;
-        attempt.marks.push((end, lexed?));
+        let first = position.saturating_sub(WINDOW);
+        let waiting = (first..=position).find(|&at| self.waits_for_text(attempt, at));
+        let lexed = attempt.lex(self.tables, first..waiting.unwrap_or(position + 1));
+        let lexed = lexed.map(|rest| rest.modes());
+        let (end, meant) = attempt.marks.pop()?;
+        let lexed = lexed?;
+        attempt.marks.push((end, if waiting.is_some() { meant } else { lexed }));
         Some(())
+    }
+
+    /// Whether the text so far is too short to meet or fail a `#[followed_by]` of the token `at`.
+    fn waits_for_text(&self, attempt: &Attempt<'_>, at: usize) -> bool {
+        let dfa = &self.lexer.dfa;
+        let rest = &attempt.text[attempt.marks[at + 1].0..];
+        let rules = self.rules.get(&Some(attempt.tokens[at])).into_iter().flatten();
+        let lookaheads = rules.flat_map(|&rule| &self.lexer.rules[rule].lookaheads);
+        lookaheads.filter(|lookahead| lookahead.is_wanted).any(|lookahead| {
+            // A pattern that is found before the end of the text dies at the next character.
+            let state = dfa.run_from(dfa.lookahead_starts[lookahead.pattern], rest);
+            state != DfaState::DEAD && state != DfaState::FOUND
+        })
     }
 
     fn word(&mut self, id: LexRuleId, modes: &Modes, random: &mut Random) -> Option<String> {
@@ -104,7 +140,8 @@ impl<'a> Speller<'a> {
         Some(example.map_or(word, |example| example.text.clone()))
     }
 
-    /// What to put before a token: first a space, then nothing, then any skip.
+    /// What to put before a token: first a space, then nothing, then any skip. For the sake of
+    /// conditions, a space, nothing and a line break take turns instead of the first two.
     fn gap(&mut self, modes: &Modes, tried: usize, random: &mut Random) -> Option<String> {
         let lexer = self.lexer;
         let mode = modes.current();
@@ -115,6 +152,9 @@ impl<'a> Speller<'a> {
         let skips =
             |text: &str| lexer.candidates(lexer.dfa.run(mode, text)).first().is_some_and(parts);
         match tried {
+            0..9 if self.looks_around => {
+                Some([" ", "", "\n"][tried % 3]).filter(|gap| skips(gap)).map(String::from)
+            }
             0..3 => skips(" ").then(|| " ".into()),
             3..5 => None,
             _ => {
@@ -150,14 +190,14 @@ impl<'a> Speller<'a> {
 }
 
 impl Attempt<'_> {
-    /// The modes at the end, if the text from the token at `first` on lexes as it is meant to.
-    fn lex_from(&self, tables: &'static Tables, first: usize) -> Option<Modes> {
-        let (start, modes) = self.marks[first].clone();
+    /// The scanner after the tokens at these `positions`, if their text lexes as it is meant to.
+    fn lex(&self, tables: &'static Tables, mut positions: Range<usize>) -> Option<Scanner<'_>> {
+        let (start, modes) = self.marks[positions.start].clone();
         let mut scanner = Scanner::resume(tables, &self.text, start, &modes);
-        let as_meant = (first..self.marks.len() - 1).all(|at| {
+        let as_meant = positions.all(|at| {
             let found = scanner.next(&|token| self.rivals[at].contains(&token));
             found.token == Some(self.tokens[at]) && found.span.end == self.marks[at + 1].0
         });
-        as_meant.then(|| scanner.modes())
+        as_meant.then_some(scanner)
     }
 }

@@ -5,7 +5,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use rightmost_generator::grammar::{Origin, RuleId, Symbol};
 use rightmost_generator::rust::{RustSource, needs_raw};
 use rightmost_generator::syntax::{
-    Algorithm, Code, Definition, Matcher, TokenDecl, Until, matchers, placeholder, quoted,
+    Algorithm, Code, Definition, TokenDecl, matchers, placeholder, quoted,
 };
 use std::collections::BTreeSet;
 
@@ -100,23 +100,10 @@ impl Writer<'_> {
 
     fn token(&self, decl: &TokenDecl) -> Vec<String> {
         let code = |code: Code| written(&self.source.code[code.id].tokens);
-        let lookahead = |name: &str, written: &[Matcher]| {
-            (!written.is_empty()).then(|| format!("{name}({})", matchers(written)))
-        };
         let attributes = [
             decl.display_name.as_ref().map(|name| format!("name({})", quoted(name))),
             decl.ignore_case.then(|| "ignore_case".into()),
             decl.scan.map(|scan| format!("scan({})", code(scan))),
-            decl.nested.as_ref().map(|close| format!("nested({})", quoted(&close.text))),
-            decl.until.as_ref().map(|Until { close, escape }| match escape {
-                Some(escape) => {
-                    format!("until({}, escape = {})", quoted(&close.text), quoted(&escape.text))
-                }
-                None => format!("until({})", quoted(&close.text)),
-            }),
-            lookahead("followed_by", &decl.followed_by),
-            lookahead("not_followed_by", &decl.not_followed_by),
-            decl.line_start.then(|| "line_start".into()),
             decl.when.map(|when| format!("when({})", code(when))),
             decl.contextual.then(|| "contextual".into()),
             decl.pop.then(|| "pop".into()),
@@ -125,7 +112,8 @@ impl Writer<'_> {
             decl.repair.map(|hint| format!("repair({})", hint.word())),
             decl.allow_unused.then(|| "allow(unused)".into()),
         ];
-        let mut line = String::from_iter(attributes.iter().flatten().map(|a| format!("#[{a}] ")));
+        let attributes = attributes.into_iter().flatten().chain(decl.text_attributes());
+        let mut line = String::from_iter(attributes.map(|attribute| format!("#[{attribute}] ")));
         let mut matched = decl.outside_pattern.map_or_else(|| matchers(&decl.matchers), code);
         if let Some(guard) = decl.guard {
             matched += &format!(" if {}", code(guard));

@@ -164,7 +164,11 @@ fn tokens(out: &mut impl Write, model: &Model<'_>) -> io::Result<()> {
         let name = decl.name.as_ref().map_or("skip".into(), ToString::to_string);
         let modes = Vec::from_iter(decl.mode_names()).join(", ");
         let modes = if has_modes { format!("<td>in {}", escaped(&modes)) } else { String::new() };
-        writeln!(out, "<tr>{}{modes}<td>{}", row(&name, &decl.matchers), docs(&decl.docs))?;
+        let mut row = row(&name, &decl.matchers);
+        for attribute in decl.text_attributes() {
+            row += &format!(" <code>#[{}]</code>", escaped(&attribute));
+        }
+        writeln!(out, "<tr>{row}{modes}<td>{}", docs(&decl.docs))?;
     }
     writeln!(out, "</table></article></section>")
 }

@@ -1,9 +1,10 @@
 rightmost::grammar! {
     struct Grammar;
 
-    skip "#" => |_| ();
+    #[until("'", escape = "'")]
+    token A = "'";
 
-    pub rule start { "go"; }
+    pub rule start { A; }
 }
 
 fn main() {

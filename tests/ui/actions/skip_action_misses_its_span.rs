@@ -1,0 +1,12 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    #[span]
+    skip r"#.*" => |text| drop(text);
+
+    pub rule start { "a"; }
+}
+
+fn main() {
+    let _ = Grammar.start().parse("");
+}

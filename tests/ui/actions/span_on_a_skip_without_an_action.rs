@@ -1,0 +1,12 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    #[span]
+    skip r"#.*";
+
+    pub rule start { "a"; }
+}
+
+fn main() {
+    let _ = Grammar.start().parse("");
+}

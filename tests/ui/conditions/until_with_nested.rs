@@ -1,0 +1,13 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    #[until("*/")]
+    #[nested("*/")]
+    token A = "/*";
+
+    pub rule start { A; }
+}
+
+fn main() {
+    let _ = Grammar.start().parse("");
+}
