@@ -21,9 +21,9 @@ rightmost::grammar! {
     #[example("x")]
     token NAME: &'src str = r"[a-zA-Z_][a-zA-Z0-9_]*";
 
+    // A numeral must not run into a letter or a dot, as in `3x` or `1..2`.
     #[name("a number")]
-    #[example("0")]
-    #[scan(numeral_ends)]
+    #[not_followed_by(r"[0-9A-Za-z_.]")]
     token NUMBER: &'src str = r"([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?"
         | r"0[xX]((?&hex)+(\.(?&hex)*)?|\.(?&hex)+)([pP][+-]?[0-9]+)?";
 
@@ -207,12 +207,6 @@ fn push<T>(mut list: Vec<T>, item: T) -> Vec<T> {
 fn long_bracket(opening: &str, rest: &str) -> Option<usize> {
     let closing = format!("]{}]", opening.trim_matches(['-', '[']));
     Some(rest.find(&closing)? + closing.len())
-}
-
-/// Refuses a numeral that runs into a letter or a dot, as in `3x` or `1..2`.
-fn numeral_ends(_numeral: &str, rest: &str) -> Option<usize> {
-    let runs_on = rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_' || c == '.');
-    (!runs_on).then_some(0)
 }
 
 /// The lexer has checked the form of each escape, which leaves its range.

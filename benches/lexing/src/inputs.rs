@@ -46,3 +46,28 @@ pub fn template(bytes: usize) -> String {
     }
     text
 }
+
+/// Assignments of sums and calls, and a comment now and then. One operand in ten is a path, and one
+/// in twenty a range.
+pub fn assignments(bytes: usize) -> String {
+    fn operand(rng: &mut Rng) -> String {
+        match rng.u8(..20) {
+            0 => format!("{}..{}", rng.u8(..), rng.u16(..)),
+            1..3 => format!("{}::{}", word(rng), word(rng)),
+            3..5 => format!("{}({}, {})", word(rng), operand(rng), operand(rng)),
+            5..7 => format!("{}.{}", rng.u8(..), rng.u8(..)),
+            7..12 => rng.u16(..).to_string(),
+            _ => word(rng).into(),
+        }
+    }
+    let rng = &mut Rng::with_seed(1);
+    let mut text = String::new();
+    while text.len() < bytes {
+        if rng.u8(..5) == 0 {
+            text += &format!("# The {} of {}.\n", word(rng), word(rng));
+        }
+        let operands = Vec::from_iter((0..rng.usize(1..5)).map(|_| operand(rng)));
+        text += &format!("{} = {};\n", word(rng), operands.join(" + "));
+    }
+    text
+}

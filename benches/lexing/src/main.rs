@@ -1,5 +1,5 @@
 //! Times `examples/toml` beside the `toml` crate, and `examples/template` beside a hand-written
-//! expander, on generated input. Prints a Markdown table.
+//! expander, on generated input, and then conditions on tokens. Prints Markdown tables.
 
 // The examples' own files, of which only the parsers are used here.
 #[allow(dead_code)]
@@ -18,6 +18,7 @@ mod template;
 #[path = "../../../examples/toml/value.rs"]
 mod value;
 
+mod conditions;
 mod expander;
 mod inputs;
 
@@ -44,17 +45,25 @@ fn main() {
     let rival = |text: &str| expander::expand(text).unwrap();
     assert!(ours(&letter) == rival(&letter));
     race("template | hand-written", &letter, ours, rival);
+
+    println!();
+    conditions::report(BYTES);
 }
 
 fn race<A, B>(names: &str, text: &str, ours: impl Fn(&str) -> A, rival: impl Fn(&str) -> B) {
+    let (share, speed) = share(text, ours, rival);
+    println!("| {names} | {speed:.0} | {share:.2} |");
+}
+
+/// Our share of the rival's speed, and that speed in MB/s.
+fn share<A, B>(text: &str, ours: impl Fn(&str) -> A, rival: impl Fn(&str) -> B) -> (f64, f64) {
     let mut our_best = f64::INFINITY;
     let mut rivals_best = f64::INFINITY;
     for _ in 0..ROUNDS {
         our_best = our_best.min(seconds(&ours, text));
         rivals_best = rivals_best.min(seconds(&rival, text));
     }
-    let speed = text.len() as f64 / 1e6 / rivals_best;
-    println!("| {names} | {speed:.0} | {:.2} |", rivals_best / our_best);
+    (rivals_best / our_best, text.len() as f64 / 1e6 / rivals_best)
 }
 
 /// Dropping the result is not timed.

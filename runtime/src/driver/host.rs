@@ -53,6 +53,8 @@ pub(crate) trait Host<'src>: Actions<Error = ()> + Discard {
     /// Runs the actions of the skips before the token that was peeked at. Taking or deleting that
     /// token does so too.
     fn act_on_skips(&mut self) {}
+    /// Finds the skips from that token up to `end`, where a repair is to jump, for their actions.
+    fn note_skips(&mut self, _end: usize) {}
     /// Moves past the token that was peeked at. The next shift gets its lexeme.
     fn take(&mut self);
     /// Moves past that token as though it were not there.
@@ -189,6 +191,12 @@ impl<'src, G: TextGrammar<'src, V>, V> Host<'src> for Hosted<'_, 'src, G, V, Tex
     fn act_on_skips(&mut self) {
         let position = self.input.position();
         act_on_skips(self.grammar, &mut self.input, position);
+    }
+
+    fn note_skips(&mut self, end: usize) {
+        if const { G::ACTS_ON_SKIPS } {
+            self.input.note_skips(self.grammar, end);
+        }
     }
 
     fn take(&mut self) {

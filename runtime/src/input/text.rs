@@ -357,6 +357,14 @@ impl<'src> Text<'src> {
         self.lexer.skips.are_wanted = true;
     }
 
+    /// Notes the skips from the next token up to `end`, without moving.
+    pub(crate) fn note_skips(&mut self, hooks: &dyn Hooks<'src>, end: usize) {
+        let mut place = self.place;
+        while place.position < end {
+            place.position = self.lexer.piece(self.lexer.tables, &mut place, end, hooks).end;
+        }
+    }
+
     /// The offset from which the next token is read.
     pub(crate) fn position(&self) -> usize {
         self.place.position

@@ -145,6 +145,7 @@ impl Recovery<'_, '_, '_> {
         let (token, _) = self.look();
         let found = self.describe(token, span);
         if delimiter == 0 {
+            self.engine.actions.note_skips(span.end);
             self.credit_deletion(found, span);
         } else {
             let quote = self.blame_quote(span, delimiter);

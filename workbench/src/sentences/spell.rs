@@ -65,8 +65,15 @@ impl<'a> Speller<'a> {
         let marks = vec![(0, Modes::default())];
         let mut attempt = Attempt { tokens, rivals, text: String::new(), marks };
         let mut retreats = MAX_RETREATS + tokens.len() / 10;
+        let mut first_try = 0;
         while attempt.marks.len() <= tokens.len() {
-            if !(0..MAX_TRIES).any(|tried| self.extend(&mut attempt, tried, random).is_some()) {
+            let mut tries = (first_try..MAX_TRIES).chain(0..first_try);
+            first_try = 0;
+            if !tries.any(|tried| self.extend(&mut attempt, tried, random).is_some()) {
+                // A token that waited for more text may have been wrong for the gap before it.
+                if self.looks_around {
+                    first_try = random.up_to(MAX_TRIES - 1);
+                }
                 retreats = retreats.checked_sub(1)?;
                 let kept = attempt.marks.len().saturating_sub(1 + random.up_to(1));
                 attempt.marks.truncate(kept.max(1));
