@@ -106,6 +106,7 @@ const _: () = {
             &mut self,
             __values: &mut __Values<'src, ()>,
             __token: __rm::Token,
+            __span: __rm::Span,
             __lexeme: &'src ::core::primitive::str,
         ) -> __rm::Result<(), __rm::BoxedError> {
             match __token.0 {

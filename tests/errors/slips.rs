@@ -162,7 +162,15 @@ fn a_list_that_is_cut_short_has_the_token_that_mends_the_input() {
 fn a_refusing_scan_says_that_the_token_has_no_end() {
     let message = |text| Lua.block().parse(text).unwrap_err().to_string();
     assert_eq!(message("a = [[b"), "invalid token `[[`: it has no end");
-    assert_eq!(message("a = 3x"), "invalid token `3`: it has no end before `x`");
+    assert_eq!(message("a = 3x"), "invalid token `3`: it cannot stand before `x`");
+
+    rightmost::grammar! {
+        struct Scanned;
+        #[scan(|_, rest| rest.is_empty().then_some(0))] token DIGIT = r"[0-9]";
+        pub rule digit { DIGIT; }
+    }
+    let error = Scanned.digit().parse("3x").unwrap_err();
+    assert_eq!(error.to_string(), "invalid token `3`: it has no end before `x`");
 }
 
 /// Its keywords are names too, and its long strings run over lines.

@@ -162,9 +162,9 @@ impl Reader {
         decl.nested = self.text_argument(attributes, "nested");
         decl.until = self.argument(attributes, "until", Self::until);
         decl.followed_by =
-            self.argument(attributes, "followed_by", Self::matchers).unwrap_or_default();
+            self.argument(attributes, "followed_by", Self::lookahead).unwrap_or_default();
         decl.not_followed_by =
-            self.argument(attributes, "not_followed_by", Self::matchers).unwrap_or_default();
+            self.argument(attributes, "not_followed_by", Self::lookahead).unwrap_or_default();
         decl.line_start = self.flag(attributes, "line_start");
         decl.span = self.flag(attributes, "span");
         decl.push =
@@ -173,6 +173,13 @@ impl Reader {
         decl.when = self.argument(attributes, "when", function);
         if decl.name.is_some() {
             decl.contextual = self.flag(attributes, "contextual");
+        }
+    }
+
+    fn lookahead(&mut self, inside: &mut Cursor) -> Read<Vec<Matcher>> {
+        match inside.word() {
+            Some(name) => self.fail(inside.span(), RustKind::NameAsLookahead { name }),
+            None => self.matchers(inside),
         }
     }
 

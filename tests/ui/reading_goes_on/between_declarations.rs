@@ -12,7 +12,7 @@ rightmost::grammar! {
     token "-" = "minus";
     pattern digit = r"[0-9]";
     token DIGITS = digit;
-    skip "#" => |_| ();
+    skip "#" =>? |_| Ok(());
     terminal STRING = r"'[^']*'";
     type Node = u32;
     type LexError = ();

@@ -58,6 +58,7 @@ pub enum RustKind {
     LiteralWithMatcher,
     FallibleSkip,
     SpanWithoutAction,
+    NameAsLookahead { name: String },
     RegexInUntil { text: String },
     TextIsNoValue { ty: String },
 
@@ -211,6 +212,10 @@ impl Wording for RustKind {
             Self::SpanWithoutAction => error(
                 "`#[span]` gives a span to an action, and this declaration has none",
                 "add `=> |span, text| ...`, or write `@` before a token where a rule uses it",
+            ),
+            Self::NameAsLookahead { name } => error(
+                "a condition looks at text, not at tokens",
+                &format!("write a literal or a regex; a `pattern` is used as in `r\"(?&{name})\"`"),
             ),
             Self::RegexInUntil { text } => error(
                 "`#[until]` takes literals, and a raw string is a regex",
