@@ -113,6 +113,12 @@ impl<'src> Text<'src> {
     ) -> Token {
         let position = stack.begin_read(cursor);
         let (token, span) = match self.lexer.scan(tables, self.mode(), position) {
+            (Token::UNDECIDED, scanned)
+                if tables.lexer.has_lookaheads()
+                    && let Some(token) = self.lexer.decide_by_lookaheads(tables, scanned) =>
+            {
+                (token, Span::new(scanned.start, scanned.end))
+            }
             (Token::UNDECIDED, scanned) => self.decide(hooks, stack, scanned),
             (token, scanned) => (token, Span::new(scanned.start, scanned.end)),
         };

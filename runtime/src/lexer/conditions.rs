@@ -40,6 +40,7 @@ struct Outcome {
 impl Lookaheads {
     /// Whether the text after `matched` meets the conditions of `rule`. Raises `reach` past the
     /// bytes that decide it.
+    #[inline]
     pub(super) fn allow(
         &mut self,
         tables: &LexerTables,
@@ -54,6 +55,7 @@ impl Lookaheads {
     }
 
     /// Whether the text after `matched` starts with the pattern whose first state is `first`.
+    #[inline]
     pub(super) fn find(
         &mut self,
         tables: &LexerTables,

@@ -239,6 +239,28 @@ impl<'src> Lexer<'src> {
         }
     }
 
+    /// A short cut through [`Self::decide`], for a token that only lookaheads have left undecided.
+    #[inline(always)]
+    pub(crate) fn decide_by_lookaheads(&mut self, tables: &Tables, scanned: Scan) -> Option<Token> {
+        let tables = &tables.lexer;
+        let matched = Span::new(scanned.start, scanned.end);
+        for rule in tables.candidates(scanned.state) {
+            let RuleRecord { token, flags, push: None, region: None } = tables.rule(rule) else {
+                break;
+            };
+            if token == Token::SKIPPED
+                || flags != RuleFlags::LOOKS_AHEAD && flags != RuleFlags::EMPTY
+            {
+                break;
+            }
+            if self.lookaheads.allow(tables, self.text, rule, matched, &mut self.reach) {
+                self.reach = self.reach.max(bytes::reach_of(self.text, matched.end));
+                return Some(token);
+            }
+        }
+        None
+    }
+
     /// Whether the text after `matched` starts with the pattern whose first state is `first`.
     pub(crate) fn is_followed_by(&mut self, first: DfaState, matched: Span) -> bool {
         self.lookaheads.find(&self.tables.lexer, self.text, first, matched, &mut self.reach)
