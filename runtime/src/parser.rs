@@ -232,7 +232,7 @@ impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T,
         host.lend_text();
         let actions: &mut dyn Host<'src> = &mut host;
         let engine = Engine { tables, stack, actions, tracer };
-        let (is_accepted, found) = recover::run(engine, recovery_tables, self.policy);
+        let (is_accepted, found) = recover::run(engine, recovery_tables, self.policy, None);
         let mut errors = Vec::new();
         for error in found {
             errors.push(host.restore(error));

@@ -59,6 +59,21 @@ fn an_edited_tree_equals_a_fresh_one() {
     }
 }
 
+/// The searches for repairs are kept only if an edit is some kilobytes away from them.
+#[test]
+fn so_does_one_whose_errors_lie_far_apart() {
+    let mut rng = Rng::new(175);
+    let mut text = String::new();
+    for _ in 0..5 {
+        let mut part = format!("do\n{SAMPLE}end\n");
+        let (span, replacement) = Typist::new(WORDS).edit(&mut rng, &part);
+        part.replace_range(span.start..span.end, &replacement);
+        text += &part;
+        text += &format!("--{}\n", " pad".repeat(rng.below(100))).repeat(rng.below(20));
+    }
+    edit_at_random(&mut rng, &mut Lua.block().tree(&text), 20);
+}
+
 #[test]
 #[ignore = "needs the corpus"]
 fn corpus_files_keep_their_text_and_errors_under_edits() {

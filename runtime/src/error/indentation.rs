@@ -3,7 +3,7 @@
 //! Each function reads a bounded stretch of the text, and has no answer for a longer line.
 
 /// The most bytes that are read to find the start or the end of a line.
-const MAX_LINE: usize = 512;
+pub(crate) const MAX_LINE: usize = 512;
 const TAB_STOP: u16 = 8;
 
 /// The column at which a line's text starts, from 0.

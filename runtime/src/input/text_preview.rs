@@ -3,7 +3,7 @@
 use super::preview::{Ahead, Mark, Preview};
 use crate::Span;
 use crate::hash_map::HashMap;
-use crate::lexer::{Accepts, Flaw, Guess, Hooks, Lexer, Match, Place};
+use crate::lexer::{Accepts, Flaw, Guess, Hooks, Lexer, MAX_FOLLOWED, Match, Place};
 use crate::tables::Token;
 use alloc::vec::Vec;
 
@@ -47,6 +47,11 @@ impl<'a, 'src> TextPreview<'a, 'src> {
         Mark { offset: place.position, id: self.places.position(place, None) }
     }
 
+    fn note_lexed(&mut self, from: Mark, end: usize) {
+        self.lexed += end - from.offset;
+        self.lexer.reach = self.lexer.reach.max(end);
+    }
+
     /// Where the invalid text ends that starts with `first`. In JSON, `nope` is four invalid
     /// tokens but one mistake.
     fn end_of_run(&mut self, mut place: Place, first: Match, accepts: Accepts<'_>) -> usize {
@@ -56,6 +61,7 @@ impl<'a, 'src> TextPreview<'a, 'src> {
             place.position = end;
             let Match { span: Span { start, end: next_end }, flaw, .. } =
                 self.lexer.peek(&mut place, self.hooks, accepts);
+            self.lexer.reach = self.lexer.reach.max(next_end);
             let is_in_word = text[..end].ends_with(char::is_alphanumeric)
                 && text[end..].starts_with(char::is_alphanumeric);
             match flaw {
@@ -91,7 +97,7 @@ impl Preview for TextPreview<'_, '_> {
         if found.flaw.is_some() {
             found.span.end = self.end_of_run(place, found, accepts);
         }
-        self.lexed += found.span.end - mark.offset;
+        self.note_lexed(mark, found.span.end);
         place.position = found.span.end;
         let deleted = self.mark(place);
         let unchanged = place;
@@ -124,7 +130,8 @@ impl Preview for TextPreview<'_, '_> {
         let found = self.lexer.peek(&mut place, self.hooks, accepts);
         let guesses = self.lexer.guesses(place, found);
         let end = guesses.iter().fold(found.span.end, |end, guess| end.max(guess.end));
-        self.lexed += end - mark.offset;
+        self.note_lexed(mark, end);
+        self.lexer.reach = self.lexer.reach.max(found.span.end + MAX_FOLLOWED);
         guesses
     }
 

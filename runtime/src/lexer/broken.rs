@@ -20,7 +20,7 @@ use alloc::vec::Vec;
 /// The most DFA states that are searched for the end of a token.
 const MAX_STATES: usize = 64;
 /// How far a string is followed past a bad character.
-const MAX_FOLLOWED: usize = 1 << 16;
+pub(crate) const MAX_FOLLOWED: usize = 1 << 16;
 /// The most places in its line at which an unclosed string is tried to end.
 const MAX_ENDS: usize = 24;
 

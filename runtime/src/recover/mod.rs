@@ -10,12 +10,16 @@ mod closing;
 mod failure;
 mod forks;
 mod ledger;
+mod memory;
 mod moves;
 mod repair;
 mod search;
 mod shortest;
 mod unclosed;
 mod wording;
+
+pub(crate) use memory::{Answer, Memory, Question};
+pub(crate) use search::MARGIN;
 
 use crate::Span;
 use crate::automaton::Overlay;
@@ -79,31 +83,34 @@ const CREDITED_AHEAD: usize = 4096;
 const CREDITED_AHEAD_OF_TOKENS: usize = 300;
 
 /// Parses all of the input, and tells whether it is accepted. Its value is then the only one left.
-pub(crate) fn run<'src>(
-    engine: Engine<'_, dyn Host<'src> + '_>,
+pub(crate) fn run<'a, 'src>(
+    engine: Engine<'a, dyn Host<'src> + '_>,
     recovery_tables: &'static RecoveryTables,
     policy: Policy,
+    memory: Option<&'a mut dyn Memory>,
 ) -> (bool, Vec<Error<()>>) {
     let first_halt = engine.tracer.is_none().then(|| engine.actions.resume(engine.stack));
     match first_halt {
         Some(Halt::Accepted) => (true, Vec::new()),
-        halt => run_from(halt, engine, recovery_tables, policy),
+        halt => run_from(halt, engine, recovery_tables, policy, memory),
     }
 }
 
 /// The same once the drivers have halted so, if they have run.
 #[inline(never)]
-fn run_from<'src>(
+fn run_from<'a, 'src>(
     halt: Option<Halt<()>>,
-    engine: Engine<'_, dyn Host<'src> + '_>,
+    engine: Engine<'a, dyn Host<'src> + '_>,
     recovery_tables: &'static RecoveryTables,
     policy: Policy,
+    memory: Option<&'a mut dyn Memory>,
 ) -> (bool, Vec<Error<()>>) {
     let mut recovery = Recovery {
         budget: Budget::new(engine.tables.invalid().0.into()),
         engine,
         recovery_tables,
         policy,
+        memory,
         ledger: Ledger::default(),
         is_mending: false,
         attempts: 0,
@@ -148,6 +155,7 @@ struct Recovery<'a, 'h, 'src> {
     engine: Engine<'a, dyn Host<'src> + 'h>,
     recovery_tables: &'static RecoveryTables,
     policy: Policy,
+    memory: Option<&'a mut dyn Memory>,
     ledger: Ledger,
     /// Whether no token of the input has been shifted since the last error or repair. A token that
     /// cannot come next is then part of the same error.

@@ -2,6 +2,7 @@
 
 use super::budget::Budget;
 use super::ledger::Words;
+use super::memory::Answer;
 use super::moves::{Source, Value};
 use super::search::{self, BYTES_PER_MOVE, Edit, Scene, Scope, VISIBLE_SYMBOLS};
 use super::{Recovery, Stop};
@@ -24,7 +25,7 @@ type InScene<'a, T> =
 impl Recovery<'_, '_, '_> {
     /// Makes the best repair in `scope`, and tells whether there was one.
     pub(super) fn repair(&mut self, scope: Scope) -> Result<bool, Stop> {
-        let Some(edits) = self.search(scope) else { return Ok(false) };
+        let Some(edits) = self.recall_or_search(scope) else { return Ok(false) };
         self.review_opened(&edits);
         // Actions can sway the lexer, so the tokens may not be those that the search saw.
         self.carry_out(edits).map(|_| true)
@@ -47,9 +48,9 @@ impl Recovery<'_, '_, '_> {
         progress
     }
 
-    fn search(&mut self, scope: Scope) -> Option<Vec<Edit>> {
-        self.in_scene(&mut |scene, probe, preview, mark, budget| {
-            search::best_repair(scene, probe, preview, mark, scope, budget)
+    pub(super) fn search(&mut self, scope: Scope, allowance: usize) -> Option<Answer> {
+        self.in_scene(&mut |scene, probe, preview, mark, _| {
+            Some(search::best_repair(scene, probe, preview, mark, scope, allowance))
         })
     }
 
@@ -66,6 +67,7 @@ impl Recovery<'_, '_, '_> {
             text: actions.text().map(Text::as_str),
             depth,
             spans: &Vec::from_iter(visible.map(|depth| stack.span_at(depth))),
+            seen: Default::default(),
             end: stack.end(),
             repaired_up_to: self.repaired_up_to,
         };

@@ -64,7 +64,7 @@ where
     if !tree.is_of(grammar.tree_tables()) || !settings.agrees_with(tree.settings) {
         return Err(EditError::OtherParser);
     }
-    let Tree { text, chunks, errors, settings, .. } = tree;
+    let Tree { text, chunks, errors, searches, settings, .. } = tree;
     if span.start > span.end || span.end > text.len() {
         return Err(EditError::OutOfRange { span, length: text.len() });
     }
@@ -81,7 +81,7 @@ where
     text.replace_range(span.start..span.end, replacement);
     let mut parsed = Span::new(span.start, span.start + replacement.len());
     let old = if was_too_long { Old::none(chunks) } else { Old::new(chunks, span, parsed) };
-    let built = build::parse(grammar, *settings, text, old);
+    let built = build::parse(grammar, *settings, text, old, core::mem::take(searches));
     for part in &built.parts {
         if let Part::New(chunk) = part {
             parsed = parsed.join(Span::new(chunk.start as usize, chunk.end() as usize));
@@ -89,5 +89,6 @@ where
     }
     chunks.replace(built.parts);
     *errors = built.errors;
+    *searches = built.searches;
     Ok(if build::is_too_long(text) { Span::new(0, text.len()) } else { parsed })
 }

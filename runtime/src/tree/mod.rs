@@ -65,7 +65,7 @@ use crate::tables::TreeTables;
 use crate::{Error, Span};
 use alloc::string::String;
 use alloc::vec::Vec;
-use build::TreeGrammar;
+use build::{Built, Old, Searches, TreeGrammar};
 use core::convert::Infallible;
 use core::fmt;
 use store::{Chunks, Offset, Role};
@@ -80,6 +80,7 @@ pub struct Tree {
     text: String,
     chunks: Chunks,
     errors: Vec<Error<Infallible>>,
+    searches: Searches,
     tables: &'static TreeTables,
     settings: Settings,
 }
@@ -90,10 +91,11 @@ impl Tree {
         G: Grammar<'src, V> + Hooks<'src> + TreeGrammar,
     {
         let mut chunks = Chunks::default();
-        let built = build::parse(grammar, settings, text, build::Old::none(&chunks));
-        chunks.replace(built.parts);
+        let Built { parts, errors, searches } =
+            build::parse(grammar, settings, text, Old::none(&chunks), Searches::default());
+        chunks.replace(parts);
         let tables = grammar.tree_tables();
-        Self { text: text.into(), chunks, errors: built.errors, tables, settings }
+        Self { text: text.into(), chunks, errors, searches, tables, settings }
     }
 
     /// The whole text.

@@ -16,7 +16,7 @@ mod wide;
 pub(super) use costs::Vocabulary;
 pub(super) use forks::best_to_repair;
 
-use super::budget::Budget;
+use super::memory::Answer;
 use crate::Span;
 use crate::automaton::Probe;
 use crate::error::indentation::{self, Indent};
@@ -24,6 +24,7 @@ use crate::hash_map::HashMap;
 use crate::input::{Ahead, Mark, Preview};
 use crate::tables::{RecoveryTables, Token};
 use alloc::vec::Vec;
+use core::cell::Cell;
 use costs::{Context, Cost};
 use stacks::{Advance, StackId, Stacks};
 use trial::{Candidate, Reach, Trial};
@@ -31,6 +32,10 @@ use wide::{Damage, Wide};
 
 /// How many of the topmost symbols the search needs the spans of.
 pub(super) const VISIBLE_SYMBOLS: usize = 96;
+/// A search reads no text further than this from the tokens that it lexes, the end of the last token,
+/// and the starts of the spans that it has [`Seen`]. The most is three lines, or a line before the
+/// tokens that it reads again.
+pub(crate) const MARGIN: usize = 4 * indentation::MAX_LINE;
 /// Lexing this many bytes counts as one move.
 pub(super) const BYTES_PER_MOVE: usize = 16;
 /// The most moves that a local search makes: for the error itself, and for one that it leads to.
@@ -46,7 +51,7 @@ const MAX_SKIPPED: usize = 4_000;
 
 /// Which repairs are looked for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Scope {
+pub(crate) enum Scope {
     /// One edit of the invalid text that comes next.
     Lexical,
     /// Only a few edits.
@@ -58,7 +63,7 @@ pub(super) enum Scope {
 
 /// One step of a repair.
 #[derive(Clone, Copy)]
-pub(super) enum Edit {
+pub(crate) enum Edit {
     Insert(Token),
     /// Shifts the next token.
     Keep,
@@ -103,6 +108,41 @@ pub(super) enum Edit {
     Rewind(usize),
 }
 
+impl Edit {
+    /// Adds `bytes` to its offsets, wrapping.
+    #[inline]
+    pub(crate) fn move_by(&mut self, bytes: usize) {
+        match self {
+            Self::DropInvalid { end: offset }
+            | Self::DropDelimiter { end: offset }
+            | Self::KeepBroken { end: offset, .. }
+            | Self::BackUp { offset, .. }
+            | Self::Rewind(offset) => *offset = offset.wrapping_add(bytes),
+            Self::Skip { text, .. } | Self::KeepUnopened { text, .. } => {
+                *text = Span::new(text.start.wrapping_add(bytes), text.end.wrapping_add(bytes));
+            }
+            Self::Insert(_)
+            | Self::Keep
+            | Self::Delete
+            | Self::DeleteTokens(_)
+            | Self::Pop { .. } => {}
+        }
+    }
+}
+
+/// The visible symbols whose spans a search has asked for: one bit for each, from the top down.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Seen(u128);
+
+impl Seen {
+    /// How far below the top each is.
+    #[inline]
+    pub(crate) fn below_top(self) -> impl Iterator<Item = usize> {
+        (0..(u128::BITS - self.0.leading_zeros()) as usize)
+            .filter(move |bit| self.0 >> bit & 1 == 1)
+    }
+}
+
 /// What the search is told besides the states and the input to come.
 pub(super) struct Scene<'a> {
     pub recovery_tables: &'a RecoveryTables,
@@ -112,6 +152,7 @@ pub(super) struct Scene<'a> {
     /// How many symbols are on the stack, and the spans of the topmost, from the top down.
     pub depth: usize,
     pub spans: &'a [Span],
+    pub seen: Cell<Seen>,
     /// Where the last token on the stack ends.
     pub end: usize,
     /// The text before this offset has had its repairs, and is not read again.
@@ -121,7 +162,10 @@ pub(super) struct Scene<'a> {
 impl Scene<'_> {
     /// The span of the symbol that enters the state at `depth`, if it is near the top.
     fn span_at(&self, depth: usize) -> Option<Span> {
-        self.spans.get(self.depth - depth).copied()
+        let below_top = self.depth - depth;
+        let span = *self.spans.get(below_top)?;
+        self.seen.set(Seen(self.seen.get().0 | 1 << below_top));
+        Some(span)
     }
 }
 
@@ -171,30 +215,31 @@ struct Search<'a> {
     trials: HashMap<(StackId, Mark), Trial>,
 }
 
-/// The edits of the best repair at `mark`; none if the budget runs out first.
+/// The best repair at `mark`. It has no edits if `allowance` runs out first.
 pub(super) fn best_repair(
     scene: &Scene<'_>,
     probe: Probe<'_>,
     preview: &mut dyn Preview,
     mark: Mark,
     scope: Scope,
-    budget: &mut Budget,
-) -> Option<Vec<Edit>> {
+    allowance: usize,
+) -> Answer {
     let (mut search, stack) = Search::new(scene, probe, preview, mark);
     search.is_line_overdue = search.is_past_its_block(stack, mark);
     search.is_line_early = search.is_ahead_of_its_block(stack) == Some(true);
     search.is_unindented = search.is_in_unindented_block(stack);
     let start = search.rewound(Attempt::unedited(stack, mark));
-    let best = search.choose(start, scope, budget.allowance());
-    budget.pay_for_search(search.stacks.work);
-
-    let backwards = core::iter::successors(best?.attempt.last_edit, |edit| search.trail[edit.0].1);
-    let mut edits = Vec::from_iter(backwards.map(|edit| search.trail[edit.0].0));
-    if start.mark != mark {
-        edits.push(Edit::Rewind(start.mark.offset));
-    }
-    edits.reverse();
-    Some(edits)
+    let edits = search.choose(start, scope, allowance).map(|best| {
+        let backwards =
+            core::iter::successors(best.attempt.last_edit, |edit| search.trail[edit.0].1);
+        let mut edits = Vec::from_iter(backwards.map(|edit| search.trail[edit.0].0));
+        if start.mark != mark {
+            edits.push(Edit::Rewind(start.mark.offset));
+        }
+        edits.reverse();
+        edits
+    });
+    Answer { edits, work: search.stacks.work, seen: scene.seen.get() }
 }
 
 impl<'a> Search<'a> {

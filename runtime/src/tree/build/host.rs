@@ -21,7 +21,7 @@ use rightmost_format::trees::Kind;
 const LOOK_AHEAD: usize = 4;
 
 pub(super) struct Builder<'a, 'src, G, V> {
-    pub hooks: Recording<'a, 'src, G>,
+    pub hooks: &'a Recording<'a, 'src, G>,
     pub text: Text<'src>,
     /// The lexer at the end of the last token, from where the gap after that is lexed.
     pub gap: Place,
@@ -44,10 +44,15 @@ pub(super) struct Builder<'a, 'src, G, V> {
 struct Plain<'b, 'a, 'src, G, V>(&'b mut Builder<'a, 'src, G, V>);
 
 impl<'a, 'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Builder<'a, 'src, G, V> {
-    pub fn new(grammar: &'a G, settings: Settings, text: &'src str, log: Log<'a>) -> Self {
+    pub fn new(
+        hooks: &'a Recording<'a, 'src, G>,
+        settings: Settings,
+        text: &'src str,
+        log: Log<'a>,
+    ) -> Self {
         Self {
-            hooks: Recording::new(grammar, text),
-            text: Text::new(grammar.tables(), text, settings.max_depth),
+            hooks,
+            text: Text::new(hooks.grammar.tables(), text, settings.max_depth),
             gap: Place::default(),
             log,
             settings,
@@ -95,12 +100,11 @@ impl<'a, 'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Builder<'a, '
     /// Decides and follows the fork at which [`Self::run`] has halted.
     fn pass_fork(&mut self, stack: &mut Stack) -> Result<(), Halt<()>> {
         let tables = self.hooks.grammar.tables();
-        let ending = decide_at_halt(tables, &self.hooks, stack, &mut self.text);
+        let ending = decide_at_halt(tables, self.hooks, stack, &mut self.text);
         let ending = ending.ok_or(Halt::Refused)?;
         stack.note_depth_of_fork();
         let mut engine = Engine { tables, stack, actions: &mut Plain(self), tracer: None };
-        let followed =
-            engine.follow_fork(ending, |actions| actions.0.text.replay(&actions.0.hooks));
+        let followed = engine.follow_fork(ending, |actions| actions.0.text.replay(actions.0.hooks));
         self.text.forget_ahead();
         followed
     }
@@ -112,7 +116,7 @@ impl<'a, 'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Builder<'a, '
         if is_due && self.may_pause {
             return None;
         }
-        Some(self.text.read(self.hooks.grammar.tables(), &self.hooks, stack, cursor))
+        Some(self.text.read(self.hooks.grammar.tables(), self.hooks, stack, cursor))
     }
 
     /// Makes a checkpoint if one is due, and jumps over what can be reused from here.
@@ -123,7 +127,7 @@ impl<'a, 'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Builder<'a, '
             let length = self.log.events.len();
             let max_depth = self.settings.max_depth;
             let now = Now { offset: self.log.covered, stack, lexer: &lexer, max_depth };
-            let run = old.run(now, &self.hooks).filter(|_| self.log.stretches.may_end(length));
+            let run = old.run(now, self.hooks).filter(|_| self.log.stretches.may_end(length));
             if length >= if run.is_some() { 1 } else { self.log.stretches.wanted_length } {
                 self.make_checkpoint(stack, lexer);
             }
@@ -309,7 +313,7 @@ impl<'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Host<'src>
     }
 
     fn preview(&mut self, search: &mut dyn FnMut(&mut dyn Preview, Mark)) {
-        self.text.preview(self.hooks.grammar, search);
+        self.text.preview(self.hooks, search);
     }
 
     fn lex_error(&mut self) -> Option<()> {

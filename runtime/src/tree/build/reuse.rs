@@ -64,6 +64,27 @@ impl<'a> Old<'a> {
         Self { chunks, edit: Some(Edit { start: replaced.start as Offset, new_end, growth }) }
     }
 
+    /// Where an old `span` starts in the new text, unless the edit is within `margin` of it.
+    #[inline]
+    pub(super) fn moved(&self, span: Span, margin: usize) -> Option<usize> {
+        let Edit { start, new_end, growth } = self.edit?;
+        if span.end + margin <= start as usize {
+            return Some(span.start);
+        }
+        let is_after = span.start > new_end.wrapping_sub(growth) as usize + margin;
+        is_after.then(|| (span.start as Offset).wrapping_add(growth) as usize)
+    }
+
+    /// Where an `offset` of the new text was in the old one, unless it is in the replacement.
+    #[inline]
+    pub(super) fn unmoved(&self, offset: usize) -> Option<usize> {
+        let Edit { start, new_end, growth } = self.edit?;
+        match offset as Offset {
+            offset if offset < start => Some(offset as usize),
+            offset => (offset >= new_end).then(|| offset.wrapping_sub(growth) as usize),
+        }
+    }
+
     /// The first offset in the new text, from `offset` on, at which an old stretch starts that the
     /// edit may have left as it was. With it come its first chunk and how far that has moved.
     #[inline]

@@ -19,7 +19,7 @@ impl<'a, 'src, G: Hooks<'src>> Recording<'a, 'src, G> {
     }
 
     /// The calls since this was last asked.
-    pub fn take_calls(&mut self) -> Vec<ScanCall> {
+    pub fn take_calls(&self) -> Vec<ScanCall> {
         self.calls.take()
     }
 
