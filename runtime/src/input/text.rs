@@ -450,7 +450,7 @@ impl<'src> Text<'src> {
 
     /// What the invalid token that was peeked at may have been.
     pub(crate) fn guesses(&self) -> Vec<Guess> {
-        self.lexer.guesses(self.place, self.latest)
+        self.lexer.guesses(self.place, self.latest, &mut 0)
     }
 
     /// Completes the report on the latest token, which is invalid.

@@ -3,7 +3,7 @@
 use super::preview::{Ahead, Mark, Preview};
 use crate::Span;
 use crate::hash_map::HashMap;
-use crate::lexer::{Accepts, Flaw, Guess, Hooks, Lexer, MAX_FOLLOWED, Match, Place};
+use crate::lexer::{Accepts, Flaw, Guess, Hooks, Lexer, Match, Place};
 use crate::tables::Token;
 use alloc::vec::Vec;
 
@@ -128,10 +128,11 @@ impl Preview for TextPreview<'_, '_> {
     fn guesses(&mut self, mark: Mark, accepts: Accepts<'_>) -> Vec<Guess> {
         let mut place = self.places.entries[mark.id].0;
         let found = self.lexer.peek(&mut place, self.hooks, accepts);
-        let guesses = self.lexer.guesses(place, found);
+        let mut reach = self.lexer.reach;
+        let guesses = self.lexer.guesses(place, found, &mut reach);
+        self.lexer.reach = reach;
         let end = guesses.iter().fold(found.span.end, |end, guess| end.max(guess.end));
         self.note_lexed(mark, end);
-        self.lexer.reach = self.lexer.reach.max(found.span.end + MAX_FOLLOWED);
         guesses
     }
 

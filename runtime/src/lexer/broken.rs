@@ -20,7 +20,7 @@ use alloc::vec::Vec;
 /// The most DFA states that are searched for the end of a token.
 const MAX_STATES: usize = 64;
 /// How far a string is followed past a bad character.
-pub(crate) const MAX_FOLLOWED: usize = 1 << 16;
+const MAX_FOLLOWED: usize = 1 << 16;
 /// The most places in its line at which an unclosed string is tried to end.
 const MAX_ENDS: usize = 24;
 
@@ -43,8 +43,9 @@ pub(crate) enum GuessKind {
 }
 
 impl Lexer<'_> {
-    /// What the invalid token `found` at `place` may have been, the likeliest first.
-    pub(crate) fn guesses(&self, place: Place, found: Match) -> Vec<Guess> {
+    /// What the invalid token `found` at `place` may have been, the likeliest first. Raises
+    /// `reach` to about where the text has been read.
+    pub(crate) fn guesses(&self, place: Place, found: Match, reach: &mut usize) -> Vec<Guess> {
         let tables = &self.tables.lexer;
         let Span { start, end } = found.span;
         let matched = match found.flaw {
@@ -67,7 +68,7 @@ impl Lexer<'_> {
         };
         let opener_end = match (found.flaw, body) {
             (Some(Flaw::Unclosed(_)), _) => matched,
-            (Some(Flaw::Unfinished), Some(body)) => match self.own_end(body, end) {
+            (Some(Flaw::Unfinished), Some(body)) => match self.own_end(body, end, reach) {
                 Some(end) => return vec![Guess { kind, end }],
                 None => start + delimiter_length(&self.text[start..end]),
             },
@@ -75,7 +76,7 @@ impl Lexer<'_> {
             (Some(Flaw::Unfinished), None) if end - start == 1 => return Vec::new(),
             _ => return vec![Guess { kind, end: word_end(self.text, end) }],
         };
-        let ends = ends_in_line(self.text, start, opener_end);
+        let ends = ends_in_line(self.text, start, opener_end, reach);
         let mut guesses = Vec::from_iter(ends.map(|end| Guess { kind, end }));
         if opener_end > start {
             guesses.push(Guess { kind: GuessKind::ExtraDelimiter, end: opener_end });
@@ -102,7 +103,7 @@ impl Lexer<'_> {
 
     /// Where a string ends if the bad character at `at`, and any like it, is taken for plain text.
     /// `body` is the DFA's state in such text. There is no end if a line break is in the way.
-    fn own_end(&self, body: DfaState, mut at: usize) -> Option<usize> {
+    fn own_end(&self, body: DfaState, mut at: usize, reach: &mut usize) -> Option<usize> {
         let tables = &self.tables.lexer;
         let body = tables.step(body, " ", 0)?.0;
         let limit = self.text.len().min(at + MAX_FOLLOWED);
@@ -119,6 +120,7 @@ impl Lexer<'_> {
                 end = Some(at);
             }
         }
+        *reach = at.max(*reach);
         end
     }
 }
@@ -140,11 +142,17 @@ fn word_end(text: &str, offset: usize) -> usize {
 
 /// Where an unclosed string may end: with its line, and then before ever more of the line's words
 /// and marks.
-fn ends_in_line(text: &str, start: usize, opener_end: usize) -> impl Iterator<Item = usize> {
+fn ends_in_line<'t>(
+    text: &'t str,
+    start: usize,
+    opener_end: usize,
+    reach: &mut usize,
+) -> impl Iterator<Item = usize> + use<'t> {
     let mut end = opener_end;
     while end < text.len() && end < start + MAX_FOLLOWED && !is_line_break(text.as_bytes()[end]) {
         end = line_end(text, end);
     }
+    *reach = end.max(*reach);
     let line = text[start..text.floor_char_boundary(end)].trim_end();
     let shorter = core::iter::successors(Some(line), |line| {
         let without_word = line.trim_end_matches(char::is_alphanumeric);

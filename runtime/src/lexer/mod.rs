@@ -14,7 +14,7 @@ mod pieces;
 mod regions;
 mod skips;
 
-pub(crate) use broken::{Guess, GuessKind, MAX_FOLLOWED, delimiter_length};
+pub(crate) use broken::{Guess, GuessKind, delimiter_length};
 pub use bytes::{among, byte, past_character, past_run};
 pub use conditions::is_line_start;
 pub use keywords::Keywords;

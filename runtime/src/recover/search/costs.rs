@@ -48,7 +48,13 @@ pub(super) fn of_invalid_bytes(length: usize) -> Cost {
 
 /// The same for a symbol. One of a few bytes is a token, and any more are about as dear as skipping.
 pub(super) fn of_popped_bytes(length: usize) -> Cost {
-    length.saturating_sub(8)
+    length.min(longest_to_pop(Cost::MAX)).saturating_sub(8)
+}
+
+/// From this length on, all symbols are alike to a search for repairs that cost less than `bound`.
+/// The most is dearer than any skipping.
+pub(super) fn longest_to_pop(bound: Cost) -> usize {
+    bound.min(1 << 16) + 8
 }
 
 /// Where a token is inserted.

@@ -130,16 +130,28 @@ impl Edit {
     }
 }
 
-/// The visible symbols whose spans a search has asked for: one bit for each, from the top down.
+/// What a search has seen of the spans on the stack.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Seen(u128);
+pub(crate) struct Seen {
+    /// One bit for each visible symbol whose span it has asked for, from the top down.
+    symbols: u128,
+    /// It would have done the same for any length of a span from this one up.
+    longest: usize,
+}
 
 impl Seen {
-    /// How far below the top each is.
+    /// How far below the top each of those symbols is.
     #[inline]
     pub(crate) fn below_top(self) -> impl Iterator<Item = usize> {
-        (0..(u128::BITS - self.0.leading_zeros()) as usize)
-            .filter(move |bit| self.0 >> bit & 1 == 1)
+        let count = (u128::BITS - self.symbols.leading_zeros()) as usize;
+        (0..count).filter(move |bit| self.symbols >> bit & 1 == 1)
+    }
+
+    /// Whether the search could not tell these spans apart by their lengths.
+    #[inline]
+    pub(crate) fn are_as_long(self, one: Span, other: Span) -> bool {
+        let longest = self.longest.max(1);
+        one.len().min(longest) == other.len().min(longest)
     }
 }
 
@@ -164,8 +176,14 @@ impl Scene<'_> {
     fn span_at(&self, depth: usize) -> Option<Span> {
         let below_top = self.depth - depth;
         let span = *self.spans.get(below_top)?;
-        self.seen.set(Seen(self.seen.get().0 | 1 << below_top));
+        self.seen.update(|seen| Seen { symbols: seen.symbols | 1 << below_top, ..seen });
         Some(span)
+    }
+
+    /// Notes that the search tells apart the lengths of spans up to `longest`, and not only whether
+    /// they are empty.
+    fn note_longest(&self, longest: usize) {
+        self.seen.update(|seen| Seen { longest: seen.longest.max(longest), ..seen });
     }
 }
 

@@ -253,6 +253,7 @@ impl Search<'_> {
             if wide.damage == Damage::Gap { costs::POPPING_AT_A_GAP } else { costs::POPPING };
         let mut all = Vec::from([start]);
         self.close_each(start, wide.bound, &mut all);
+        self.scene.note_longest(costs::longest_to_pop(wide.bound));
         let mut cost = 0;
         for kept in (1..self.stacks.probe.states.len()).rev().take(MAX_POPS) {
             let Some(span) = self.scene.span_at(kept).filter(|_| self.keeps_modes(start, kept))

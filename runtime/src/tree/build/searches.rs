@@ -82,7 +82,8 @@ impl<'a, 'src, G: Hooks<'src>> Searcher<'a, 'src, G> {
         let read = Span::new(first, search.offset + search.reach);
         let is_same = |(old, new): (&Span, Span)| {
             let start = Span::new(old.start, old.start);
-            old.len() == new.len() && self.old.moved(start, MARGIN) == Some(new.start)
+            search.answer.seen.are_as_long(*old, new)
+                && self.old.moved(start, MARGIN) == Some(new.start)
         };
         let repeats = |call: &ScanCall| self.hooks.repeats(call.moved(offset as Offset));
         self.old.moved(read, MARGIN) == Some(offset - search.given.gap)
