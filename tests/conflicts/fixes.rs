@@ -165,7 +165,19 @@ fn a_loss_is_found_far_behind_the_conflict_in_a_large_grammar() {
         {levels} rule e15 {{ {keywords} "(" e0 ")"; }}"##
     ));
     let ends = report.fixes.iter().map(|fix| fix.lost.as_ref()?.text.chars().last());
-    assert_eq!(Vec::from_iter(ends), [Some('?'), Some('!')]);
+    assert_eq!(Vec::from_iter(ends), [None, Some('?'), Some('!')]);
+    assert_eq!(report.fixes[0].pastes[0].text, r#"#[fork("(")]"#);
+}
+
+#[test]
+fn a_fork_is_offered_only_where_every_other_fix_loses_input() {
+    let offers_fork = |rules: &str| only(rules).fixes.iter().any(|fix| fix.advice.is_fork());
+    assert!(!offers_fork(r#"pub rule s { "if" s ("else" s)?; "go"; }"#));
+    assert!(!offers_fork(r#"pub rule e { e "+" e; "v"; }"#));
+    assert!(!offers_fork(r#"pub rule s { a "x" "1"; "z" "x" "2"; } rule a { "z"; }"#));
+    assert!(offers_fork(r#"pub rule s { "(" "v"+ ")" "=>"; "(" s+ ")"; "v"; }"#));
+    let yacc = yacc_reports("%% s: a 'x' '1' | b 'x' '2'; a: 'z' | a 'y'; b: 'z' | b 'y';");
+    assert!(yacc.iter().flat_map(|report| &report.fixes).all(|fix| !fix.advice.is_fork()));
 }
 
 #[test]

@@ -41,7 +41,7 @@ fn plain_grammars() {
     let tally = check_many(1, Flavour::Plain, &["lr1", "canonical"]);
 
     assert!(tally.of("ambiguous") > 2 * tally.of("unproved"), "{tally:?}");
-    for fix in ["precedence", "#[yield_to", "#[inline", "#[prec"] {
+    for fix in ["precedence", "#[yield_to", "#[inline", "#[prec", "#[fork"] {
         assert!(tally.of(fix) > 0, "{tally:?}");
     }
 }
@@ -124,12 +124,17 @@ fn check_many(stream: u64, flavour: Flavour, algorithms: &[&str]) -> Tally {
                 fixes::check_shown_loss(&built, &fixed, fix);
                 let missed =
                     fix.lost.is_none() && fixes::loses_a_short_sentence(&built, &fixed, &sentences);
+                if fix.advice.is_fork() {
+                    assert!(fix.lost.is_none() && !missed, "a fork loses input in {source}");
+                }
                 shows_a_loss |= fix.lost.is_some();
                 if missed {
                     println!("no loss is shown for {source}");
                 }
                 misses_a_loss |= missed;
-                for word in ["precedence", "#[yield_to", "#[inline", "#[prec", "#[grammar"] {
+                for word in
+                    ["precedence", "#[yield_to", "#[inline", "#[prec", "#[grammar", "#[fork"]
+                {
                     tally.add(word, fix.text.contains(word));
                 }
             }

@@ -6,8 +6,8 @@ use crate::grammar::{AlternativeRef, Grammar, Origin, ProductionId, TokenId};
 use crate::lexer::Lexer;
 use crate::support::Id;
 use crate::syntax::{
-    Algorithm, Associativity, Definition, Dialect, Form, Level, LevelId, Mention, Name, Part,
-    RuleDeclId, Sequence,
+    Algorithm, Associativity, Definition, Dialect, ForkMark, Form, Level, LevelId, Mention, Name,
+    Part, RuleDeclId, Sequence,
 };
 
 #[derive(Clone)]
@@ -16,6 +16,8 @@ pub(super) enum Edit {
     Algorithm,
     Inline(RuleDeclId),
     YieldTo(AlternativeRef, Vec<Mention>),
+    /// `#[fork]` on these tokens, or on all if there are none.
+    Fork(AlternativeRef, Vec<Mention>),
     Prec(AlternativeRef, Mention),
     /// A new line of the precedence table, above which this many of the present lines stand.
     /// Several must come in the order of the table.
@@ -41,6 +43,16 @@ pub(super) fn apply(definition: &Definition, edits: &[Edit]) -> Definition {
             Edit::Inline(rule) => edited.rules[rule].inline = true,
             Edit::YieldTo(at, mut tokens) => {
                 edited.rules[at.rule].alternatives[at.position].yield_to.append(&mut tokens);
+            }
+            Edit::Fork(at, tokens) => {
+                let alternative = &mut edited.rules[at.rule].alternatives[at.position];
+                let loc = alternative.loc;
+                if tokens.is_empty() {
+                    alternative.forks.push(ForkMark { token: None, loc });
+                }
+                for token in tokens {
+                    alternative.forks.push(ForkMark { token: Some(token), loc });
+                }
             }
             Edit::Prec(at, name) => {
                 edited.rules[at.rule].alternatives[at.position].prec = Some(name)
@@ -202,6 +214,12 @@ impl Notation<'_> {
             Edit::Inline(rule) => (Place::Rule(*rule), "#[inline]".into()),
             Edit::YieldTo(at, tokens) => {
                 (Place::Alternative(*at), format!("#[yield_to({})]", joined(tokens, ", ")))
+            }
+            Edit::Fork(at, tokens) if tokens.is_empty() => {
+                (Place::Alternative(*at), "#[fork]".into())
+            }
+            Edit::Fork(at, tokens) => {
+                (Place::Alternative(*at), format!("#[fork({})]", joined(tokens, ", ")))
             }
             Edit::Prec(at, name) if yacc => (Place::Alternative(*at), format!("%prec {name}")),
             Edit::Prec(at, name) => (Place::Alternative(*at), format!("#[prec({name})]")),

@@ -159,15 +159,12 @@ impl Gatherer<'_> {
         all.into_iter().filter(is_other).collect()
     }
 
-    /// How to rewrite the rules, unless some fix seems to keep the whole language.
+    /// How to rewrite the rules, unless some fix other than a fork seems to keep the whole language.
     fn rewrite(&self) -> Option<Rewrite> {
         let grammar = self.notation.grammar;
         let group = self.group;
         let ambiguous = group.evidence.is_ambiguous();
-        // Without an ambiguity, a fix that takes one choice loses the sentences of the other.
-        let choosing_loses = !ambiguous && !matches!(group.cause, Cause::Operators(_));
-        let loses = |fix: &Fix| fix.lost.is_some() || choosing_loses && fix.picks.is_some();
-        if !group.fixes.iter().all(loses) {
+        if !group.fixes.iter().all(|fix| group.loses_input(fix) || fix.advice.is_fork()) {
             return None;
         }
         let Conflict { class, ended, rival, .. } = group.evidence.conflict;

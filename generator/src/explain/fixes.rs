@@ -8,7 +8,7 @@ use super::{Choice, Fix, Group, LostInput};
 use crate::diagnostic::{Advice, Effect};
 use crate::support::{Id, sort_by_key};
 
-/// The most fixes that one message offers.
+/// The most fixes that one message offers, besides a fork.
 const MAX_FIXES: usize = 2;
 /// The work that all searches for lost input share. A unit is about one move of a parser.
 const LOSS_WORK: usize = 200_000;
@@ -34,8 +34,13 @@ pub(super) fn find(notation: Notation<'_>, trials: &mut Trials<'_>, groups: &mut
             at += 1;
         }
     }
+    for at in 0..groups.len() {
+        if plans::needs_fork(notation, &groups[at]) {
+            finder.try_plan(groups, at, Plan::Fork, false);
+        }
+    }
     for group in groups {
-        sort_by_key(&mut group.fixes, |fix| fix.lost.is_some());
+        sort_by_key(&mut group.fixes, |fix| (fix.lost.is_some(), !fix.advice.is_fork()));
     }
 }
 
@@ -80,10 +85,14 @@ impl Finder<'_, '_> {
             Edit::Inline(rule) => Some(shown(&notation.definition.rules[*rule].name.text).into()),
             _ => None,
         }));
-        let picks = if inlined.is_empty() { picked(group, &trial) } else { None };
+        let picks =
+            if inlined.is_empty() && plan != Plan::Fork { picked(group, &trial) } else { None };
         let ambiguous = group.evidence.is_ambiguous();
         let effect = match plan {
             Plan::Inline => Effect::Inline { rules: inlined, loses_input: lost.is_some() },
+            Plan::Fork => {
+                Effect::Fork { ambiguity: ambiguous.then_some(group.evidence.conflict.class) }
+            }
             Plan::Table => Effect::Precedence { inlined, picks },
             Plan::Prefer(Choice::First) if ambiguous => Effect::ReduceEarly,
             Plan::Prefer(winner) | Plan::Yield(winner) if ambiguous => Effect::Disambiguate(winner),
@@ -105,6 +114,8 @@ impl Finder<'_, '_> {
         let losers: &[Choice] = match plan {
             Plan::Yield(winner) | Plan::Prefer(winner) => &[winner.other()],
             Plan::Table | Plan::Inline => &Choice::BOTH,
+            // The parser then follows every choice, as the search has the original do.
+            Plan::Fork => return None,
         };
         let allowed = (self.loss_work / group_count).clamp(MIN_LOSS_WORK, MAX_LOSS_WORK);
         let mut left = allowed;

@@ -74,6 +74,16 @@ struct Group {
     untried: bool,
 }
 
+impl Group {
+    /// Whether `fix` is known to make the parser reject some sentence.
+    fn loses_input(&self, fix: &Fix) -> bool {
+        // Without an ambiguity, a fix that takes one choice loses the sentences of the other.
+        let choosing_loses =
+            !self.evidence.is_ambiguous() && !matches!(self.cause, Cause::Operators(_));
+        fix.lost.is_some() || choosing_loses && fix.picks.is_some()
+    }
+}
+
 /// The errors for the conflicts that the grammar does not accept. Without any, it does no work.
 pub fn errors(definition: &Definition, built: &Built) -> Vec<Diagnostic> {
     errors_from(definition, built, &explain(definition, built, false))

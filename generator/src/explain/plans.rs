@@ -12,6 +12,8 @@ use indexmap::IndexSet;
 /// Inlining a rule can move its conflict out to the rules that use it, which are then inlined too.
 /// This is the most times that is done.
 const INLINE_ROUNDS: usize = 3;
+/// A `#[fork]` for more tokens than this names none.
+const MAX_FORKED_TOKENS: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Plan {
@@ -23,6 +25,8 @@ pub(super) enum Plan {
     Yield(Choice),
     /// Have this choice win, by precedence.
     Prefer(Choice),
+    /// Follow both choices, by `#[fork]` on one.
+    Fork,
 }
 
 /// The plans that may fix `group`, best last.
@@ -45,6 +49,13 @@ pub(super) fn worth_trying(notation: Notation<'_>, group: &Group) -> Vec<Plan> {
     plans
 }
 
+/// Whether a fork is the only fix that may keep all the input of `group`, once the others have been
+/// tried. It costs time in every parse, so it comes last.
+pub(super) fn needs_fork(notation: Notation<'_>, group: &Group) -> bool {
+    let has_own_fix = matches!(group.cause, Cause::Algorithm(_) | Cause::Operators(_));
+    !notation.is_yacc() && !has_own_fix && group.fixes.iter().all(|fix| group.loses_input(fix))
+}
+
 /// The edits of `plan` and their trial, if they remove the conflicts of `group` as intended.
 pub(super) fn attempt(
     notation: Notation<'_>,
@@ -58,6 +69,7 @@ pub(super) fn attempt(
         Plan::Inline => return inline(notation, trials, conflicts),
         Plan::Table => table(notation, trials, group)?,
         Plan::Yield(winner) => yields(notation, conflicts, winner.other())?,
+        Plan::Fork => fork(notation, conflicts)?,
         Plan::Prefer(winner) => prefer(notation, conflicts, winner, offered)?,
     };
     let trial = trials.run(&edits).filter(|trial| trial.removes(conflicts))?;
@@ -166,6 +178,14 @@ fn yields(notation: Notation<'_>, conflicts: &[Conflict], loser: Choice) -> Opti
     let at = attribute_place(notation, conflicts[0].reduced_by(loser)?)?;
     let tokens = mentions(notation, conflicts.iter().map(|conflict| conflict.token))?;
     Some(vec![Edit::YieldTo(at, tokens)])
+}
+
+/// One marked alternative is enough, so this takes the first that can have an attribute.
+fn fork(notation: Notation<'_>, conflicts: &[Conflict]) -> Option<Vec<Edit>> {
+    let at = conflicts[0].reductions().find_map(|reduced| attribute_place(notation, reduced))?;
+    let tokens = mentions(notation, conflicts.iter().map(|conflict| conflict.token));
+    let tokens = tokens.filter(|tokens| tokens.len() <= MAX_FORKED_TOKENS);
+    Some(vec![Edit::Fork(at, tokens.unwrap_or_default())])
 }
 
 /// Settles shift/reduce conflicts by precedence. The loser gets a new loosest line and the winner

@@ -31,6 +31,14 @@ impl ConflictClass {
             Self::ReduceReduce => "reduce/reduce",
         }
     }
+
+    /// The choice that yacc takes: the shift, or else the earlier alternative.
+    pub fn default_choice(self) -> Choice {
+        match self {
+            Self::ShiftReduce => Choice::Second,
+            Self::ReduceReduce => Choice::First,
+        }
+    }
 }
 
 /// One of the two actions of a conflict. It indexes an array that has an element for each.
@@ -202,6 +210,13 @@ pub struct Advice {
     pub settles_others: bool,
 }
 
+impl Advice {
+    /// Whether the fix is a `#[fork]`.
+    pub fn is_fork(&self) -> bool {
+        matches!(self.effect, Effect::Fork { .. })
+    }
+}
+
 /// The change that a fix makes.
 #[derive(Clone, Debug)]
 #[allow(missing_docs, reason = "the variants name their fields")]
@@ -219,4 +234,6 @@ pub enum Effect {
     ReduceEarly,
     /// Always takes this choice of a conflict that is not known to be an ambiguity.
     Restrict(Choice),
+    /// Follows both choices. `ambiguity` is the class of the conflict, if that is known to be one.
+    Fork { ambiguity: Option<ConflictClass> },
 }

@@ -148,8 +148,8 @@ impl ConflictFacts {
         };
         // Accepting the conflict makes one of the choices that the fixes make, and would lose the
         // same input without saying so.
-        if matches!(self.finding, Finding::Ambiguous(_)) && !self.accepted && self.fixes.is_empty()
-        {
+        let no_fix_chooses = self.fixes.iter().all(|fix| fix.advice.is_fork());
+        if matches!(self.finding, Finding::Ambiguous(_)) && !self.accepted && no_fix_chooses {
             help += &format!(".\nTo keep the ambiguity, {}", self.count.acceptance());
         }
         if self.fixes_untried {
@@ -197,10 +197,7 @@ impl ConflictCount {
         if self.declared.is_none() && self.dialect == Dialect::Rust {
             text = format!("#[grammar({text})]");
         }
-        let winner = match self.class {
-            ConflictClass::ShiftReduce => Choice::Second,
-            ConflictClass::ReduceReduce => Choice::First,
-        };
+        let winner = self.class.default_choice();
         let class = self.class.name();
         format!("write `{text}` to take choice {} in every {class} conflict", winner.number())
     }
@@ -249,6 +246,13 @@ impl Display for Advice {
                 f.write_str(
                     "to take choice 1 always, even in input that only choice 2 fits, write",
                 )?;
+            }
+            Effect::Fork { ambiguity } => {
+                f.write_str("to keep both choices, and read on until the input decides, write")?;
+                if let Some(class) = ambiguity {
+                    let choice = class.default_choice().number();
+                    write!(f, "\n(where both fit, the parser takes choice {choice})")?;
+                }
             }
             Effect::Restrict(choice) => write!(
                 f,
