@@ -1,7 +1,7 @@
 //! The diagnostics that only the command gives. They are here to stay out of the macro's build.
 
 use rightmost_generator::diagnostic::{Diagnostic, Message, Severity, Wording, counted};
-use rightmost_generator::lr::Counts;
+use rightmost_generator::lr::{Automaton, Counts};
 use rightmost_generator::syntax::Loc;
 use rightmost_workbench::sentences::Shortage;
 
@@ -116,5 +116,13 @@ fn no_sentences(rule: &str, max_tokens: usize, shortage: &Shortage) -> Message {
                 .note(why)
                 .help("--tokens prints their names")
         }
+    }
+}
+
+/// What follows the numbers of conflicts in a summary; nothing for a grammar without forks.
+pub fn forks(automaton: &Automaton) -> String {
+    match automaton.fork_count() {
+        0 => String::new(),
+        count => format!(", {}", counted(count, "fork")),
     }
 }

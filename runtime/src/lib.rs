@@ -102,7 +102,7 @@ pub mod __private {
     pub use crate::tables::{
         LexRule, Mode, Production, RecoveryTables, State, Symbol, Tables, Token, TreeTables,
     };
-    pub use crate::tools::{Scanner, unexpected};
+    pub use crate::tools::{Scanner, reductions, rivals, unexpected};
     pub use crate::tree::emitted::*;
     pub use alloc::vec::Vec;
     pub use core::convert::Into;

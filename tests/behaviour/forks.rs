@@ -126,6 +126,24 @@ fn recovery_goes_on_after_an_action_fails_inside_a_fork() {
 }
 
 #[test]
+fn failures_in_forks_that_never_close_do_not_take_quadratic_time() {
+    grammar! {
+        struct Chain;
+        type Error = ();
+        pub rule chain { link* "."; rival* "!"; }
+        rule link { #[fork] "a" =>? || Err(()); }
+        rule rival { "a"; }
+    }
+
+    let recover = |links: usize| {
+        let recovered =
+            Chain.chain().keep_going().max_errors(usize::MAX).recover(&("a".repeat(links) + "."));
+        matches!(recovered.errors.last().unwrap().kind(), ErrorKind::TooAmbiguous)
+    };
+    assert!(!recover(50) && recover(2_000));
+}
+
+#[test]
 fn a_tree_has_the_errors_of_recover_and_expects_what_any_choice_does() {
     for text in strings(&["match(a", "with(a", ")", ";", ":"], 3) {
         let tree = Soft::default().program().tree(&text);

@@ -92,6 +92,52 @@ fn recovery_repairs_any_input_to_a_sentence_and_first_reports_what_parse_does() 
     assert!(repaired > 200, "{repaired}");
 }
 
+/// Here repairs follow each other closely, with forks open in between, and `error` is among the tokens
+/// that a fork may be on.
+#[test]
+fn recovery_gets_through_garbage_alike_with_and_without_the_drivers() {
+    let mut rng = Rng::new(23);
+    let mut values = 0;
+    while values < 100 {
+        let mut random = RandomGrammar::new(&mut rng, false);
+        for symbol in random.rules.iter_mut().flatten().flat_map(|(_, body)| body) {
+            if rng.chance(5) {
+                *symbol = "error".into();
+            }
+        }
+        mark(&mut random, &mut || true);
+        let sample = sample(&random, "lr1");
+        let has_forks = sample.built.automaton.as_ref().is_some_and(|it| it.has_forks());
+        let interpreter = support::interpreter(&sample.definition, &sample.built);
+        let Some(mut interpreter) = interpreter.filter(|_| has_forks) else { continue };
+        let grammar = sample.grammar();
+        let entry = grammar.entries[0].production;
+        let text = String::from_iter((0..20).map(|_| match rng.chance(5) {
+            true => '?',
+            false => *rng.pick(&random.letters),
+        }));
+        let context = format!("{}{text}", sample.source);
+        let recovered = interpreter.parser(entry).recover(&text);
+        assert_eq!(recovered, interpreter.parser(entry).trace(|_| {}).recover(&text), "{context}");
+        let tree = interpreter.parser(entry).tree(&text);
+        assert_eq!(Vec::from_iter(tree.errors()), recovered.errors, "{context}");
+        // What the repaired text goes on with must be among what is expected there. An empty
+        // `error` is no leaf, so with that symbol two leaves in a row may not be two tokens in a row.
+        let leaves = Vec::from_iter(tree.root().leaves().filter(|leaf| leaf.is_token()));
+        let is_kept = |leaf: &rightmost::tree::Node<'_>| {
+            !leaf.is_missing() && !leaf.ancestors().any(|node| node.is_error())
+        };
+        let has_error = sample.source.contains("error");
+        for pair in leaves.windows(2).filter(|pair| !has_error && pair.iter().all(is_kept)) {
+            let next = interpreter.parser(entry).expected_at(&tree, pair[0].span().end);
+            assert!(next.contains(&pair[1].kind()), "{pair:?} in {context}");
+        }
+        let value = recovered.value.unwrap_or_else(|| panic!("no value for {context}"));
+        assert!(earley::accepts(grammar, &tokens(&value)), "{context}");
+        values += 1;
+    }
+}
+
 /// With precedence and only some alternatives marked, Knuth's automaton is the reference.
 #[test]
 fn merging_states_neither_hides_a_conflict_nor_changes_a_fork() {

@@ -1,6 +1,6 @@
 //! `rightmost check`
 
-use crate::diagnostic::{CommandKind, conflicts};
+use crate::diagnostic::{CommandKind, conflicts, forks};
 use crate::load::{AlgorithmArg, FileKind, GrammarArgs, GrammarFile};
 use crate::outcome::{Failure, Outcome, print, print_json};
 use rightmost_generator::Built;
@@ -90,8 +90,9 @@ fn summary(file: &GrammarFile, built: &Built) -> Option<String> {
     let automaton = built.automaton.as_ref()?;
     let [tokens, rules, productions] = sizes(&built.lowered.grammar);
     let conflicts = conflicts(automaton.counts);
+    let forks = forks(automaton);
     Some(format!(
-        "{}: {}, {}, {}\n{}: {}, {conflicts}\n",
+        "{}: {}, {}, {}\n{}: {}, {conflicts}{forks}\n",
         file.definition.name.text,
         counted(tokens, "token"),
         counted(rules, "rule"),
@@ -123,7 +124,7 @@ fn object(
     let conflicts = built.into_iter().flat_map(|built| {
         reports.iter().map(|report| conflict(file, &built.lowered.grammar, report))
     });
-    json!({
+    let mut object = json!({
         "ok": !found.iter().any(Diagnostic::is_error),
         "grammar": file.definition.name.text,
         "algorithm": file.definition.options.algorithm.name(),
@@ -135,7 +136,11 @@ fn object(
         "reduce_reduce": automaton.map(|automaton| automaton.counts.reduce_reduce),
         "conflicts": Vec::from_iter(conflicts),
         "diagnostics": Vec::from_iter(diagnostics),
-    })
+    });
+    if let Some(automaton) = automaton.filter(|automaton| automaton.has_forks()) {
+        object["forks"] = automaton.fork_count().into();
+    }
+    object
 }
 
 fn conflict(file: &GrammarFile, grammar: &Grammar, report: &Report) -> Value {

@@ -55,7 +55,7 @@ impl Transform {
     }
 }
 
-/// A warning if the original needs precedence or accepted conflicts, which the result leaves out.
+/// A warning if the original needs precedence, forks or accepted conflicts, which the result leaves out.
 fn unsettled_conflicts(file: &GrammarFile, grammar: &Grammar) -> Option<Diagnostic> {
     let definition = &file.definition;
     let automaton = lr::build(grammar, definition.options.algorithm).ok()?;

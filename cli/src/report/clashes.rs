@@ -40,6 +40,14 @@ impl Model<'_> {
             Vec::from_iter(decision.compared.iter().map(|&id| self.comparison(clash, id)));
         reasons
             .extend(decision.yielded.iter().map(|id| format!("production {} yields", id.index())));
+        if decision.is_fork {
+            reasons.push("`#[fork]` has the parser read on".into());
+            let reasons = reasons.join(" and ");
+            return format!(
+                "{}: the input decides, as {reasons}; a tie goes to {winner}",
+                rivals.join(" or ")
+            );
+        }
         match (decision.is_conflict(), decision.shift) {
             (true, true) => reasons.push("a shift/reduce conflict goes to the shift".into()),
             (true, false) => reasons.push("a reduce/reduce conflict goes to the earliest".into()),

@@ -6,10 +6,11 @@ pub mod text;
 
 mod clashes;
 
+use crate::diagnostic::forks;
 use indexmap::IndexSet;
 use rightmost_generator::diagnostic::counted;
 use rightmost_generator::grammar::{Grammar, ProductionId, TokenSet};
-use rightmost_generator::lr::{Automaton, Item, StateId};
+use rightmost_generator::lr::{Automaton, Item, Reduction, StateId};
 use rightmost_generator::support::Id;
 use rightmost_generator::syntax::{Algorithm, Definition};
 use rightmost_generator::{Built, explain};
@@ -56,7 +57,8 @@ impl<'a> Model<'a> {
             (shift, reduce) => format!("{shift} shift/reduce and {reduce} reduce/reduce conflicts"),
         };
         let states = counted(self.automaton.states.len(), "state");
-        format!("{states} under {}, {conflicts}", self.definition.options.algorithm.name())
+        let forks = forks(self.automaton);
+        format!("{states} under {}, {conflicts}{forks}", self.definition.options.algorithm.name())
     }
 
     fn conflicts(&self) -> Vec<explain::Report> {
@@ -87,11 +89,20 @@ impl<'a> Model<'a> {
         Items { omitted: all - shown.len(), shown }
     }
 
-    /// What a state does other than shift, each with the tokens on which it does.
+    /// What a state does other than shift, each with the tokens on which it does. Each reduction
+    /// that is a choice of a fork has a line of its own.
     fn reductions(&self, id: StateId) -> Vec<(TokenSet, String)> {
-        let reductions =
-            self.automaton.states[id].reductions.iter().filter(|r| !r.lookahead.is_empty());
-        reductions.map(|r| (r.lookahead.clone(), self.reduce(r.production))).collect()
+        let state = &self.automaton.states[id];
+        let mut lines = Vec::new();
+        for Reduction { production, lookahead } in &state.reductions {
+            let action = self.reduce(*production);
+            let forks = state.forks().filter(|fork| fork.decision.reductions.contains(production));
+            let forked = TokenSet::of(self.grammar.tokens.len(), forks.map(|fork| fork.token));
+            lines.push((lookahead.clone(), action.clone()));
+            lines.push((forked, format!("fork to {action}")));
+        }
+        lines.retain(|(tokens, _)| !tokens.is_empty());
+        lines
     }
 
     fn reduce(&self, production: ProductionId) -> String {

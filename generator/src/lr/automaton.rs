@@ -3,6 +3,7 @@
 use super::Decision;
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use crate::support::{BitSet, Id, IdVec, define_id};
+use indexmap::IndexSet;
 
 define_id! {
     /// A state of an automaton. State `n` is where entry point `n` starts.
@@ -117,6 +118,19 @@ impl Automaton {
     /// Whether some state has a fork.
     pub fn has_forks(&self) -> bool {
         self.states.iter().any(|state| state.forks().next().is_some())
+    }
+
+    /// How many pairs of a core and a token are forks. Like the numbers of conflicts under `lr1`,
+    /// this does not grow where a state is split.
+    #[inline]
+    pub fn fork_count(&self) -> usize {
+        let mut forks = IndexSet::new();
+        for state in self.states.iter() {
+            for fork in state.forks() {
+                forks.insert((state.core.index(), fork.token.index()));
+            }
+        }
+        forks.len()
     }
 
     /// For each state, those that lead to it, in ascending order.

@@ -65,7 +65,7 @@ impl Recovery<'_, '_, '_> {
         }
 
         self.engine.stack.forget_lookahead();
-        self.end_fork();
+        self.break_off_fork()?;
         let keeps_list = production.is_some_and(|it| self.recovery_tables.appends(it));
         let lost = symbols - usize::from(keeps_list);
         let dropped = self.engine.stack.top_span(lost);

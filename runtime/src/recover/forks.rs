@@ -8,14 +8,18 @@
 //! `match(a b)` can be a call or the start of a `match` statement, and only the call is mended by
 //! one comma. So the search tries a repair on each.
 
-use super::Recovery;
 use super::moves::Source;
 use super::search::{self, Edit};
+use super::{Recovery, Stop};
 use crate::automaton::Ending;
 use crate::driver::{Engine, Halt};
 use crate::input::{Mark, Preview};
 use crate::lexer::Accepts;
 use crate::tables::{RecoveryTables, Token};
+
+/// How many tokens forks may read again after failed actions: at first, and for each byte of input.
+const FIRST_READ_AGAIN: usize = 200_000;
+const READ_AGAIN_PER_BYTE: usize = 20;
 
 impl Recovery<'_, '_, '_> {
     /// Decides the fork that the stack is at. Its token comes from `source`, and is still to be taken.
@@ -69,6 +73,17 @@ impl Recovery<'_, '_, '_> {
             search::best_to_repair(scene, probe, preview, mark, &survivors, budget)
         });
         self.engine.stack.prefer_survivor(best.unwrap_or(0));
+    }
+
+    /// Forgets the fork, in whose midst an action has failed. The forks inside it will read its
+    /// tokens again, which has a bound of its own, so that many such failures take linear time.
+    pub(super) fn break_off_fork(&mut self) -> Result<(), Stop> {
+        self.end_fork();
+        let earned = self.engine.actions.progress().saturating_mul(READ_AGAIN_PER_BYTE);
+        if self.engine.stack.tokens_read_in_vain().saturating_sub(FIRST_READ_AGAIN) > earned {
+            return Err(self.stop(Halt::TooAmbiguous));
+        }
+        Ok(())
     }
 
     /// Forgets a fork that was decided for a repair, unless that is still under way.

@@ -1,7 +1,9 @@
 //! Asks the parser what it makes of a sequence of tokens.
 
-use crate::scanner::token;
-use rightmost::__private::{Outcome, Production, State, StateStack, Tables, Token, advance};
+use crate::scanner::{token, token_id};
+use rightmost::__private::{
+    Outcome, Production, State, StateStack, Tables, Token, advance, probe_fork, reductions, rivals,
+};
 use rightmost_generator::grammar::{Grammar, ProductionId, TokenId};
 use rightmost_generator::support::Id;
 use std::collections::{BTreeSet, VecDeque};
@@ -21,21 +23,16 @@ pub(super) struct Machine<'a> {
 impl Machine<'_> {
     /// The productions by which `tokens` are reduced; none if they are refused.
     pub(super) fn parse(&self, tokens: &[TokenId]) -> Option<Vec<ProductionId>> {
-        let mut stack = vec![self.start];
-        let mut reductions = Vec::new();
-        let mut input = tokens.iter().chain([&TokenId::END]);
-        input.all(|&token| self.feed(&mut stack, token, &mut reductions)).then_some(reductions)
+        let reductions = reductions(self.tables, self.start, &all(tokens))?;
+        // The productions that accept are numbered as the states in which they start.
+        let numbers = reductions.iter().map(|production| production.0).chain([self.start.0]);
+        Some(numbers.map(|number| ProductionId::new(number.into())).collect())
     }
 
     /// For each token of a sentence, which of `asked` could have stood in its place.
     pub(super) fn rivals(&self, tokens: &[TokenId], asked: &[TokenId]) -> Vec<Vec<TokenId>> {
-        let mut stack = vec![self.start];
-        Vec::from_iter(tokens.iter().chain([&TokenId::END]).map(|&token| {
-            let fitting = asked.iter().filter(|&&rival| self.after(&stack, rival).is_some());
-            let fitting = fitting.copied().collect();
-            self.feed(&mut stack, token, &mut Vec::new());
-            fitting
-        }))
+        let rivals = rivals(self.tables, self.start, &all(tokens), &all(asked)).into_iter();
+        rivals.map(|fitting| fitting.into_iter().map(token_id).collect()).collect()
     }
 
     /// Some of the shortest sentences, found breadth first.
@@ -61,48 +58,42 @@ impl Machine<'_> {
         found
     }
 
-    fn after(&self, stack: &[State], token: TokenId) -> Option<Vec<State>> {
-        let mut stack = stack.to_vec();
-        self.feed(&mut stack, token, &mut Vec::new()).then_some(stack)
-    }
-
-    /// Has `states` take a token, and tells whether they can. Adds the reductions to `log`.
-    fn feed(&self, states: &mut Vec<State>, id: TokenId, log: &mut Vec<ProductionId>) -> bool {
-        let Ok(outcome) = advance(self.tables, &mut Logged { states, log }, token(id));
-        if outcome == Outcome::Accepted {
-            // The productions that accept are numbered as the states in which they start.
-            log.push(ProductionId::new(self.start.0.into()));
+    /// What `stack` becomes on a token that it can take, by the first choice of a fork that can.
+    fn after(&self, stack: &[State], id: TokenId) -> Option<Vec<State>> {
+        let mut stack = States(stack.to_vec());
+        let Ok(outcome) = advance(self.tables, &mut stack, token(id));
+        if outcome == Outcome::Refused {
+            probe_fork(self.tables, &[], &mut 0, &mut stack.0, token(id))?;
         }
-        outcome != Outcome::Refused
+        Some(stack.0)
     }
 }
 
-/// A stack that notes its reductions.
-struct Logged<'a> {
-    states: &'a mut Vec<State>,
-    log: &'a mut Vec<ProductionId>,
+fn all(ids: &[TokenId]) -> Vec<Token> {
+    ids.iter().map(|&id| token(id)).collect()
 }
 
-impl StateStack for Logged<'_> {
+struct States(Vec<State>);
+
+impl StateStack for States {
     type Stop = Infallible;
 
     fn top(&self) -> State {
-        self.states[self.states.len() - 1]
+        self.0[self.0.len() - 1]
     }
 
-    fn pop(&mut self, production: Production, length: usize) -> Result<State, Infallible> {
-        self.log.push(ProductionId::new(production.0.into()));
-        self.states.truncate(self.states.len() - length);
+    fn pop(&mut self, _: Production, length: usize) -> Result<State, Infallible> {
+        self.0.truncate(self.0.len() - length);
         Ok(self.top())
     }
 
     fn goto(&mut self, _: Production, target: State) -> Result<(), Infallible> {
-        self.states.push(target);
+        self.0.push(target);
         Ok(())
     }
 
     fn shift(&mut self, _: Token, target: State) -> Result<(), Infallible> {
-        self.states.push(target);
+        self.0.push(target);
         Ok(())
     }
 }

@@ -109,7 +109,7 @@ pub(super) struct Graph {
     /// The fewest symbols that a reduction has left of the real stack.
     pub lowest_depth: usize,
     /// The dead nodes are removed once there are this many in all.
-    pub sweep_at: usize,
+    sweep_at: usize,
     /// Where the newest level starts in `nodes` and in `edges`.
     first_node: usize,
     first_edge: usize,
@@ -144,6 +144,8 @@ impl Graph {
         real: RealStates<'_>,
         token: Token,
     ) -> Result<bool, Exhausted> {
+        // If `taker` has run out of work, the lexer has had a wrong answer.
+        self.work.check()?;
         if token != Token::UNREAD {
             self.work.earn();
         }
@@ -152,10 +154,7 @@ impl Graph {
             return Ok(false);
         }
         core::mem::swap(&mut self.tops, &mut self.new_tops);
-        if self.nodes.len() >= self.sweep_at {
-            self.sweep();
-            self.sweep_at = 2 * self.nodes.len() + LEAST_TO_SWEEP;
-        }
+        self.sweep_if_due();
         Ok(true)
     }
 
@@ -179,17 +178,37 @@ impl Graph {
         tables: &Tables,
         real: RealStates<'_>,
     ) -> Vec<(Token, State)> {
-        let work = self.work;
         let mut possible = Vec::new();
         for token in tables.tokens() {
-            self.work = work.for_a_question();
-            // A token that takes too much work to ask about would not be parsed either.
-            if let Ok(Some(state)) = self.taker(tables, real, token) {
+            if let Some(state) = self.ask(tables, real, token) {
                 possible.push((token, state));
             }
         }
-        self.work = work;
         possible
+    }
+
+    /// As [`Self::taker`], at no cost to the fork. A token that takes too much work has no taker,
+    /// since it would not be parsed either.
+    pub(super) fn ask(
+        &mut self,
+        tables: &Tables,
+        real: RealStates<'_>,
+        token: Token,
+    ) -> Option<State> {
+        let work = self.work;
+        self.work = work.for_a_question();
+        let taker = self.taker(tables, real, token);
+        self.work = work;
+        self.sweep_if_due();
+        taker.ok()?
+    }
+
+    #[inline]
+    fn sweep_if_due(&mut self) {
+        if self.nodes.len() >= self.sweep_at {
+            self.sweep();
+            self.sweep_at = 2 * self.nodes.len() + LEAST_TO_SWEEP;
+        }
     }
 
     /// Leaves in `new_tops` what becomes of `tops` on `token`.

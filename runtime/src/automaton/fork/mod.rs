@@ -10,7 +10,7 @@
 //!    remains of it is the tokens that it has read, and a choice for each fork among them.
 //! 3. It is *followed*: the real stack takes those tokens by those choices, and actions run.
 //!
-//! After that it is *idle*, and nothing of it is left but empty buffers.
+//! After that it is *idle*, and nothing of it is left that could sway the next.
 
 mod graph;
 mod history;
@@ -66,6 +66,8 @@ pub(super) struct Fork {
     /// The choices that the real stack has yet to make, the next one last.
     choices: Vec<Choice>,
     dead_end: Option<DeadEnd>,
+    /// See [`Stack::tokens_read_in_vain`]. It has no part in deciding a fork.
+    read_in_vain: usize,
 }
 
 struct DeadEnd {
@@ -202,11 +204,17 @@ impl Stack {
         Some(&fork.dead_end.as_ref()?.possible)
     }
 
+    /// How many tokens all forks so far have read, and were not followed through.
+    pub(crate) fn tokens_read_in_vain(&self) -> usize {
+        self.fork.as_ref().map_or(0, |fork| fork.read_in_vain)
+    }
+
     /// Makes the fork idle, whatever its stage.
     #[inline]
     pub(crate) fn end_fork(&mut self) {
         if let Some(fork) = &mut self.fork {
             fork.is_open = false;
+            fork.read_in_vain += fork.tokens.len() - fork.followed;
             fork.tokens.clear();
             fork.followed = 0;
             fork.choices.clear();

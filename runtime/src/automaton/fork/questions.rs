@@ -98,6 +98,12 @@ impl<'a> Branches<'a> {
         take(token) && (token == Token::END || take(Token::UNREAD))
     }
 
+    /// Whether some stack can take `token` next.
+    #[inline]
+    pub(crate) fn can_take(&mut self, token: Token) -> bool {
+        self.graph.ask(self.tables, &|depth| self.real[depth], token).is_some()
+    }
+
     /// The tokens that can come next, each with the state that would take it.
     pub(crate) fn possible(&mut self) -> Vec<(Token, State)> {
         self.graph.possible(self.tables, &|depth| self.real[depth])
