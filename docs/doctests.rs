@@ -10,6 +10,9 @@ mod command {}
 #[doc = include_str!("../docs/conflicts.md")]
 mod conflicts {}
 
+#[doc = include_str!("../docs/forks.md")]
+mod forks {}
+
 #[doc = include_str!("../docs/from-yacc.md")]
 mod from_yacc {}
 

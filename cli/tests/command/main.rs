@@ -5,6 +5,7 @@ mod check;
 mod directives;
 mod drawings;
 mod encodings;
+mod forks;
 mod import;
 mod manual;
 mod messages;

@@ -3,8 +3,11 @@
 use crate::{files, run};
 use support::command::{Transcript, transcripts};
 
-const PAGES: [&str; 2] =
-    [include_str!("../../../docs/command.md"), include_str!("../../../docs/from-yacc.md")];
+const PAGES: [&str; 3] = [
+    include_str!("../../../docs/command.md"),
+    include_str!("../../../docs/from-yacc.md"),
+    include_str!("../../../docs/forks.md"),
+];
 
 #[test]
 fn the_transcripts_are_real() {
@@ -21,5 +24,6 @@ fn the_files_and_the_import_are_real() {
     let file = |name| std::fs::read_to_string(files().join(name)).unwrap();
     assert!(PAGES[0].contains(&file("list.rs")));
     assert!(PAGES[1].contains(&file("calc.y")));
+    assert!(PAGES[2].contains(&file("lambdas.rs")));
     assert!(PAGES[1].contains(&run(&["import", "calc.y"], "").stdout));
 }

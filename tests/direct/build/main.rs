@@ -13,6 +13,7 @@ use support::random::{self, Rng};
 
 const PARSERS: usize = 16;
 const PARTLY_DIRECT_PARSERS: usize = 8;
+const FORKING_PARSERS: usize = 4;
 const LEXERS: usize = 10;
 
 /// What a parser reads. The tests have a macro for each, which runs a grammar on a trial's text.
@@ -65,6 +66,20 @@ fn main() {
         let name = format!("partly_direct_parser{number}");
         code += &test(&name, &grammar, input, "small_parser", Some(3 + 2 * number));
     }
+    for number in 0..FORKING_PARSERS {
+        // These have operators, `error`, outside tokens and contextual ones, and failing actions.
+        let features = [3, 7, 5, 9][number];
+        let input = if features == 5 { Input::Characters } else { Input::Text };
+        let grammar = first_forking(|| parsers::forking_grammar(&mut rng, features, input));
+        let direct_states = (features == 7).then_some(8);
+        code += &test(
+            &format!("forking_parser{number}"),
+            &grammar,
+            input,
+            "small_parser",
+            direct_states,
+        );
+    }
     let folder = std::env::var("OUT_DIR").expect("cargo sets it");
     std::fs::write(format!("{folder}/cases.rs"), code).expect("a writable folder");
 }
@@ -80,6 +95,17 @@ fn first_sound(mut next: impl FnMut() -> String, least_states: usize) -> Sound {
             && automaton.counts.shift_reduce + automaton.counts.reduce_reduce <= 3
         {
             return Sound { body, counts: automaton.counts };
+        }
+    }
+}
+
+/// The same for grammars that also have a few forks.
+fn first_forking(mut next: impl FnMut() -> String) -> Sound {
+    loop {
+        let grammar = first_sound(&mut next, 14);
+        let forks = build(&grammar.body).1.automaton.map_or(0, |it| it.fork_count());
+        if (3..=12).contains(&forks) {
+            return grammar;
         }
     }
 }

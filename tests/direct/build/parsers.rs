@@ -8,8 +8,21 @@ pub const TYPES: [&str; 4] = [": u64", ": Box<Tracked>", ": Tracked", ""];
 
 /// The declarations of a grammar. `number` decides which features it has.
 pub fn grammar(rng: &mut Rng, number: usize, input: Input) -> String {
-    let outside = input == Input::Characters;
+    let base = RandomGrammar::new(rng, true);
+    with_actions(base, rng, number, input)
+}
+
+/// The same with `#[fork]` on most alternatives.
+pub fn forking_grammar(rng: &mut Rng, number: usize, input: Input) -> String {
     let mut base = RandomGrammar::new(rng, true);
+    for (attributes, _) in base.rules.iter_mut().flatten().filter(|_| rng.chance(80)) {
+        *attributes += "#[fork] ";
+    }
+    with_actions(base, rng, number, input)
+}
+
+fn with_actions(mut base: RandomGrammar, rng: &mut Rng, number: usize, input: Input) -> String {
+    let outside = input == Input::Characters;
     if number.is_multiple_of(3) {
         add_operators(&mut base, rng);
     }
