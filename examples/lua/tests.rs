@@ -1,7 +1,6 @@
 use crate::ast::{Expr, Stat};
 use crate::grammar::Lua;
 use crate::{SAMPLE, describe};
-use support::corpus;
 
 fn errors(text: &str) -> Vec<String> {
     describe(text).err().iter().flatten().map(ToString::to_string).collect()
@@ -83,14 +82,4 @@ fn long_chains_and_deep_nesting_do_not_overflow_the_stack() {
         errors(&format!("return {}", "(".repeat(20_000))),
         ["the input is nested too deeply"]
     );
-}
-
-#[test]
-#[ignore = "needs the corpus that RIGHTMOST_CORPUS names"]
-fn the_corpus_parses() {
-    for (path, text) in corpus::files("lua", "lua") {
-        if let Err(error) = Lua.block().parse(&text) {
-            panic!("{}", error.render(path.display(), &text));
-        }
-    }
 }

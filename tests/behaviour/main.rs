@@ -13,6 +13,7 @@ mod forms;
 mod generated;
 mod labels;
 mod legal_rust;
+mod lua;
 mod modes;
 mod outside;
 mod outside_actions;
