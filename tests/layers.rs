@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 /// Each may use only those before it. The manual leaves out the small ones.
 const LAYERS: &[&str] = &[
     "span",
+    "boundaries",
     "closures",
     "hash_map",
     "raw",

@@ -48,6 +48,7 @@ compile_error!("rightmost needs a target whose pointers have at least 32 bits");
 extern crate alloc;
 
 mod automaton;
+mod boundaries;
 mod closures;
 mod covered;
 mod driver;

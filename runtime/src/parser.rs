@@ -14,6 +14,9 @@ use crate::{Error, PushParser, Recovered, Span, recover};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+const DEFAULT_MAX_DEPTH: usize = 10_000;
+const DEFAULT_MAX_ERRORS: usize = 100;
+
 /// A parser for one entry point, borrowing the grammar's struct. Its type arguments are not API.
 ///
 /// ```
@@ -52,8 +55,8 @@ pub fn parser<'src, G, V, T>(
 ) -> Parser<'_, 'src, G, V, T> {
     let start = State(entry);
     let input = PhantomData;
-    let policy = Policy { max_errors: 100, keeps_going: false };
-    Parser { grammar, start, finish, max_depth: 10_000, policy, observer: (), input }
+    let policy = Policy { max_errors: DEFAULT_MAX_ERRORS, keeps_going: false };
+    Parser { grammar, start, finish, max_depth: DEFAULT_MAX_DEPTH, policy, observer: (), input }
 }
 
 impl<'p, 'src, G: Grammar<'src, V>, V, T, O: Observer> Parser<'p, 'src, G, V, T, O> {

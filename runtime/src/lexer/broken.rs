@@ -12,6 +12,7 @@
 use super::longest::path;
 use super::{Flaw, Lexer, Match, Place};
 use crate::Span;
+use crate::boundaries;
 use crate::error::indentation::{is_line_break, line_end};
 use crate::tables::{DfaState, Token};
 use alloc::vec;
@@ -113,7 +114,7 @@ impl Lexer<'_> {
             match tables.step(state, self.text, at) {
                 Some(next) => (state, at) = next,
                 None if end.is_some() || is_line_break(self.text.as_bytes()[at]) => break,
-                None if state == body => at = self.text.ceil_char_boundary(at + 1),
+                None if state == body => at = boundaries::ceil(self.text, at + 1),
                 None => state = body,
             }
             if tables.matches(state) {
@@ -153,7 +154,7 @@ fn ends_in_line<'t>(
         end = line_end(text, end);
     }
     *reach = end.max(*reach);
-    let line = text[start..text.floor_char_boundary(end)].trim_end();
+    let line = text[start..boundaries::floor(text, end)].trim_end();
     let shorter = core::iter::successors(Some(line), |line| {
         let without_word = line.trim_end_matches(char::is_alphanumeric);
         let last = line.char_indices().next_back()?.0;

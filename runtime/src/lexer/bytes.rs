@@ -1,5 +1,6 @@
 //! Reads bytes, and passes over runs of them sixteen at a time.
 
+use crate::boundaries;
 use crate::raw::blocks::block_at;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::raw::sse2::{in_ranges, in_run};
@@ -65,7 +66,7 @@ pub(super) fn past_table_run(text: &str, mut at: usize, run: ByteRun) -> (usize,
         }
         at += 16;
     }
-    (text.floor_char_boundary(at), false)
+    (boundaries::floor(text, at), false)
 }
 
 /// Inlined, although it is rare, so that a lexer makes no calls and need not save its registers.

@@ -25,6 +25,7 @@ pub use regions::{nested_end, until_end};
 pub(crate) use skips::Skips;
 
 use crate::Span;
+use crate::boundaries;
 use crate::hash_map::Key;
 use crate::tables::{DfaState, LexRule, Mode, Tables, Token};
 use alloc::vec::Vec;
@@ -300,7 +301,7 @@ impl<'src> Lexer<'src> {
         }
         let (end, flaw) = match died > start {
             true => (died, Flaw::Unfinished),
-            false => (self.text.ceil_char_boundary(start + 1), Flaw::Stray),
+            false => (boundaries::ceil(self.text, start + 1), Flaw::Stray),
         };
         Match { flaw: Some(flaw), ..Match::plain(self.tables.invalid(), Span::new(start, end)) }
     }

@@ -3,6 +3,7 @@
 //! Each looks for two literals. Where one starts with the other, the longer counts.
 
 use super::bytes::past_run;
+use crate::boundaries;
 
 /// The end of the nested region whose opening ends at `at`; none if it is never closed.
 #[inline]
@@ -41,7 +42,7 @@ pub fn until_end(
     loop {
         match find(text, at, escape, close, any_case)? {
             (Found::Close, end) => return Some(end),
-            (Found::Other, end) => at = text.ceil_char_boundary(end + 1),
+            (Found::Other, end) => at = boundaries::ceil(text, end + 1),
         }
     }
 }

@@ -6,6 +6,7 @@ use super::search::Edit;
 use super::unclosed::unclosed_in;
 use crate::Span;
 use crate::automaton::{innermost_open, summary_name};
+use crate::boundaries;
 use crate::error::{MAX_LISTED, Repair, excerpt, indentation};
 use crate::input::Text;
 use crate::tables::Token;
@@ -71,7 +72,7 @@ impl Recovery<'_, '_, '_> {
         if indentation::line_end(text, opener.start) >= error_at {
             return None;
         }
-        let end = text.floor_char_boundary(error_at.min(opener.start + MAX_SEARCHED));
+        let end = boundaries::floor(text, error_at.min(opener.start + MAX_SEARCHED));
         let mut unclosed = opener;
         if self.budget.afford_plan((end - opener.start) / BYTES_PER_STEP) {
             let closer = self.recovery_tables.example(token)?;
@@ -89,7 +90,7 @@ impl Recovery<'_, '_, '_> {
         let text = self.engine.actions.text().map_or("", Text::as_str);
         let quote = &text[skipped.end - length..skipped.end];
         let line = indentation::line_start(text, skipped.start).unwrap_or(skipped.start);
-        let from = text.ceil_char_boundary(line.saturating_sub(MAX_QUOTED));
+        let from = boundaries::ceil(text, line.saturating_sub(MAX_QUOTED));
         if let Some(report) = self.ledger.current() {
             report.opened.take_if(|opened| opened.start < report.span.start);
             if text[line..skipped.start].matches(quote).count() % 2 == 1
