@@ -1,6 +1,7 @@
 //! Reading and lowering: shorthand keeps its meaning, and no input panics or explodes.
 
 mod limits;
+mod limits_page;
 mod mutation;
 mod reading;
 mod shorthand;
