@@ -1,5 +1,6 @@
 //! The subcommands for studying a grammar, run as a user runs them.
 
+mod browser;
 mod descent;
 mod earley;
 mod generate;
