@@ -4,9 +4,9 @@
 //! gives it one. Any mistake in it is then rustc's own error, on the user's tokens.
 
 use crate::context::{Context, numbered};
-use crate::fallback;
 use crate::labels::{self, Declarations};
 use crate::substitute::NamedType;
+use crate::{editor, fallback};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use rightmost_generator::grammar::values::{ActionId, Bindings, Shape, Variable, may_be_the_value};
@@ -31,7 +31,7 @@ pub fn token_method_name(purpose: &str, decl: TokenDeclId) -> Ident {
 /// The `self` for a method around `code`. Under a user's `macro_rules!`, `self` is hygienic, so
 /// the method has to declare it with the very token that the code uses.
 pub fn receiver(cx: &Context<'_>, code: Code) -> Ident {
-    variable(cx, code, "self").unwrap_or_else(|| Ident::new("self", cx.source.spans[code.loc].0))
+    variable(cx, code, "self").unwrap_or_else(|| editor::implicit_variable(cx, "self", code))
 }
 
 /// The first `name` in `code` that is no part of a path such as `self::helper`.

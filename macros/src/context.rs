@@ -3,6 +3,7 @@
 //! All of it lies in one anonymous `const`, which sees the caller's scope and adds nothing to it.
 //! Library items are named through `__rm`, so that a user's own `Vec` or `Some` does no harm.
 
+use crate::editor;
 use crate::substitute::substitute;
 use indexmap::IndexMap;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -40,6 +41,8 @@ pub struct Context<'a> {
     pub error: TokenStream,
     /// The types of the symbols' values, by their keys.
     pub value_types: IndexMap<&'a str, &'a Type>,
+    /// Whether rust-analyzer is expanding the macro, and not rustc.
+    pub is_in_editor: bool,
     nullable: BitSet<RuleId>,
 }
 
@@ -82,6 +85,7 @@ impl<'a> Context<'a> {
             method_generics: src.map(|src| quote!(<#src>)).unwrap_or_default(),
             error: source.error_type.as_ref().map_or_else(|| quote!(__rm::BoxedError), with_host),
             value_types,
+            is_in_editor: editor::runs_in_rust_analyzer(),
             nullable: nullable(&built.lowered.grammar),
             declarations,
             host,
@@ -110,6 +114,12 @@ impl<'a> Context<'a> {
     pub fn own_struct(&self, head: TokenStream, fields: TokenStream) -> TokenStream {
         let Self { parameters, host, where_clause, .. } = self;
         quote!(#head<#parameters __Types>(#fields __rm::PhantomData<fn() -> (&'src (), #host, __Types)>) #where_clause;)
+    }
+
+    /// A trait of the macro's own, whose items may use `'src` and the struct's generic parameters.
+    pub fn own_trait(&self, name: TokenStream, items: TokenStream) -> TokenStream {
+        let Self { parameters, where_clause, .. } = self;
+        quote!(trait #name<#parameters> #where_clause { #items })
     }
 
     /// Whether `symbol` always has a token, so that a span can start with it. Another lexer may give a

@@ -1,15 +1,20 @@
 //! Shows diagnostics with what stable Rust offers: `compile_error!`, and `#[deprecated]` for
 //! warnings. Each span would be an error of its own, so other places are named by their line.
 
+use crate::editor;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use rightmost_generator::diagnostic::Diagnostic;
+use rightmost_generator::diagnostic::{Diagnostic, Kind};
 use rightmost_generator::rust::{RustSource, unknown_type};
 
 /// The items that show `diagnostics`. If there is an error, they declare [`unknown_type`].
 pub fn emit(diagnostics: &[Diagnostic], source: &RustSource) -> TokenStream {
     let mut unknown = Some(unknown_type());
-    let items = diagnostics.iter().map(|diagnostic| {
+    // rust-analyzer gets the warnings from `cargo check`. In its own expansion they would only make
+    // it take an unused rule's name for `grammar_warning` too.
+    let is_in_editor = editor::runs_in_rust_analyzer();
+    let shown = diagnostics.iter().filter(|diagnostic| diagnostic.is_error() || !is_in_editor);
+    let items = shown.map(|diagnostic| {
         let text = text(diagnostic, source);
         let (first, last) = source.spans[diagnostic.loc];
         if !diagnostic.is_error() {
@@ -25,8 +30,14 @@ pub fn emit(diagnostics: &[Diagnostic], source: &RustSource) -> TokenStream {
         }
         // The error covers the call, from its first token to its last.
         let arguments = quote_spanned!(last=> { #text });
-        let error = quote_spanned!(first=> ::core::compile_error! #arguments);
+        // A conflict often starts at a name, which must not lead an editor to `compile_error`.
+        let is_conflict = matches!(diagnostic.kind, Kind::Conflict(_));
+        let words = if is_in_editor && is_conflict { editor::just_before(first) } else { first };
+        let path = quote_spanned!(words=> core::compile_error);
+        let error = quote_spanned!(first=> ::#path! #arguments);
         match unknown.take() {
+            // rust-analyzer would believe in the array, and report what does not fit it.
+            Some(unknown) if is_in_editor => quote!(type #unknown = #error;),
             // rustc reports nothing more about a type that holds an error.
             Some(unknown) => quote!(type #unknown = [(); #error];),
             None => error,

@@ -6,7 +6,7 @@
 use crate::context::Context;
 use crate::entry_points::{entry_methods, widest_visibility};
 use crate::{
-    actions, diagnostics, direct, drivers, outside_tokens, reductions, tokens, value_stack,
+    actions, diagnostics, direct, drivers, editor, outside_tokens, reductions, tokens, value_stack,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -134,9 +134,11 @@ fn parser(cx: &Context<'_>, packed: Option<PackedTables>, driver: &TokenStream) 
     let methods = cx.inherent_impl(entry_methods(cx));
     let actions = actions::emit(cx);
     let reduce_methods = cx.inherent_impl(reduce_methods);
+    let names_for_editor = editor::emit(cx);
     quote! {
         use #runtime::__private as __rm;
 
+        #names_for_editor
         #tables
         #tree_tables
         #values

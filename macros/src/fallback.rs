@@ -5,7 +5,7 @@
 
 use crate::actions::receiver;
 use crate::context::{Context, numbered};
-use crate::labels;
+use crate::{editor, labels};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rightmost_generator::rust::{Method, unknown_type};
@@ -42,6 +42,7 @@ fn actions(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
             variables = labels::span_variables(cx, action.code);
             variables.extend(alternative.labels().map(|it| labels::variable_of(cx, &it.name)));
         }
+        let variables = variables.iter().map(|variable| editor::mutable(cx, variable));
         let name = numbered("untyped", action.code.id.index());
         let this = receiver(cx, action.code);
         let code = &cx.source.code[action.code.id].tokens;
@@ -50,7 +51,7 @@ fn actions(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
         Some(quote! {
             #[allow(unused)]
             fn #name #generics(&mut #this) -> #unknown {
-                #(let mut #variables: #unknown = __rm::out_of_step();)*
+                #(let #variables: #unknown = __rm::out_of_step();)*
                 #code
             }
         })

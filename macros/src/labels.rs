@@ -13,6 +13,7 @@
 //! do, since the user's crate may forbid those lints.
 
 use crate::context::Context;
+use crate::editor;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use rightmost_generator::grammar::values::Variable;
@@ -39,7 +40,7 @@ pub fn declare(cx: &Context<'_>, variables: &[Variable], action: Code) -> Declar
             }
             Variable::Label(label) => {
                 let name = variable_of(cx, label);
-                parameters.push(quote!(mut #name));
+                parameters.push(editor::mutable(cx, &name));
                 statements.extend(quote!(_ = &mut #name;));
             }
         }
@@ -63,7 +64,7 @@ pub fn span_variables(cx: &Context<'_>, action: Code) -> Vec<Ident> {
     find_span(cx.source.code[action.id].tokens.clone(), &mut places);
     // An editor can then offer it.
     if places.is_empty() {
-        places.push(cx.source.spans[action.loc].0);
+        return vec![editor::implicit_variable(cx, "span", action)];
     }
     places.into_iter().map(|place| Ident::new("span", place)).collect()
 }

@@ -5,6 +5,7 @@ mod context;
 mod diagnostics;
 mod direct;
 mod drivers;
+mod editor;
 mod entry_points;
 mod expand;
 mod fallback;

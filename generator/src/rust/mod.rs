@@ -49,6 +49,8 @@ pub struct RustSource {
     pub methods: IdVec<RuleDeclId, Option<Method>>,
     /// The methods of entry points whose declarations could not be read.
     pub lost_methods: Vec<Method>,
+    /// The place and tokens of each alternative that could not be read, for an editor.
+    pub unreadable_alternatives: Vec<(Loc, Vec<TokenTree>)>,
     /// `type Error = ...;`
     pub error_type: Option<TokenStream>,
     /// `type Token = ...;`

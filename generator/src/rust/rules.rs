@@ -43,6 +43,7 @@ impl Reader {
             let mut alternative = Alternative { rank: self.next_rank, ..Alternative::default() };
             self.next_rank += 1;
             let span = body.span();
+            let start = body.position();
             let mut is_removed = false;
             // One that is removed is read all the same, so that a missing `;` hides no other.
             let read = self.attributes(&mut body).and_then(|mut own| {
@@ -53,6 +54,7 @@ impl Reader {
                 body.skip_line();
                 alternative.loc = self.loc(span, span);
                 alternative.parts = vec![Part::new(Form::Unreadable, alternative.loc)];
+                self.source.unreadable_alternatives.push((alternative.loc, body.since(start)));
             }
             rule.has_removed_alternatives |= is_removed;
             if !is_removed {
