@@ -39,3 +39,6 @@ mod limits {}
 
 #[doc = include_str!("../docs/trees.md")]
 mod trees {}
+
+#[doc = include_str!("../docs/views.md")]
+mod views {}

@@ -7,13 +7,14 @@ use crate::context::Context;
 use crate::entry_points::{entry_methods, widest_visibility};
 use crate::{
     actions, diagnostics, direct, drivers, editor, outside_tokens, reductions, tokens, value_stack,
+    views,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rightmost_generator::diagnostic::Diagnostic;
 use rightmost_generator::support::sort_by_key;
 use rightmost_generator::tables::{Packed, PackedTables};
-use rightmost_generator::{explain, rust};
+use rightmost_generator::{explain, rust, tree};
 
 /// Expands a grammar. Only tests give `direct_states`, which overrides the choice of a driver.
 pub fn expand(input: TokenStream, direct_states: Option<usize>) -> TokenStream {
@@ -29,6 +30,7 @@ pub fn expand(input: TokenStream, direct_states: Option<usize>) -> TokenStream {
     found.extend(built.diagnostics.iter().cloned());
     found.extend(explain::errors(&definition, &built));
     found.extend(drivers::warning(&definition, &source, &built));
+    let views = tree::views(&definition, &built.lowered, &mut found);
     let packed = match found.iter().any(Diagnostic::is_error) {
         true => None,
         false => built
@@ -52,10 +54,12 @@ pub fn expand(input: TokenStream, direct_states: Option<usize>) -> TokenStream {
         // The messages stay outside, because a warning is the use of a deprecated item.
         parser = quote!(#[allow(deprecated)] const _: () = { #parser };);
     }
+    let views = views.map(|views| views::emit(cx, &views));
     let item = &header.item;
     let attributes = &header.shared_attributes;
     quote! {
         #item
+        #views
         #attributes
         // These judge signatures, which the user has not written.
         #[allow(clippy::too_many_arguments, clippy::result_large_err)]

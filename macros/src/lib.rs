@@ -16,6 +16,7 @@ mod reductions;
 mod substitute;
 mod tokens;
 mod value_stack;
+mod views;
 
 /// Builds a lexer and an LR(1) parser from tokens, rules and precedence.
 ///

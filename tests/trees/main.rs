@@ -4,7 +4,9 @@ mod cases;
 mod languages;
 mod lua;
 mod random;
+mod shapes;
 mod typing;
+mod views;
 
 use rightmost::tree::Tree;
 

@@ -9,6 +9,7 @@ use rightmost_generator::explain::{self, Report};
 use rightmost_generator::grammar::Grammar;
 use rightmost_generator::lr::{self, Counts};
 use rightmost_generator::syntax::Algorithm;
+use rightmost_generator::tree;
 use serde_json::{Value, json};
 
 /// Print a grammar's errors, warnings and sizes
@@ -32,6 +33,7 @@ impl Check {
         let mut reports = Vec::new();
         if let Some(built) = &built {
             diagnostics.extend(built.diagnostics.iter().cloned());
+            tree::views(&file.definition, &built.lowered, &mut diagnostics);
             if self.algorithm.algorithm.is_none() {
                 diagnostics.extend(recount(&mut file, built));
             }

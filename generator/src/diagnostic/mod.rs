@@ -20,6 +20,7 @@ mod labels;
 mod lexer;
 mod limits;
 mod message;
+mod nodes;
 mod phrases;
 mod regex;
 mod rules;
@@ -32,6 +33,7 @@ pub use labels::*;
 pub use lexer::*;
 pub use limits::*;
 pub use message::{Message, Note};
+pub use nodes::*;
 pub use phrases::*;
 pub use regex::*;
 pub use rules::*;
@@ -114,6 +116,8 @@ pub enum Kind {
     Rule(RuleKind),
     /// Labels.
     Label(LabelKind),
+    /// `#[node]` and typed views.
+    Node(NodeKind),
     /// Literals, regexes and modes.
     Lexer(LexerKind),
     /// Conflicts.
@@ -132,6 +136,7 @@ impl Kind {
             Self::Yacc(kind) => kind,
             Self::Rule(kind) => kind,
             Self::Label(kind) => kind,
+            Self::Node(kind) => kind,
             Self::Lexer(kind) => kind,
             Self::Conflict(kind) => kind,
             Self::Limit(kind) => kind,
@@ -162,6 +167,12 @@ impl From<RuleKind> for Kind {
 impl From<LabelKind> for Kind {
     fn from(kind: LabelKind) -> Self {
         Self::Label(kind)
+    }
+}
+
+impl From<NodeKind> for Kind {
+    fn from(kind: NodeKind) -> Self {
+        Self::Node(kind)
     }
 }
 

@@ -4,10 +4,12 @@
 //! entry point.
 
 mod covered;
+mod marks;
 mod sets;
 pub mod values;
 
 pub use covered::covered_alone;
+pub use marks::{InlinedNode, InlinedSequence, Marks, PlacedLabel, ResolvedLabel};
 pub use sets::{First, follow, nullable, productive};
 
 use crate::support::{BitSet, IdVec, define_id};
@@ -132,6 +134,8 @@ pub struct Production {
     pub forks: Vec<Fork>,
     /// The positions at which an inline rule with a `#[name]` is expanded.
     pub named: Vec<(std::ops::Range<usize>, RuleDeclId)>,
+    /// Its labels, and the nodes of the inline rules in it.
+    pub marks: Marks,
     /// The alternative that it comes from, or that first uses its list; none for `Origin::Start`.
     pub source: Option<AlternativeRef>,
     /// Where that alternative or list is written.

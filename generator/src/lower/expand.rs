@@ -12,11 +12,12 @@
 //! so it is reduced just when the fully expanded production would be, and adds no conflict.
 
 use super::instances::{Body, Finish, InstanceId};
+use super::marks::{Labels, labelled};
 use super::productions::{Job, Lowering};
 use super::terms::{Term, TermId};
 use crate::diagnostic::ExpansionMeasure;
 use crate::grammar::values::{ActionId, Instruction};
-use crate::grammar::{Fork, Symbol, TokenId};
+use crate::grammar::{AlternativeRef, Fork, InlinedSequence, Marks, Symbol, TokenId};
 use crate::syntax::{LevelId, Loc, Repeat, RuleDeclId};
 use std::ops::Range;
 use std::rc::Rc;
@@ -49,6 +50,7 @@ pub(super) struct Variant {
     pub forks: Vec<Fork>,
     /// The symbols that came from each inline rule that has a `#[name]`.
     pub named: Vec<(Range<usize>, RuleDeclId)>,
+    pub marks: Marks,
 }
 
 /// What the variants of a sequence inherit from the alternative around them.
@@ -84,7 +86,7 @@ impl Variant {
 
     /// Roughly the work of copying the variant, for [`MAX_WORK`].
     fn weight(&self) -> usize {
-        let marks = self.yields.len() + self.forks.len() + self.named.len();
+        let marks = self.yields.len() + self.forks.len() + self.named.len() + self.marks.count();
         4 + self.symbols.len() + self.instructions.len() + marks
     }
 
@@ -130,27 +132,41 @@ impl Lowering<'_> {
             yields: yields.filter_map(|name| Some((scope.token(name)?, name.name.loc))).collect(),
         };
         let limit = if inline { MAX_VARIANTS_EXACT } else { MAX_VARIANTS };
+        let makes_inner_node = inline
+            && definition.options.nodes.is_some()
+            && definition.rules[decl].node_of(body.position).is_some();
         let finish = |variant: Variant| {
             let mut variant = if body.span { variant.spanned() } else { variant }.within(&context);
             if inline && definition.rules[decl].display_name.is_some() {
                 variant.named.push((0..variant.symbols.len(), decl));
+            }
+            if makes_inner_node {
+                let source = AlternativeRef { rule: decl, position: body.position };
+                variant.marks.enclose(source, variant.symbols.len());
             }
             match &body.finish {
                 Finish::Call(action) => variant.called(*action),
                 Finish::Instructions(instructions) => variant.with(instructions.iter().cloned()),
             }
         };
-        self.sequence(&body.terms, &context, limit).into_iter().map(finish).collect()
+        let labels = self.terms.resolve_labels(id, &written.parts);
+        self.sequence(&body.terms, &labels, &context, limit).into_iter().map(finish).collect()
     }
 
     /// The variants of `terms` in a row. If there would be more than `limit`, a tail is made.
     pub(super) fn sequence(
         &mut self,
         terms: &[TermId],
+        labels: &Labels,
         context: &Context,
         mut limit: usize,
     ) -> Vec<Variant> {
-        let parts = Vec::from_iter(terms.iter().map(|&term| self.variants(term)));
+        let mut parts = Vec::from_iter(terms.iter().map(|&term| self.variants(term)));
+        for (part, label) in parts.iter_mut().zip(labels) {
+            if let Some(label) = label {
+                *part = labelled(part, label);
+            }
+        }
         let total = parts.iter().fold(1, |total: usize, part| total.saturating_mul(part.len()));
         let runs_action = |variant: &Variant| {
             variant.instructions.iter().any(|s| matches!(s, Instruction::Call(..)))
@@ -184,7 +200,8 @@ impl Lowering<'_> {
             variants.extend(empty_rest.iter().map(|rest| self.join(head.clone(), rest)));
             if rest_can_have_symbols {
                 let context = Context { before: head.last.or(context.before), ..context.clone() };
-                let tail = self.rule(Job::Tail(terms[cut..].to_vec(), context), None);
+                let labels = labels.get(cut..).unwrap_or_default().to_vec();
+                let tail = self.rule(Job::Tail(terms[cut..].to_vec(), labels, context), None);
                 let tail =
                     self.symbol(tail).with((values > 1).then_some(Instruction::Unpack(values)));
                 variants.push(self.join(head, &tail));
@@ -220,7 +237,11 @@ impl Lowering<'_> {
                     return vec![self.symbol(rule)];
                 }
                 let bodies = self.terms.bodies(instance);
-                bodies.iter().flat_map(|body| self.alternative(instance, body, true)).collect()
+                let variants =
+                    bodies.iter().flat_map(|body| self.alternative(instance, body, true));
+                let variants = Vec::from_iter(variants);
+                self.keep_for_views(instance, &variants);
+                variants
             }
             Term::Spanned(inner) => {
                 self.variants(inner).iter().cloned().map(Variant::spanned).collect()
@@ -255,13 +276,27 @@ impl Lowering<'_> {
                 let mut variants = Vec::new();
                 for (branch, check) in branches.iter().zip(self.terms.terms[id].checks.clone()) {
                     let count = self.terms.types(branch).len();
-                    let plain = self.sequence(branch, &Context::default(), MAX_VARIANTS_EXACT);
+                    let plain = self.sequence(branch, &[], &Context::default(), MAX_VARIANTS_EXACT);
                     variants.extend(plain.into_iter().map(|variant| match check {
                         Some(check) => variant.called(check),
                         None => variant.gathered(count),
                     }));
                 }
                 variants
+            }
+        }
+    }
+
+    /// An inline rule has no productions, but may get an enum of views.
+    fn keep_for_views(&mut self, instance: InstanceId, variants: &[Variant]) {
+        if self.terms.definition.options.nodes.is_some() {
+            let rule = self.terms.instances[instance].decl;
+            for Variant { symbols, marks, .. } in variants {
+                self.inlined.push(InlinedSequence {
+                    rule,
+                    symbols: symbols.clone(),
+                    marks: marks.clone(),
+                });
             }
         }
     }
@@ -310,6 +345,7 @@ impl Lowering<'_> {
         head.named.extend(
             rest.named.iter().map(|(at, rule)| (at.start + offset..at.end + offset, *rule)),
         );
+        head.marks.append(&rest.marks, offset);
         head.symbols.extend(&rest.symbols);
         head.last = rest.last.or(head.last);
         if !rest.symbols.is_empty() {

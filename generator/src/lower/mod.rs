@@ -6,7 +6,7 @@
 //! 2. `recursion` finds the rules whose expansion would never end.
 //! 3. `productions` expands all that the entry points lead to. `terms` and `instances` substitute
 //!    the arguments and work out the types, `labels` picks the values that an expression
-//!    takes, and `expand` turns shorthand into plain sequences.
+//!    takes, and `expand` turns shorthand into plain sequences. `marks` places the labels.
 //! 4. `soundness` refuses rules that no parser could handle, and `unused` warns.
 //!
 //! Lowering always finishes. A part that is at fault is replaced by the token `error`, so that the
@@ -17,6 +17,7 @@ mod expand;
 mod instances;
 mod labels;
 mod levels;
+mod marks;
 mod names;
 mod productions;
 mod recursion;
@@ -29,7 +30,7 @@ pub(crate) use unused::unused_precedence;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::values::Values;
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, InlinedSequence, TokenId};
 use crate::support::{BitSet, IdVec};
 use crate::syntax::{Definition, Dialect, TokenDeclId};
 use std::collections::BTreeSet;
@@ -43,6 +44,8 @@ pub struct Lowered {
     pub values: Values,
     /// The token that each declaration makes; none for `skip` and for a duplicate.
     pub token_of: IdVec<TokenDeclId, Option<TokenId>>,
+    /// What the inline rules stand for. It is kept only for typed views.
+    pub inlined: Vec<InlinedSequence>,
     /// Whether the grammar is what the author meant, so that an automaton is worth building.
     pub sound: bool,
 }
@@ -77,6 +80,7 @@ pub fn lower(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> Lowe
         grammar: expansion.grammar,
         values: expansion.values,
         token_of: scope.token_of,
+        inlined: expansion.inlined,
         sound,
     }
 }

@@ -7,12 +7,14 @@ use super::terms::{Term, TermId, Terms};
 use crate::diagnostic::{Diagnostic, ExpansionMeasure};
 use crate::grammar::values::{Instruction, Shape, Type, Values};
 use crate::grammar::{
-    AlternativeRef, Entry, Grammar, Origin, Production, Rule, RuleId, Symbol, TokenId,
+    AlternativeRef, Entry, Grammar, InlinedSequence, Origin, Production, ResolvedLabel, Rule,
+    RuleId, Symbol, TokenId,
 };
 use crate::support::{BitSet, Id, IdVec, sort_by_key};
 use crate::syntax::{Definition, Dialect, Loc, Repeat, RuleDeclId};
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// The most productions that a grammar may expand to.
 const MAX_PRODUCTIONS: usize = 30_000;
@@ -21,6 +23,7 @@ pub(super) struct Expansion {
     pub grammar: Grammar,
     pub values: Values,
     pub repetitions: Vec<Repetition>,
+    pub inlined: Vec<InlinedSequence>,
 }
 
 /// A repetition whose item must not be empty.
@@ -39,7 +42,7 @@ pub(super) enum Job {
     /// An item and its separator.
     List(TermId, Option<TermId>),
     /// The rest of a sequence that has too many variants. See [`super::expand`](mod@super::expand).
-    Tail(Vec<TermId>, Context),
+    Tail(Vec<TermId>, Vec<Option<Arc<ResolvedLabel>>>, Context),
 }
 
 pub(super) struct Lowering<'a> {
@@ -49,6 +52,7 @@ pub(super) struct Lowering<'a> {
     pub variants: HashMap<TermId, Rc<[Variant]>>,
     /// The repetitions that have been expanded.
     pub repeats: Vec<TermId>,
+    pub inlined: Vec<InlinedSequence>,
     /// The symbols and instructions made so far.
     pub work: usize,
     /// How many terms are being expanded inside one another.
@@ -102,6 +106,7 @@ impl<'a> Lowering<'a> {
             values: Values { of_token, ..Values::default() },
             variants: HashMap::new(),
             repeats: Vec::new(),
+            inlined: Vec::new(),
             work: 0,
             depth: 0,
             rules: HashMap::new(),
@@ -158,7 +163,7 @@ impl<'a> Lowering<'a> {
                 rule.name = shown.to_string();
                 Type::gather(&terms.terms[item].types).map(|item| Type::new(Shape::List(item)))
             }
-            Job::Tail(rest, _) => {
+            Job::Tail(rest, ..) => {
                 rule.name = format!("({})", terms.text(rest, " "));
                 rule.origin = Origin::Tail;
                 Type::gather(&terms.types(rest))
@@ -239,9 +244,9 @@ impl<'a> Lowering<'a> {
                 let longer = self.product(&parts);
                 self.add(rule, loc, ending(longer, Instruction::Append));
             }
-            Job::Tail(rest, context) => {
+            Job::Tail(rest, labels, context) => {
                 let count = self.terms.types(&rest).len();
-                let mut variants = self.sequence(&rest, &context, MAX_TAIL_VARIANTS);
+                let mut variants = self.sequence(&rest, &labels, &context, MAX_TAIL_VARIANTS);
                 variants.retain(|variant| !variant.symbols.is_empty());
                 let finish = |variant: Variant| variant.gathered(count).within(&context);
                 self.add(rule, loc, variants.into_iter().map(finish).collect());
@@ -253,11 +258,11 @@ impl<'a> Lowering<'a> {
         if self.productions.len() + variants.len() > MAX_PRODUCTIONS {
             return self.pass_limit(ExpansionMeasure::Productions, MAX_PRODUCTIONS);
         }
-        for Variant { symbols, instructions, last, yields, forks, named } in variants {
+        for Variant { symbols, instructions, last, yields, forks, named, marks } in variants {
             let level = last.flatten();
             let source = self.source;
             self.productions.push((
-                Production { rule, symbols, level, yields, forks, named, source, loc },
+                Production { rule, symbols, level, yields, forks, named, marks, source, loc },
                 instructions,
             ));
         }
@@ -290,6 +295,7 @@ impl<'a> Lowering<'a> {
         });
         Expansion {
             repetitions: repetitions.collect(),
+            inlined: self.inlined,
             grammar: self.grammar,
             values: Values { actions: self.terms.actions, recipes, ..self.values },
         }

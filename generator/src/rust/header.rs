@@ -18,6 +18,8 @@ pub struct Header {
     pub shared_attributes: TokenStream,
     /// Whether it is `#[deprecated]`, under any condition.
     pub is_deprecated: bool,
+    /// Its visibility.
+    pub visibility: TokenStream,
     /// Its name.
     pub name: Ident,
     /// Its generic parameters, but for those that a `#[cfg]` removes.
@@ -76,9 +78,17 @@ impl Reader {
             item.extend(attribute.tokens());
         }
         self.refuse_rest(&mut attributes, AttributeTarget::Struct);
-        item.extend(visibility.into_iter().chain(declaration));
-        self.source.header =
-            Some(Header { item, shared_attributes, is_deprecated, name, generics, where_clause });
+        let visibility = TokenStream::from_iter(visibility);
+        item.extend(visibility.clone().into_iter().chain(declaration));
+        self.source.header = Some(Header {
+            item,
+            shared_attributes,
+            is_deprecated,
+            visibility,
+            name,
+            generics,
+            where_clause,
+        });
         Ok(())
     }
 
@@ -150,6 +160,9 @@ impl Reader {
                 let direct =
                     self.choice(cursor, Expected::Driver, &["tables", "direct"])? == "direct";
                 self.source.driver = Some(if direct { Driver::Direct } else { Driver::Tables });
+            }
+            "nodes" => {
+                self.definition.options.nodes = Some(self.item_name(cursor, Expected::Module)?);
             }
             "shift_reduce" => self.definition.options.shift_reduce = Some(self.count(cursor)?),
             "reduce_reduce" => self.definition.options.reduce_reduce = Some(self.count(cursor)?),

@@ -13,6 +13,7 @@ mod fragments;
 mod header;
 mod labels;
 mod names;
+mod nodes;
 mod outline;
 mod outside_tokens;
 mod parts;
@@ -160,6 +161,7 @@ fn read_under(conditions: Conditions) -> (Definition, RustSource, Vec<Diagnostic
     reader.definition.name.loc = reader.source.spans.push((Span::call_site(), Span::call_site()));
     reader.source.conditions = conditions;
     reader.grammar(&mut Cursor::new(reader.source.conditions.input.clone(), Span::call_site()));
+    reader.check_nodes();
     reader.definition.damaged = !reader.diagnostics.is_empty();
     (reader.definition, reader.source, reader.diagnostics)
 }

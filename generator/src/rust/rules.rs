@@ -1,6 +1,6 @@
 //! `rule` declarations.
 
-use super::attributes::Attributes;
+use super::attributes::{Attribute, Attributes};
 use super::cursor::Cursor;
 use super::names::is_reserved;
 use super::{Method, Read, Reader, Reported, needs_raw};
@@ -26,6 +26,7 @@ impl Reader {
             entry,
             inline: self.flag(&mut attributes, "inline"),
             span: self.flag(&mut attributes, "span"),
+            node: self.node(&mut attributes),
             display_name: self.text_argument(&mut attributes, "name").map(|name| name.text),
             allow_unused: attributes.allow_unused,
             ..RuleDecl::default()
@@ -76,7 +77,11 @@ impl Reader {
         let mut tokens =
             TokenStream::from_iter([attributes.doc_tokens.clone(), attributes.lints.clone()]);
         let mut has_inline = false;
-        for attribute in attributes.others.extract_if(.., |attribute| attribute.suits_a_method()) {
+        // Without the setting, `node` may be an attribute macro of the user's.
+        let has_nodes = self.settings_seen.contains(&"nodes");
+        let is_for_method =
+            |it: &mut Attribute| it.suits_a_method() && !(has_nodes && it.name == "node");
+        for attribute in attributes.others.extract_if(.., is_for_method) {
             has_inline |= attribute.name == "inline";
             tokens.extend(attribute.tokens());
         }
@@ -129,6 +134,8 @@ impl Reader {
         lints: &TokenStream,
     ) -> Read<()> {
         alternative.span = self.flag(&mut attributes, "span");
+        alternative.node = self.node(&mut attributes);
+        alternative.docs = std::mem::take(&mut attributes.docs);
         alternative.allow_unused = attributes.allow_unused;
         alternative.prec = self.argument(&mut attributes, "prec", |reader, inside| {
             reader.mention(inside, Expected::Prec)

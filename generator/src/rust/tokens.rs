@@ -129,6 +129,8 @@ impl Reader {
             decl.display_name = self.text_argument(attributes, "name").map(|name| name.text);
             decl.example = self.text_argument(attributes, "example");
             decl.repair = self.argument(attributes, "repair", Self::repair_hint);
+        } else {
+            decl.node = self.node(attributes);
         }
         if !outside {
             self.lexing_attributes(decl, attributes);

@@ -86,6 +86,8 @@ pub struct Options {
     pub reduce_reduce: Option<(usize, Loc)>,
     /// Bison's `lr.keep-unreachable-state`: the states that precedence cuts off stay and count.
     pub keep_unreachable_states: bool,
+    /// The module of typed views. With it, only `#[node]` makes nodes in syntax trees.
+    pub nodes: Option<Name>,
 }
 
 /// An LR construction.
@@ -126,7 +128,7 @@ impl Algorithm {
 }
 
 /// An identifier, or the contents of a string, with its place.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Name {
     /// Without `r#`, quotes or escapes.
     pub text: String,
@@ -243,6 +245,8 @@ pub struct TokenDecl {
     pub example: Option<Name>,
     /// `#[repair(...)]`
     pub repair: Option<RepairHint>,
+    /// `#[node(Name)]`, on a `skip`.
+    pub node: Option<Name>,
     /// `#[allow(unused)]`
     pub allow_unused: bool,
 }
@@ -323,6 +327,8 @@ pub struct RuleDecl {
     pub has_removed_alternatives: bool,
     /// `#[inline]`
     pub inline: bool,
+    /// `#[node(Name)]`, for the alternatives that have none of their own.
+    pub node: Option<Name>,
     /// `#[span]`
     pub span: bool,
     /// `#[name("...")]`
@@ -361,6 +367,10 @@ pub struct Alternative {
     pub yield_to: Vec<Mention>,
     /// `#[fork]`, or each token of `#[fork(...)]`.
     pub forks: Vec<ForkMark>,
+    /// `#[node(Name)]`
+    pub node: Option<Name>,
+    /// The doc comment.
+    pub docs: String,
     /// `#[allow(unused)]`
     pub allow_unused: bool,
 }
@@ -438,6 +448,23 @@ pub struct Repeat<P> {
     pub trailing: bool,
 }
 
+impl Definition {
+    /// The name in each `#[node]`: those of the skips, and then those of the rules.
+    pub fn node_names(&self) -> Vec<&Name> {
+        let mut names = Vec::new();
+        for decl in self.tokens.iter() {
+            names.extend(&decl.node);
+        }
+        for rule in self.rules.iter() {
+            names.extend(&rule.node);
+            for alternative in &rule.alternatives {
+                names.extend(&alternative.node);
+            }
+        }
+        names
+    }
+}
+
 impl Alternative {
     /// The labels of its parts, in order.
     pub fn labels(&self) -> impl Iterator<Item = &Label> {
@@ -468,6 +495,11 @@ impl Part {
 }
 
 impl RuleDecl {
+    /// The kind of node that `#[node]` has its alternative at `position` make.
+    pub fn node_of(&self, position: usize) -> Option<&Name> {
+        self.alternatives.get(position)?.node.as_ref().or(self.node.as_ref())
+    }
+
     /// The position of its parameter of this name, which hides any token or rule.
     pub fn parameter(&self, name: &str) -> Option<usize> {
         self.parameters.iter().position(|parameter| parameter.name.text == name)

@@ -1,7 +1,7 @@
 //! The fixed words of `grammar!` that more than its reader needs.
 
 /// The attributes that a grammar has beyond Rust's.
-pub const ATTRIBUTES: [&str; 20] = [
+pub const ATTRIBUTES: [&str; 21] = [
     "grammar",
     "name",
     "ignore_case",
@@ -22,11 +22,12 @@ pub const ATTRIBUTES: [&str; 20] = [
     "followed_by",
     "not_followed_by",
     "line_start",
+    "node",
 ];
 
 /// The keys of `#[grammar(...)]`.
-pub const SETTINGS: [&str; 6] =
-    ["algorithm", "ignore_case", "shift_reduce", "reduce_reduce", "driver", "crate"];
+pub const SETTINGS: [&str; 7] =
+    ["algorithm", "ignore_case", "shift_reduce", "reduce_reduce", "driver", "crate", "nodes"];
 
 const PLACEHOLDER_PREFIX: &str = "__type_of_";
 

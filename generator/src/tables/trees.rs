@@ -1,10 +1,10 @@
 //! The tree tables: the names of the kinds, and the nodes and labels of each production.
 
 use super::packer::{Packer, TooLarge, id, narrow};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, PlacedLabel, TokenId};
 use crate::lexer::Lexer;
 use crate::support::Id;
-use crate::tree::{Label, NodeKindId, TreeShape, kind_number};
+use crate::tree::{NodeKindId, TreeShape, kind_number};
 use rightmost_format::trees::{self as format, Kind, Shape, TreeSection};
 use rightmost_format::{NONE, Token};
 use std::collections::HashMap;
@@ -90,7 +90,7 @@ impl Shapes {
     fn find(
         &mut self,
         kind: Option<Kind>,
-        labels: &[Label],
+        labels: &[PlacedLabel],
         symbols: &Range<usize>,
         packer: &mut Packer<TreeSection>,
     ) -> Result<Shape, TooLarge> {
@@ -99,15 +99,16 @@ impl Shapes {
             return Ok(Shape(kind));
         }
         let mut key = vec![kind];
-        for label in labels {
-            if !self.names.contains_key(&label.name) {
-                self.names.insert(label.name.clone(), packer.string(&label.name)?);
+        for PlacedLabel { label, symbols: covered } in labels {
+            let name = &label.name.text;
+            if !self.names.contains_key(name) {
+                self.names.insert(name.clone(), packer.string(name)?);
             }
-            let to = narrow(label.symbols.end - symbols.start)?;
+            let to = narrow(covered.end - symbols.start)?;
             let record = format::Label {
-                name: self.names[&label.name],
-                from: narrow(label.symbols.start - symbols.start)?,
-                to: (label.symbols.end < symbols.end).then_some(to),
+                name: self.names[name],
+                from: narrow(covered.start - symbols.start)?,
+                to: (covered.end < symbols.end).then_some(to),
                 left_out: narrow(label.left_out.len())?,
             };
             key.extend(record.encode());

@@ -1,8 +1,19 @@
 //! The shape of a grammar's syntax trees: which nodes each production makes, and its labels.
+//!
+//! Under `#[grammar(nodes = ...)]` a production without a node *hands* its children and their
+//! labels to the node around it. `children` works out what each rule hands over, and `views` plans
+//! the typed views from that.
 
-use crate::grammar::{Grammar, Origin, ProductionId, TokenId};
-use crate::support::{Id, IdVec, define_id};
-use crate::syntax::{Definition, TokenDeclId};
+mod children;
+mod names;
+mod views;
+
+pub use views::{Accessor, Choice, ChoiceId, Marked, View, Views, views};
+
+use crate::grammar::{AlternativeRef, Grammar, Marks, Origin, PlacedLabel, ProductionId};
+use crate::support::{Id, IdMap, IdVec, define_id};
+use crate::syntax::{Definition, Name, TokenDeclId};
+use children::Analysis;
 use rightmost_format::Token;
 use rightmost_format::trees::Kind;
 use std::ops::Range;
@@ -30,8 +41,8 @@ pub struct TreeShape {
 pub struct ProductionShape {
     /// The node of all its symbols. Without one, they and their labels go to the parent.
     pub kind: Option<NodeKindId>,
-    /// The labels that lie in no inner node.
-    pub labels: Vec<Label>,
+    /// The labels that lie in no inner node. Each holds an inner node whole or not at all.
+    pub labels: Vec<PlacedLabel>,
     /// The nodes of the inline rules in it, each after those inside it.
     pub inner: Vec<InnerNode>,
 }
@@ -44,19 +55,7 @@ pub struct InnerNode {
     /// The positions of its symbols, of which there is at least one.
     pub symbols: Range<usize>,
     /// The labels of its children.
-    pub labels: Vec<Label>,
-}
-
-/// A label on the children that some symbols of a production give.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Label {
-    /// Its name.
-    pub name: String,
-    /// The positions of the symbols in the production, of which there is at least one. They hold
-    /// each inner node whole or not at all.
-    pub symbols: Range<usize>,
-    /// The tokens that it does not mark, such as the separator of a list.
-    pub left_out: Vec<TokenId>,
+    pub labels: Vec<PlacedLabel>,
 }
 
 /// The root of the trees of an entry point.
@@ -69,13 +68,25 @@ pub struct Root {
 }
 
 impl TreeShape {
-    /// The shape in which each declared rule makes a node.
+    /// The shape that `definition` asks for.
     pub fn new(definition: &Definition, grammar: &Grammar) -> Self {
-        let mut shape = Self {
-            productions: IdVec::filled(grammar.productions.len(), ProductionShape::default()),
-            skips: IdVec::filled(definition.tokens.len(), None),
-            ..Self::default()
-        };
+        if definition.options.nodes.is_none() {
+            return Self::of_rules(definition, grammar);
+        }
+        let mut shape = Self::without_roots(&NamedKinds::new(definition), grammar);
+        let analysis = Analysis::new(grammar, &shape, children::Faults::None);
+        shape.add_roots(grammar, &analysis);
+        shape
+    }
+
+    /// The shape in which each declared rule makes a node.
+    fn of_rules(definition: &Definition, grammar: &Grammar) -> Self {
+        let mut shape =
+            Self { skips: IdVec::filled(definition.tokens.len(), None), ..Self::default() };
+        for production in grammar.productions.iter() {
+            let labels = production.marks.labels.clone();
+            shape.productions.push(ProductionShape { labels, ..ProductionShape::default() });
+        }
         for rule in grammar.rules.iter().filter(|it| matches!(it.origin, Origin::Declared(_))) {
             let kind = shape.kinds.push(rule.name.clone());
             for &production in &rule.productions {
@@ -88,6 +99,72 @@ impl TreeShape {
             shape.roots.extend(kind.map(|kind| Root { kind, is_made_by_rule: true }));
         }
         shape
+    }
+
+    /// The shape that the `#[node]`s give.
+    fn without_roots(named: &NamedKinds<'_>, grammar: &Grammar) -> Self {
+        let mut shape = Self::default();
+        for kind in named.kinds.ids() {
+            shape.kinds.push(named.kinds[kind].text.clone());
+        }
+        for decl in named.definition.tokens.iter() {
+            shape.skips.push(named.find(decl.node.as_ref()));
+        }
+        for production in grammar.productions.iter() {
+            // The source of a list or a tail is the alternative that uses it.
+            let is_declared = matches!(grammar.rules[production.rule].origin, Origin::Declared(_));
+            let kind = production.source.filter(|_| is_declared).and_then(|it| named.made_by(it));
+            shape.productions.push(named.shape(kind, &production.marks));
+        }
+        shape
+    }
+
+    fn add_roots(&mut self, grammar: &Grammar, analysis: &Analysis) {
+        for entry in &grammar.entries {
+            let made = analysis.handed[entry.rule].exactly_one();
+            // A parse that gives up needs a root too, so a rule of several kinds has one more.
+            let kind = match made.and_then(children::only) {
+                Some(kind) => kind,
+                None => self.kinds.push(grammar.rules[entry.rule].name.clone()),
+            };
+            self.roots.push(Root { kind, is_made_by_rule: made.is_some() });
+        }
+    }
+}
+
+/// The kinds that `#[node]` names, each with the first place that does.
+struct NamedKinds<'a> {
+    definition: &'a Definition,
+    kinds: IdMap<NodeKindId, &'a str, &'a Name>,
+}
+
+impl<'a> NamedKinds<'a> {
+    fn new(definition: &'a Definition) -> Self {
+        let mut kinds = IdMap::default();
+        for name in definition.node_names() {
+            if kinds.find(&name.text.as_str()).is_none() {
+                kinds.insert(name.text.as_str(), name);
+            }
+        }
+        Self { definition, kinds }
+    }
+
+    fn find(&self, name: Option<&'a Name>) -> Option<NodeKindId> {
+        self.kinds.find(&name?.text.as_str())
+    }
+
+    fn made_by(&self, alternative: AlternativeRef) -> Option<NodeKindId> {
+        self.find(self.definition.rules[alternative.rule].node_of(alternative.position))
+    }
+
+    fn shape(&self, kind: Option<NodeKindId>, marks: &Marks) -> ProductionShape {
+        let mut inner = Vec::new();
+        for node in &marks.nodes {
+            let Some(kind) = self.made_by(node.source) else { continue };
+            let labels = node.labels.clone();
+            inner.push(InnerNode { kind, symbols: node.symbols.clone(), labels });
+        }
+        ProductionShape { kind, labels: marks.labels.clone(), inner }
     }
 }
 

@@ -7,3 +7,4 @@ pub mod pasted;
 pub mod scopes;
 pub mod shadowed;
 pub mod signatures;
+pub mod views;

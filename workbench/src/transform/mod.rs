@@ -124,6 +124,7 @@ impl<'a> Draft<'a> {
                 let yields = Vec::new();
                 let loc = family.loc;
                 let production = Production {
+                    marks: Default::default(),
                     rule,
                     symbols,
                     level: None,

@@ -65,6 +65,7 @@ fn home(name: &str) -> &'static str {
         "example" | "repair" => "a token",
         "span" => "a rule, an alternative, or a `token` or `skip` that matches text",
         "inline" => "a rule",
+        "node" => "an alternative, a rule or a `skip`",
         "prec" | "yield_to" | "fork" => "an alternative",
         _ => "a `pub rule`, which becomes a method",
     }
@@ -83,6 +84,7 @@ fn sample_arguments(name: &str) -> &'static str {
         "example" => "(\"0\")",
         "repair" => "(prefer)",
         "prec" => "(NAME)",
+        "node" => "(Name)",
         "yield_to" => "(\"else\")",
         "fork" => "(\"(\", \"[\")",
         "cfg_attr" => "(condition, attribute)",

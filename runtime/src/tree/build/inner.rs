@@ -8,7 +8,7 @@ use super::log::Log;
 use crate::tables::Production;
 use crate::tree::store::{Event, Level, Role};
 use alloc::vec::Vec;
-use rightmost_format::trees::Shape;
+use rightmost_format::trees::{Kind, Shape};
 
 /// An inner node that is not at the end of its production.
 #[derive(Clone, Copy)]
@@ -59,8 +59,9 @@ impl Log<'_> {
             };
             reversed.push(event);
             while let Some(request) = waiting.pop_if(|it| event.rank() <= it.next.of_push()) {
-                while let Some(skipped) = self.events.pop_if(|it| it.role == Role::Skipped) {
-                    reversed.push(skipped);
+                if self.pass_gap(request.next, &mut reversed) {
+                    waiting.push(request);
+                    break;
                 }
                 let Request { shape, level, .. } = request;
                 let end = self.start_of(self.events.len());
@@ -68,5 +69,23 @@ impl Log<'_> {
             }
         }
         self.events.extend(reversed.iter().rev());
+    }
+
+    /// Moves the last events to `reversed` while they belong to no symbol. Returns true if an error
+    /// node at `level` comes before them: the text that it holds lies between two symbols too.
+    #[inline]
+    fn pass_gap(&mut self, level: Level, reversed: &mut Vec<Event>) -> bool {
+        loop {
+            match self.events.last() {
+                None => self.reopen(),
+                Some(last) if matches!(last.role, Role::Skipped | Role::State) => {
+                    reversed.extend(self.events.pop());
+                }
+                Some(last) => {
+                    let is_error = last.role == Role::Node && last.shape == Kind::ERROR.shape();
+                    return is_error && last.level == level;
+                }
+            }
+        }
     }
 }

@@ -153,12 +153,25 @@ impl<'a> Log<'a> {
         if !self.tables.rule_makes_root(start) {
             return self.tables.root_kind(start);
         }
+        self.meet_requests();
         let mut unsearched = self.events.len();
+        // While an error node is being passed over, the rank of its first event.
+        let mut error_start = None;
         loop {
-            let is_lowest = |event: &&mut Event| event.rank() <= Level::LOWEST.of_node();
-            if let Some(node) = self.events[..unsearched].iter_mut().rfind(is_lowest) {
-                node.role = Role::Labels;
-                return self.tables.kind(node.shape);
+            for event in self.events[..unsearched].iter_mut().rev() {
+                match (error_start, event.role) {
+                    (Some(start), _) => error_start = (event.rank() > start).then_some(start),
+                    (None, Role::Node) if event.shape == Kind::ERROR.shape() => {
+                        error_start = Some(event.level.of_push());
+                    }
+                    (None, Role::Node) => {
+                        event.role = Role::Labels;
+                        return self.tables.kind(event.shape);
+                    }
+                    // A label on the root itself must not pass to its children.
+                    (None, Role::Labels) => event.shape = Kind::ERROR.shape(),
+                    (None, _) => {}
+                }
             }
             let searched = self.events.len();
             self.reopen();

@@ -1,0 +1,11 @@
+rightmost::grammar! {
+    #[grammar(nodes = syntax)]
+    struct Grammar;
+
+    #[node(Name)]
+    token NAME = r"[a-z]+";
+
+    pub rule item { NAME; }
+}
+
+fn main() {}

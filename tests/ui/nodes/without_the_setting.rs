@@ -1,0 +1,7 @@
+rightmost::grammar! {
+    struct Grammar;
+
+    pub rule item { #[node(A)] "a"; }
+}
+
+fn main() {}
