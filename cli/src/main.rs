@@ -4,6 +4,7 @@ mod commands;
 mod diagnostic;
 mod dot;
 mod load;
+mod lossless;
 mod outcome;
 mod render;
 mod report;

@@ -1,6 +1,7 @@
 //! `rightmost parse`
 
-use crate::load::GrammarArgs;
+use crate::load::{GrammarArgs, GrammarFile};
+use crate::lossless;
 use crate::outcome::{Failure, Input, Outcome, not_utf8, stdout, unreadable};
 use crate::render::{self, complain};
 use crate::run::{
@@ -47,6 +48,9 @@ pub struct Parse {
     /// Carry on after syntax errors, and print the tree of the repaired input
     #[arg(long)]
     recover: bool,
+    /// Print the syntax tree with all skipped and broken text, in the shape that `#[node]` gives
+    #[arg(long)]
+    lossless: bool,
     /// How to print the tree [default: text, or sexp with --tokens]
     #[arg(long, value_name = "F")]
     format: Option<TreeFormat>,
@@ -72,6 +76,9 @@ impl Parse {
         let algorithm = self.algorithm.as_deref();
         let rule = self.rule.as_deref();
         let mut file = self.grammar.load(algorithm.and_then(Algorithm::named))?;
+        if self.lossless {
+            return self.lossless_tree(&mut file);
+        }
         let engine: &mut dyn Engine = match algorithm {
             Some(PREDICTIVE) => &mut TopDown::new(&mut file, rule)?,
             Some(EARLEY) => &mut Earley::new(&mut file, rule)?,
@@ -104,6 +111,12 @@ impl Parse {
             "--trace does not go with --algorithm earley, which has no single stack to show"
         } else if self.recover && is_earley {
             "--recover does not go with --algorithm earley, which stops at the first error"
+        } else if self.lossless && self.tokens {
+            "--lossless does not go with --tokens: its tree holds a text"
+        } else if self.lossless && self.trace {
+            "--lossless does not go with --trace; --recover --trace shows the same steps"
+        } else if self.lossless && (is_earley || self.algorithm.as_deref() == Some(PREDICTIVE)) {
+            "--lossless needs an LR parser, so it does not go with --algorithm ll1 or earley"
         } else {
             return Ok(());
         };
@@ -139,22 +152,11 @@ impl Parse {
 
     fn text(&self, engine: &mut dyn Engine, mut input: Input) -> Outcome {
         let bytes = input.bytes()?;
-        let encoding = WideEncoding::detect(&bytes);
-        let text = match encoding {
-            Some(wide) => str::from_utf8(&bytes).map_err(|_| wrong_encoding(&input.name, wide))?,
-            None => input.utf8(&bytes)?,
-        };
+        let text = decoded(&input, &bytes)?;
         let subject = Subject::Text { name: &input.name, text };
         let mut out = stdout();
         let Parsed { found, errors } = self.parse(engine, subject, &mut out)?;
-        for (_, words) in &errors {
-            complain(format_args!("{}{}", words.trim_end(), if self.recover { "\n" } else { "" }));
-        }
-        // Without a byte-order mark, wide ASCII is valid UTF-8, and the grammar might allow its
-        // zeros. So the encoding is blamed only after the parse has failed.
-        if let Some(encoding) = encoding.filter(|_| !errors.is_empty()) {
-            wrong_encoding(&input.name, encoding);
-        }
+        self.report(&errors, &input.name, &bytes);
         let answer = Answer {
             grammar: engine.grammar(),
             subject,
@@ -165,6 +167,37 @@ impl Parse {
         };
         let written = answer.write(found, &mut out).and_then(|()| Ok(out.flush()?));
         if errors.is_empty() { written } else { Err(Failure::Fault) }
+    }
+
+    fn lossless_tree(&self, file: &mut GrammarFile) -> Outcome {
+        let mut engine = BottomUp::new(file, self.rule.as_deref())?;
+        if let Some(why) = file.why_no_lexer() {
+            let name = &file.definition.name.text;
+            return Err(Failure::Usage(format!(
+                "--lossless needs text, which `{name}` cannot parse: {why}"
+            )));
+        }
+        let mut input = Input::open(&self.input)?;
+        let bytes = input.bytes()?;
+        let (tree, errors) = engine.lossless(&input.name, decoded(&input, &bytes)?);
+        self.report(&errors, &input.name, &bytes);
+        let mut out = stdout();
+        let format = self.format.unwrap_or(TreeFormat::Text);
+        let written = lossless::write(&tree, &mut out, format).and_then(|()| out.flush());
+        if errors.is_empty() { Ok(written?) } else { Err(Failure::Fault) }
+    }
+
+    /// Prints the syntax errors of the input called `name`.
+    fn report(&self, errors: &[(usize, String)], name: &str, bytes: &[u8]) {
+        let gap = if self.recover || self.lossless { "\n" } else { "" };
+        for (_, words) in errors {
+            complain(format_args!("{}{gap}", words.trim_end()));
+        }
+        // Without a byte-order mark, wide ASCII is valid UTF-8, and the grammar might allow its
+        // zeros. So the encoding is blamed only after the parse has failed.
+        if let Some(encoding) = WideEncoding::detect(bytes).filter(|_| !errors.is_empty()) {
+            wrong_encoding(name, encoding);
+        }
     }
 
     fn token_lines(&self, engine: &mut dyn Engine, Input { name, reader }: Input) -> Outcome {
@@ -243,6 +276,14 @@ impl Parse {
         };
         answer.write(found.filter(|_| unknown.is_none()), out)?;
         Ok(first_error.is_none())
+    }
+}
+
+/// The text in `bytes`, which are those of `input`. Prints why there is none.
+fn decoded<'a>(input: &Input, bytes: &'a [u8]) -> Outcome<&'a str> {
+    match WideEncoding::detect(bytes) {
+        Some(wide) => str::from_utf8(bytes).map_err(|_| wrong_encoding(&input.name, wide)),
+        None => input.utf8(bytes),
     }
 }
 

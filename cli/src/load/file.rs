@@ -88,24 +88,29 @@ impl GrammarFile {
 
     /// Fails, saying why, unless text can be lexed without running any of the user's code.
     pub fn require_lexer(&self, task: &str) -> Outcome {
+        let Some(why) = self.why_no_lexer() else { return Ok(()) };
+        let name = &self.definition.name.text;
+        Err(Failure::Usage(format!(
+            "`{name}` cannot {task} text: {why}; use token names with --tokens instead"
+        )))
+    }
+
+    /// Why text cannot be lexed without running any of the user's code; none if it can.
+    pub fn why_no_lexer(&self) -> Option<String> {
         let coded = self.definition.tokens.iter().filter(|t| t.scan.is_some() || t.when.is_some());
         let mut names = Vec::from_iter(
             coded.map(|token| token.name.as_ref().map_or("skip".into(), ToString::to_string)),
         );
         names.dedup();
-        let why = match &self.kind {
+        Some(match &self.kind {
             FileKind::Yacc(_) => "a yacc file has no lexer".into(),
             _ if self.definition.outside_tokens => "its tokens come from another lexer".into(),
-            _ if names.is_empty() => return Ok(()),
+            _ if names.is_empty() => return None,
             _ => format!(
                 "lexing {} needs the Rust code in `#[scan]` or `#[when]`, which this command does \
                  not run",
                 listed(names)
             ),
-        };
-        let name = &self.definition.name.text;
-        Err(Failure::Usage(format!(
-            "`{name}` cannot {task} text: {why}; use token names with --tokens instead"
-        )))
+        })
     }
 }

@@ -5,6 +5,7 @@ use super::{Engine, Found, Parsed, Subject, Trace, interpreter, is_shown, worded
 use crate::load::{FileKind, GrammarFile};
 use crate::outcome::Outcome;
 use crate::tree::Visit;
+use rightmost::tree::Tree;
 use rightmost::{Span, Step, StepKind};
 use rightmost_generator::grammar::{Entry, Grammar, RuleId, Symbol, TokenId};
 use rightmost_generator::support::Id;
@@ -34,6 +35,14 @@ impl BottomUp {
         }
         let interpreter = interpreter(file, &built)?;
         Ok(Self { entry: built.lowered.grammar.entries[entry.unwrap_or(0)], built, interpreter })
+    }
+
+    /// The lossless tree of `text`, and its errors as [`Parsed::errors`] has them.
+    pub fn lossless(&mut self, name: &str, text: &str) -> (Tree, Vec<(usize, String)>) {
+        let tree = self.interpreter.parser(self.entry.production).max_depth(usize::MAX).tree(text);
+        let errors = tree.errors().map(|error| worded(Subject::Text { name, text }, &error));
+        let errors = errors.collect();
+        (tree, errors)
     }
 }
 

@@ -7,6 +7,7 @@ mod drawings;
 mod encodings;
 mod forks;
 mod import;
+mod lossless;
 mod manual;
 mod messages;
 mod modules;
