@@ -4,6 +4,7 @@
 //! named by its full path, or through the private module `__rm`.
 
 use crate::context::Context;
+use crate::editor;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use rightmost_generator::rust::needs_raw;
@@ -185,8 +186,13 @@ fn derives() -> TokenStream {
 
 /// An editor finds the name at its place in the grammar, but no lint calls it unused.
 fn ident(cx: &Context<'_>, name: &Name) -> Ident {
+    let mut span = cx.span(name.loc);
+    // Renaming the rule `stmt` must not give its new spelling to the enum `Stmt`.
+    if cx.is_in_editor && cx.definition.rules.iter().any(|rule| rule.name.loc == name.loc) {
+        span = editor::just_before(span);
+    }
     match needs_raw(&name.text) {
-        true => Ident::new_raw(&name.text, cx.span(name.loc)),
-        false => Ident::new(&name.text, cx.span(name.loc)),
+        true => Ident::new_raw(&name.text, span),
+        false => Ident::new(&name.text, span),
     }
 }
