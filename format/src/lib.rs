@@ -18,6 +18,7 @@ pub mod keywords;
 mod lexing;
 mod parsing;
 mod section;
+pub mod supplied;
 pub mod trees;
 
 pub use grid::Grid;

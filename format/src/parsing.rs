@@ -66,6 +66,13 @@ pub enum ParseSection {
     ModeLineStarts,
     /// For each mode, its [`Blanks`](crate::Blanks).
     ModeBlanks,
+    /// The [`Layout`](crate::supplied::Layout), if there is one.
+    Layout,
+    /// The [`Implication`](crate::supplied::Implication)s, in the order in which they are tried.
+    Implications,
+    /// For each token and the invalid one, its [`Roles`](crate::supplied::Roles). It is empty if the
+    /// two sections before it are.
+    TokenRoles,
     /// For each rule of the lexer, its [`Lookaheads`](crate::Lookaheads). This section and the next
     /// two are empty unless some rule has any.
     RuleLookaheads,

@@ -10,7 +10,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use rightmost_generator::Built;
 use rightmost_generator::grammar::values::{Bindings, Shape, Type, Values};
-use rightmost_generator::grammar::{Grammar, RuleId, Symbol, nullable};
+use rightmost_generator::grammar::{Grammar, RuleId, Symbol, may_lack_text};
 use rightmost_generator::rust::{Header, RustSource, unknown_type};
 use rightmost_generator::support::{BitSet, Id};
 use rightmost_generator::syntax::{Code, Definition, Loc};
@@ -43,7 +43,7 @@ pub struct Context<'a> {
     pub value_types: IndexMap<&'a str, &'a Type>,
     /// Whether rust-analyzer is expanding the macro, and not rustc.
     pub is_in_editor: bool,
-    nullable: BitSet<RuleId>,
+    may_lack_text: BitSet<RuleId>,
 }
 
 impl<'a> Context<'a> {
@@ -86,7 +86,7 @@ impl<'a> Context<'a> {
             error: source.error_type.as_ref().map_or_else(|| quote!(__rm::BoxedError), with_host),
             value_types,
             is_in_editor: editor::runs_in_rust_analyzer(),
-            nullable: nullable(&built.lowered.grammar),
+            may_lack_text: may_lack_text(&built.lowered.grammar),
             declarations,
             host,
         }
@@ -122,11 +122,14 @@ impl<'a> Context<'a> {
         quote!(trait #name<#parameters> #where_clause { #items })
     }
 
-    /// Whether `symbol` always has a token, so that a span can start with it. Another lexer may give a
+    /// Whether `symbol` always has text, so that a span can start with it. Another lexer may give a
     /// token the start `usize::MAX`, which counts as none.
     pub fn is_solid(&self, symbol: Symbol) -> bool {
         !self.definition.outside_tokens
-            && symbol.rule().is_none_or(|rule| !self.nullable.contains(rule))
+            && match symbol {
+                Symbol::Token(token) => !self.grammar.tokens[token].is_supplied,
+                Symbol::Rule(rule) => !self.may_lack_text.contains(rule),
+            }
     }
 
     pub fn ty(&self, ty: &Type) -> TokenStream {

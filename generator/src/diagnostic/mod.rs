@@ -25,6 +25,7 @@ mod phrases;
 mod regex;
 mod rules;
 mod rust;
+mod supplied;
 #[cfg(feature = "yacc")]
 mod yacc;
 
@@ -38,6 +39,7 @@ pub use phrases::*;
 pub use regex::*;
 pub use rules::*;
 pub use rust::*;
+pub use supplied::*;
 #[cfg(feature = "yacc")]
 pub use yacc::*;
 
@@ -120,6 +122,8 @@ pub enum Kind {
     Node(NodeKind),
     /// Literals, regexes and modes.
     Lexer(LexerKind),
+    /// `layout` and `#[implied]`.
+    Supplied(SuppliedKind),
     /// Conflicts.
     Conflict(ConflictKind),
     /// A grammar that is too large.
@@ -138,6 +142,7 @@ impl Kind {
             Self::Label(kind) => kind,
             Self::Node(kind) => kind,
             Self::Lexer(kind) => kind,
+            Self::Supplied(kind) => kind,
             Self::Conflict(kind) => kind,
             Self::Limit(kind) => kind,
             Self::External(kind) => kind.as_ref(),
@@ -179,6 +184,12 @@ impl From<NodeKind> for Kind {
 impl From<LexerKind> for Kind {
     fn from(kind: LexerKind) -> Self {
         Self::Lexer(kind)
+    }
+}
+
+impl From<SuppliedKind> for Kind {
+    fn from(kind: SuppliedKind) -> Self {
+        Self::Supplied(kind)
     }
 }
 

@@ -47,7 +47,7 @@ pub(super) fn extract(
 ) -> BTreeMap<Candidates, Keywords> {
     let mut by_fallback = BTreeMap::<Candidates, Vec<Keyword>>::new();
     for (id, rule) in
-        lexer.rules.entries().filter(|(_, it)| it.is_plain() && it.modes.contains(&mode))
+        lexer.rules.entries().filter(|(_, it)| it.is_plain_in_code() && it.modes.contains(&mode))
     {
         for (text, ignore_case) in rule.literals() {
             let Some((keyword, fallback)) = keyword(lexer, mode, id, text, ignore_case) else {

@@ -74,7 +74,7 @@ pub enum BlockKind {
     Spill(BlockId),
     /// Takes the lookahead, and enters the state that its [`Move`] names.
     Shift {
-        /// The token, if it has a value or an action.
+        /// The token, if it has a value or an action, or has no text.
         token: Option<TokenId>,
         /// The code of that state.
         next: BlockId,

@@ -4,7 +4,7 @@
 //! the stack, which is slow. For `&(NAME | "(" NAME ")")` that is `NAME`, but not the brackets.
 
 use super::values::{Instruction, Values};
-use super::{Grammar, Symbol, TokenId, nullable};
+use super::{Grammar, Symbol, TokenId, may_lack_text};
 use crate::support::BitSet;
 
 /// The tokens that can stand alone under a `&`.
@@ -17,8 +17,11 @@ pub fn covered_alone(grammar: &Grammar, values: &Values) -> BitSet<TokenId> {
             }
         }
     }
-    let nullable = nullable(grammar);
-    let is_solid = |symbol: &Symbol| symbol.rule().is_none_or(|rule| !nullable.contains(rule));
+    let may_lack_text = may_lack_text(grammar);
+    let is_solid = |symbol: &Symbol| match *symbol {
+        Symbol::Token(token) => !grammar.tokens[token].is_supplied,
+        Symbol::Rule(rule) => !may_lack_text.contains(rule),
+    };
     let mut tokens = BitSet::new(grammar.tokens.len());
     let mut visited = BitSet::new(grammar.rules.len());
     while let Some(sequence) = pending.pop() {
@@ -27,13 +30,13 @@ pub fn covered_alone(grammar: &Grammar, values: &Values) -> BitSet<TokenId> {
             let others_may_be_empty = solids == usize::from(is_solid(symbol));
             match *symbol {
                 _ if !others_may_be_empty => {}
-                Symbol::Token(token) => _ = tokens.insert(token),
+                Symbol::Token(token) if is_solid(symbol) => _ = tokens.insert(token),
                 Symbol::Rule(rule) if visited.insert(rule) => {
                     for &production in &grammar.rules[rule].productions {
                         pending.push(&grammar.productions[production].symbols);
                     }
                 }
-                Symbol::Rule(_) => {}
+                _ => {}
             }
         }
     }

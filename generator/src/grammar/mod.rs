@@ -10,7 +10,7 @@ pub mod values;
 
 pub use covered::covered_alone;
 pub use marks::{InlinedNode, InlinedSequence, Marks, PlacedLabel, ResolvedLabel};
-pub use sets::{First, follow, nullable, productive};
+pub use sets::{First, follow, may_lack_text, nullable, productive};
 
 use crate::support::{BitSet, IdVec, define_id};
 use crate::syntax::{Associativity, LevelId, Loc, RuleDeclId, TokenDeclId};
@@ -68,6 +68,10 @@ pub struct Grammar {
     pub productions: IdVec<ProductionId, Production>,
     /// The precedence table, loosest first.
     pub levels: IdVec<LevelId, Associativity>,
+    /// Its `layout`.
+    pub layout: Option<Layout>,
+    /// Where its implied tokens may be supplied.
+    pub implications: Vec<Implication>,
     /// Where parsing may start.
     pub entries: Vec<Entry>,
     /// Whether its automaton keeps the states that settling clashes cuts off, with their conflicts.
@@ -83,12 +87,43 @@ pub struct Token {
     pub display_name: String,
     /// The literal that stands for it, if there is one.
     pub literal: Option<String>,
+    /// Whether the lexer supplies it, for `layout` or `#[implied]`. It then has no text.
+    pub is_supplied: bool,
     /// Its line of the precedence table.
     pub level: Option<LevelId>,
     /// Its first declaration; none if it declares itself.
     pub decl: Option<TokenDeclId>,
     /// Its declaration or first use.
     pub loc: Loc,
+}
+
+/// The tokens that `layout` declares and names.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    /// The token that ends a line.
+    pub newline: TokenId,
+    /// The tokens that open and close a block, if there are blocks.
+    pub blocks: Option<(TokenId, TokenId)>,
+    /// The opening brackets.
+    pub openers: Vec<TokenId>,
+    /// The closing brackets.
+    pub closers: Vec<TokenId>,
+}
+
+impl Layout {
+    /// The tokens that it declares.
+    pub fn tokens(&self) -> impl Iterator<Item = TokenId> + use<> {
+        [self.newline].into_iter().chain(self.blocks.into_iter().flat_map(<[TokenId; 2]>::from))
+    }
+}
+
+/// One place where an implied token may be supplied.
+#[derive(Clone, Copy, Debug)]
+pub struct Implication {
+    /// That token.
+    pub token: TokenId,
+    /// The token that it may come before; none for any that follows a line break.
+    pub before: Option<TokenId>,
 }
 
 /// A nonterminal symbol.

@@ -6,22 +6,27 @@ use crate::support::{BitSet, IdVec};
 
 /// The rules that can derive the empty sequence.
 pub fn nullable(grammar: &Grammar) -> BitSet<RuleId> {
-    deriving(grammar, false)
+    deriving(grammar, &|_| false)
+}
+
+/// The rules that can derive a sentence without text: an empty one, or one of supplied tokens.
+pub fn may_lack_text(grammar: &Grammar) -> BitSet<RuleId> {
+    deriving(grammar, &|token| grammar.tokens[token].is_supplied)
 }
 
 /// The rules that derive at least one sentence.
 pub fn productive(grammar: &Grammar) -> BitSet<RuleId> {
-    deriving(grammar, true)
+    deriving(grammar, &|_| true)
 }
 
-fn deriving(grammar: &Grammar, tokens_allowed: bool) -> BitSet<RuleId> {
+fn deriving(grammar: &Grammar, is_allowed: &dyn Fn(TokenId) -> bool) -> BitSet<RuleId> {
     let mut users: IdVec<RuleId, Vec<ProductionId>> = IdVec::filled(grammar.rules.len(), vec![]);
     let mut missing: IdVec<ProductionId, usize> = IdVec::filled(grammar.productions.len(), 0);
     let mut pending = Vec::new();
     for (id, production) in grammar.productions.entries() {
         for symbol in &production.symbols {
             match *symbol {
-                Symbol::Token(_) if tokens_allowed => continue,
+                Symbol::Token(token) if is_allowed(token) => continue,
                 Symbol::Token(_) => {}
                 Symbol::Rule(rule) => users[rule].push(id),
             }

@@ -29,6 +29,12 @@ pub(super) fn examples(
     let paths = Paths::new(lexer);
     let best = best_states(lexer, &paths);
     let mut examples = IdVec::filled(grammar.tokens.len(), None);
+    if let Some(layout) = &grammar.layout {
+        for token in layout.tokens() {
+            let text = if token == layout.newline { "\n" } else { "" };
+            examples[token] = Some(Example { text: text.into(), trusted: true });
+        }
+    }
     for (id, rule) in lexer.rules.entries().filter(|(_, rule)| !rule.forms.is_empty()) {
         let Some((standing, state)) = best[id] else {
             let kind = LexerKind::MatchesNothing { rule: rule.name(grammar) };

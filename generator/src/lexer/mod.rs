@@ -1,7 +1,7 @@
 //! Builds the lexer: one DFA over classes of characters, with a start state for each mode.
 //!
 //! `rules` and `regions` turn the declarations into rules, and `regex` gives their literals and
-//! regexes a meaning. `nfa`, `alphabet` and `dfa` make the automaton, `bytes` and `blanks` find what
+//! regexes a meaning. `nfa`, `alphabet` and `dfa` make the automaton, `line_breaks` leaves those to `layout`, `bytes` and `blanks` find what
 //! can be read faster without it, and `examples` finds a text for each token. The other modules only
 //! report: `shadowed` a rule that can never win, and `reach`, `swallowed` and `lookalikes` what is
 //! legal but probably not meant.
@@ -15,6 +15,7 @@ mod blanks;
 mod bytes;
 mod dfa;
 mod examples;
+mod line_breaks;
 mod lookalikes;
 mod nfa;
 mod reach;
@@ -60,7 +61,7 @@ pub struct Lexer {
     pub modes: IdVec<ModeId, String>,
     /// The automaton.
     pub dfa: Dfa,
-    /// A text for each token; none for the end and `error`.
+    /// A text for each token; none for the end, `error` and implied tokens.
     pub examples: IdVec<TokenId, Option<Example>>,
 }
 
@@ -91,10 +92,21 @@ pub struct LexRule {
     pub region: Option<Region>,
     /// Whether it is a skip with an action.
     pub has_skip_action: bool,
+    /// Whether it is a bracket of `layout`, and which.
+    pub bracket: Option<Bracket>,
     /// Its declaration or first use.
     pub loc: Loc,
     /// Empty if its declaration is at fault.
     forms: Vec<Form>,
+}
+
+/// What a token does to the depth of the brackets of `layout`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    /// It goes one deeper.
+    Opens,
+    /// It comes back.
+    Closes,
 }
 
 /// A condition on the text after a match.
@@ -125,6 +137,33 @@ pub struct Example {
 }
 
 impl LexRule {
+    /// A rule of the mode `main` that has no declaration.
+    fn plain(token: Option<TokenId>, forms: Vec<Form>, loc: Loc) -> Self {
+        Self {
+            token,
+            decl: None,
+            modes: vec![ModeId::default()],
+            push: None,
+            pop: false,
+            when: false,
+            scan: false,
+            contextual: false,
+            line_start: false,
+            lookaheads: Vec::new(),
+            region: None,
+            has_skip_action: false,
+            bracket: None,
+            loc,
+            forms,
+        }
+    }
+
+    /// Whether a directly coded lexer has nothing to do for it but give its token. The table lexer
+    /// counts brackets by their tokens, so those can be [plain](Self::is_plain) for it.
+    pub fn is_plain_in_code(&self) -> bool {
+        self.is_plain() && self.bracket.is_none()
+    }
+
     /// Whether a match of it may be turned down at run time.
     pub fn is_conditional(&self) -> bool {
         self.when || self.contextual || !self.lookaheads.is_empty()
@@ -199,7 +238,15 @@ pub fn build(
     let grammar = &lowered.grammar;
     let earlier = diagnostics.len();
     let modes = rules::modes(definition, diagnostics);
-    let (rules, lookaheads) = rules::rules(definition, lowered, &modes, diagnostics);
+    let (mut rules, lookaheads) = rules::rules(definition, lowered, &modes, diagnostics);
+    if let Some(layout) = &grammar.layout {
+        for rule in rules.iter_mut() {
+            let is_among = |tokens: &[TokenId]| rule.token.is_some_and(|it| tokens.contains(&it));
+            let opens = is_among(&layout.openers).then_some(Bracket::Opens);
+            rule.bracket = opens.or(is_among(&layout.closers).then_some(Bracket::Closes));
+        }
+        rules.push(line_breaks::rule(grammar.tokens[layout.newline].loc));
+    }
     let dfa = match dfa::build(&rules, &lookaheads, modes.len()) {
         Ok(dfa) => dfa,
         Err(TooLarge { rule, measure, limit }) => {
@@ -210,6 +257,9 @@ pub fn build(
     };
     let modes = modes.into_iter().map(String::from).collect();
     let mut lexer = Lexer { dfa, rules, modes, examples: IdVec::default() };
+    if grammar.layout.is_some() {
+        line_breaks::take_away(grammar, &mut lexer, diagnostics);
+    }
     lexer.examples = examples::examples(definition, grammar, &lexer, diagnostics);
     // A token may be out of reach only because of something that has been reported.
     if lowered.sound && diagnostics.len() == earlier {

@@ -65,6 +65,7 @@ fn out_of_mode(grammar: &Grammar, lexer: &Lexer) -> Option<BTreeMap<Use, ModeId>
                         pending.extend(seen.insert((inner, mode)).then_some((inner, mode)));
                     }
                     Symbol::Token(TokenId::ERROR) => {}
+                    Symbol::Token(token) if grammar.tokens[token].is_supplied => {}
                     Symbol::Token(token) => {
                         let used = (production.source?, production.loc, token);
                         let Some(rule) = rules_of[token].iter().find(|r| r.modes.contains(&mode))

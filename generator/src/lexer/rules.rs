@@ -55,7 +55,7 @@ pub(super) fn rules(
     };
     let mut rules = IdVec::default();
     for (id, decl) in definition.tokens.entries() {
-        if decl.name.is_none() || lowered.token_of[id].is_some() {
+        if decl.supply.is_none() && (decl.name.is_none() || lowered.token_of[id].is_some()) {
             rules.push(builder.declared(id, lowered.token_of[id]));
         }
     }
@@ -94,6 +94,7 @@ impl<'a> RuleBuilder<'a> {
             line_start: decl.line_start,
             region: regions::region(self.definition, decl, self.errors),
             has_skip_action: token.is_none() && decl.action.is_some(),
+            bracket: None,
             loc: decl.loc,
             forms: self.own_forms(decl).filter(|_| lookaheads.is_some()).unwrap_or_default(),
             lookaheads: lookaheads.unwrap_or_default(),
@@ -109,22 +110,7 @@ impl<'a> RuleBuilder<'a> {
             let regex = Translator::literal(text, ignore_case);
             forms.push(Form { regex, literal: Some(text.into()), ignore_case });
         }
-        LexRule {
-            token: Some(token),
-            decl: None,
-            modes: Vec::from_iter(self.mode("main")),
-            push: None,
-            pop: false,
-            when: false,
-            scan: false,
-            contextual: false,
-            line_start: false,
-            lookaheads: Vec::new(),
-            region: None,
-            has_skip_action: false,
-            loc,
-            forms,
-        }
+        LexRule::plain(Some(token), forms, loc)
     }
 
     fn mode(&self, name: &str) -> Option<ModeId> {

@@ -72,7 +72,7 @@ impl Scope<'_> {
         }
     }
 
-    fn nearest_token(&self, name: &Mention) -> Option<String> {
+    pub(super) fn nearest_token(&self, name: &Mention) -> Option<String> {
         let tokens = self.tokens.iter().map(|token| token.name.as_str());
         nearest(&name.to_string(), tokens).map(String::from)
     }

@@ -22,6 +22,7 @@ mod names;
 mod productions;
 mod recursion;
 mod soundness;
+mod supplied;
 mod terms;
 mod unused;
 mod uses;
@@ -65,6 +66,7 @@ pub fn lower(definition: &Definition, diagnostics: &mut Vec<Diagnostic>) -> Lowe
         expansion = productions::expand(definition, &scope, &excluded, &mut found);
     }
     soundness::check(&expansion, &mut found);
+    supplied::resolve(&scope, &mut expansion.grammar, &mut found);
     arguments::check_tokens(definition, &mut found);
 
     let sound = !definition.damaged && !found.iter().any(Diagnostic::is_error);

@@ -133,6 +133,7 @@ impl<'a> Scope<'a> {
                 None => text.into(),
             },
             literal: plain.literal.or(decl.alias.clone()),
+            is_supplied: decl.supply.is_some(),
             level: None,
             decl: Some(id),
             loc: decl.loc,

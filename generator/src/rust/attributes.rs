@@ -281,8 +281,14 @@ impl Reader {
         }
     }
 
-    fn take(&mut self, attributes: &mut Attributes, name: &str) -> Option<Attribute> {
+    /// Whether there is an attribute of this name that no `cfg_attr` removes.
+    pub(super) fn has_applicable(&mut self, attributes: &mut Attributes, name: &str) -> bool {
         attributes.others.retain(|attribute| attribute.name != name || self.applies(attribute));
+        attributes.has(name)
+    }
+
+    fn take(&mut self, attributes: &mut Attributes, name: &str) -> Option<Attribute> {
+        self.has_applicable(attributes, name);
         let position = attributes.others.iter().position(|attribute| attribute.name == name)?;
         let first = attributes.others.remove(position);
         // The struct's settings and the lookaheads to yield to or fork on add up.

@@ -7,7 +7,7 @@ use crate::diagnostic::{AttributeTarget, Expected, Hint, RustKind, Subject, near
 use crate::syntax::Name;
 use proc_macro2::Delimiter;
 
-const KEYWORDS: [&str; 7] = ["rule", "token", "skip", "pattern", "precedence", "mode", "type"];
+const KEYWORDS: [&str; 8] = ["rule", "token", "skip", "pattern", "precedence", "layout", "mode", "type"];
 const RUST_ITEMS: [&str; 10] =
     ["use", "fn", "struct", "enum", "impl", "const", "static", "mod", "trait", "let"];
 
@@ -22,6 +22,7 @@ impl Reader {
         let first = cursor.span();
         self.declarations(cursor, None);
         self.finish_tokens();
+        self.finish_layout();
         // If its declaration was lost, that has an error already.
         cursor.rewind(0);
         while !cursor.at_word("struct") && cursor.next().is_some() {}
@@ -79,6 +80,7 @@ impl Reader {
             }
             "pattern" => self.pattern(cursor, attributes),
             "precedence" => self.precedence(cursor, attributes),
+            "layout" => self.layout(cursor, attributes),
             "mode" if enclosing.is_some() => self.lose_declaration(cursor),
             "mode" => self.mode(cursor, attributes),
             _ => self.type_declaration(cursor, attributes),

@@ -22,6 +22,7 @@ mod precedence;
 mod predicates;
 mod rules;
 mod scopes;
+mod supplied;
 mod tokens;
 mod types;
 
@@ -193,6 +194,8 @@ struct Reader {
     diagnostics: Vec<Diagnostic>,
     /// Token declarations wait until `type Token`, wherever it stands, has been seen.
     postponed: Vec<tokens::Postponed>,
+    /// Those of `layout` come after them.
+    layout_tokens: Vec<crate::syntax::TokenDecl>,
     next_rank: usize,
     has_struct: bool,
     /// The declaration that is being read.

@@ -181,7 +181,7 @@ impl Reader {
         }
     }
 
-    fn lookaheads(&mut self, cursor: &mut Cursor) -> Read<Vec<Mention>> {
+    pub(super) fn lookaheads(&mut self, cursor: &mut Cursor) -> Read<Vec<Mention>> {
         let mut tokens = Vec::new();
         while !cursor.is_empty() {
             tokens.push(self.mention(cursor, Expected::Token)?);

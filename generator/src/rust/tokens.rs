@@ -93,6 +93,9 @@ impl Reader {
         let Postponed { keyword, skip, mut attributes, modes, mut body, .. } = postponed;
         let mut decl = TokenDecl { modes, loc: self.loc(keyword, keyword), ..TokenDecl::default() };
         let read = self.token_name(&mut decl, &mut body, skip).and_then(|()| {
+            if !skip && !self.definition.outside_tokens && self.has_applicable(&mut attributes, "implied") {
+                return self.implied_token(&mut decl, &mut body, &mut attributes);
+            }
             self.token_attributes(&mut decl, &mut attributes);
             self.token_body(&mut decl, &mut body, &attributes)
         });
@@ -145,7 +148,7 @@ impl Reader {
         decl.contextual |= self.diagnostics.len() > errors && decl.name.is_some() && !outside;
     }
 
-    fn repair_hint(&mut self, inside: &mut Cursor) -> Read<RepairHint> {
+    pub(super) fn repair_hint(&mut self, inside: &mut Cursor) -> Read<RepairHint> {
         let Some(hint) = RepairHint::ALL.into_iter().find(|hint| inside.at_word(hint.word()))
         else {
             return self.expected(inside, Expected::RepairHint);

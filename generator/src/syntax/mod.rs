@@ -4,9 +4,11 @@
 //! which the reader that made them can turn back into spans and tokens.
 
 mod display;
+mod supplied;
 mod words;
 
 pub use display::{Sequence, matchers, quoted};
+pub use supplied::{Layout, LayoutRole, Supply, Trigger};
 pub use words::{ATTRIBUTES, SETTINGS, placeholder, placeholder_name};
 
 use crate::support::{IdVec, define_id};
@@ -57,6 +59,8 @@ pub struct Definition {
     pub patterns: Vec<Pattern>,
     /// The `token` and `skip` declarations, in source order.
     pub tokens: IdVec<TokenDeclId, TokenDecl>,
+    /// The `layout` declaration.
+    pub layout: Option<Layout>,
     /// The precedence table, loosest first.
     pub levels: IdVec<LevelId, Level>,
     /// The rules, in source order.
@@ -207,6 +211,8 @@ pub struct TokenDecl {
     pub ty: Option<WrittenType>,
     /// What it matches in text.
     pub matchers: Vec<Matcher>,
+    /// Where the lexer supplies it, if it matches nothing.
+    pub supply: Option<Supply>,
     /// The Rust pattern that it matches among the tokens of another lexer.
     pub outside_pattern: Option<Code>,
     /// The condition after the `if` that follows that pattern.

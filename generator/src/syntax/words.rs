@@ -1,7 +1,7 @@
 //! The fixed words of `grammar!` that more than its reader needs.
 
 /// The attributes that a grammar has beyond Rust's.
-pub const ATTRIBUTES: [&str; 21] = [
+pub const ATTRIBUTES: [&str; 22] = [
     "grammar",
     "name",
     "ignore_case",
@@ -23,6 +23,7 @@ pub const ATTRIBUTES: [&str; 21] = [
     "not_followed_by",
     "line_start",
     "node",
+    "implied",
 ];
 
 /// The keys of `#[grammar(...)]`.

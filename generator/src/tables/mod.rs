@@ -8,6 +8,7 @@ mod packer;
 mod parsing;
 mod recovery;
 mod runs;
+mod supplied;
 mod trees;
 mod viable;
 
@@ -53,6 +54,7 @@ pub(crate) fn pack(
     messages::pack(definition, grammar, automaton, &mut parse)?;
     if let Some(lexer) = lexer {
         lexing::pack(lexer, &mut parse)?;
+        supplied::pack(grammar, lexer, &mut parse);
     }
 
     let mut recovery = Packer::<RecoverySection>::new(RecoverySection::COUNT);

@@ -142,6 +142,7 @@ fn usual_separator(grammar: &Grammar) -> Option<TokenId> {
 fn weight(definition: &Definition, lowered: &Lowered, token: TokenId) -> Weight {
     match spelling(definition, &lowered.grammar, token) {
         _ if lowered.values.of_token[token].is_some() => Weight::Value,
+        _ if lowered.grammar.tokens[token].is_supplied => Weight::Punctuation,
         Some(text) if !text.contains(char::is_alphanumeric) => Weight::Punctuation,
         _ => Weight::Word,
     }

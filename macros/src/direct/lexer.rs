@@ -72,14 +72,40 @@ impl Lexer<'_> {
             }
         };
         let end_read = self.end_read();
+        let begin_read = self.begin_read();
         let body = quote! {
-            let __text = __input.as_str();
-            let __position = __stack.begin_read(__cursor);
+            #begin_read
             let (__start, (__token, __end)) = #found;
             #end_read
         };
-        let read = readers::method(self.cx, &quote!(#[inline(never)] fn __read), &body);
+        let name = self.read_of_text();
+        let read = readers::method(self.cx, &quote!(#[inline(never)] fn #name), &body);
+        if !self.cx.grammar.implications.is_empty() {
+            let body = quote!(__input.read_or_imply(&__TABLES, self, __stack, __cursor, |__stack, __input| self.#name(__stack, __input, __cursor)));
+            items.extend(readers::method(self.cx, &quote!(#[inline(never)] fn __read), &body));
+        }
         quote!(#read #items)
+    }
+
+    /// The method that reads the next token of the text. With implied tokens, `__read` wraps it.
+    fn read_of_text(&self) -> TokenStream {
+        if self.cx.grammar.implications.is_empty() { quote!(__read) } else { quote!(__read_text) }
+    }
+
+    /// Statements that bind `__text`, and the `__position` from which the next token is read.
+    pub fn begin_read(&self) -> TokenStream {
+        let margin = self.cx.grammar.layout.is_some().then(|| {
+            quote! {
+                let __rm::Some(__position) = __input.past_usual_margin(&__TABLES, __position) else {
+                    return __input.read_at_margin(self, __stack, __position);
+                };
+            }
+        });
+        quote! {
+            let __text = __input.as_str();
+            let __position = __stack.begin_read(__cursor);
+            #margin
+        }
     }
 
     /// Statements that pass over blanks from `__position` on, binding `__start` and its byte `__first`.
@@ -139,8 +165,13 @@ impl Lexer<'_> {
                 }
             }
         }
-        let end =
-            (caller == Caller::WholeLexer).then(|| quote!(0xFF => (__rm::Token::END, __start),));
+        let has_layout = self.cx.grammar.layout.is_some();
+        if has_layout && mode == ModeId::default() {
+            arms.push(quote!(b'\n' | b'\r' => __input.line_break(&__TABLES, __start),));
+        }
+        // Under `layout`, the end of the text may first end a line.
+        let end = (caller == Caller::WholeLexer && !has_layout)
+            .then(|| quote!(0xFF => (__rm::Token::END, __start),));
         let by_branch =
             quote!(match __first { #(#arms)* #end _ => (__rm::Token::UNDECIDED, __start) });
         if caller != Caller::ReaderForTable {
@@ -157,10 +188,12 @@ impl Lexer<'_> {
     pub fn end_read(&self) -> TokenStream {
         let mut scanners = self.plan.modes.iter().flat_map(|mode| mode.scanners.iter());
         let is_plain = self.plan.modes.len() == 1
+            && self.cx.grammar.layout.is_none()
             && self.lexer.rules.iter().all(LexRule::is_plain)
             && !scanners.any(|scanner| scanner.may_overrun);
         let span = quote!(__rm::Span::new(__start, __end));
-        quote!(__input.end_read::<#is_plain, _>(self, __stack, __token, #span, Self::__read))
+        let read = self.read_of_text();
+        quote!(__input.end_read::<#is_plain, _>(self, __stack, __token, #span, Self::#read))
     }
 
     /// The rest of `__read` for one scanner, as a method of its own.
@@ -205,7 +238,7 @@ impl Lexer<'_> {
         let rule = &self.lexer.rules[rule];
         let has_keywords = self.plan.modes[mode].keywords.contains_key(&block.candidates);
         let is_done = block.run.is_empty() && block.edges.is_empty() && !has_keywords;
-        (is_done && rule.is_plain()).then_some(rule)
+        (is_done && rule.is_plain_in_code()).then_some(rule)
     }
 }
 

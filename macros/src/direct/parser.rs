@@ -166,11 +166,13 @@ impl Parser<'_> {
     /// ```
     fn shift(&self, token: Option<TokenId>, symbols: &[Symbol], values: &mut Held) -> TokenStream {
         let cx = self.cx;
+        let is_supplied = token.is_some_and(|token| cx.grammar.tokens[token].is_supplied);
+        let method = if is_supplied { quote!(shift_supplied) } else { quote!(shift) };
         let shift = quote! {
             __below = __cursor.state();
-            if !__stack.shift(&mut __cursor, __rm::State(__target)) { break 'full }
+            if !__stack.#method(&mut __cursor, __rm::State(__target)) { break 'full }
         };
-        let Some(token) = token else { return shift };
+        let Some(token) = token.filter(|_| !is_supplied) else { return shift };
         let spill = self.spill(symbols, values);
         let fail = fail(quote!(__stack.latest()), quote!(__rm::None));
         let failure = quote!(#spill #fail);

@@ -52,7 +52,7 @@ impl Readers {
         plan: &ParserPlan,
         lexer: Option<&Lexer<'_>>,
     ) -> Self {
-        let Some(lexer) = lexer.filter(|lexer| lexer.plan.modes.len() == 1) else {
+        let Some(lexer) = lexer.filter(|it| it.plan.modes.len() == 1 && cx.grammar.implications.is_empty()) else {
             return Self::default();
         };
         let scanners = &lexer.plan.modes[ModeId::new(0)].scanners;
@@ -136,13 +136,16 @@ fn reader(lexer: &Lexer<'_>, name: &Ident, reader: &Reader) -> TokenStream {
     // A skip that starts like an expected token must not be matched again: it may have changed the mode.
     let scanners = &lexer.plan.modes[mode].scanners;
     let mut rules = reader.scanners.iter().flat_map(|&scanner| scanners[scanner].finds.iter());
-    let after_skip = rules.any(|rule| lexer.lexer.rules[rule].token.is_none()).then(|| {
+    let has_layout = lexer.cx.grammar.layout.is_some();
+    let after_skip = (has_layout || rules.any(|rule| lexer.lexer.rules[rule].token.is_none())).then(|| {
         let read_on = lexer.end_read();
         quote!(if __token.0 == __rm::Token::SKIPPED.0 { return #read_on; })
     });
+    // The margin has been passed, and must not be lexed as though it were inside the line.
+    let after_margin = has_layout.then(|| quote!(__stack.read_from(__start);));
+    let begin_read = lexer.begin_read();
     let body = quote! {
-        let __text = __input.as_str();
-        let __position = __stack.begin_read(__cursor);
+        #begin_read
         #blanks
         let (__token, __end) = #found;
         if __token.is_real() {
@@ -151,6 +154,7 @@ fn reader(lexer: &Lexer<'_>, name: &Ident, reader: &Reader) -> TokenStream {
         }
         #after_skip
         __rm::rarely();
+        #after_margin
         self.__read(__stack, __input, __cursor)
     };
     method(lexer.cx, &quote!(#[inline(always)] fn #name), &body)

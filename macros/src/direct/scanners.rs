@@ -13,7 +13,7 @@ use crate::context::number;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use rightmost_generator::direct::{BlockId, Edge, Keywords, Layout, Scanner, ScannerId};
-use rightmost_generator::lexer::{ByteSet, LexRule, LexRuleId, ModeId, Region, RegionKind};
+use rightmost_generator::lexer::{Bracket, ByteSet, LexRule, LexRuleId, ModeId, Region, RegionKind};
 use rightmost_generator::support::Id;
 
 /// More than so many of the 128 ASCII bytes.
@@ -149,7 +149,7 @@ impl ScannerBlocks<'_> {
         let find =
             |otherwise: TokenStream| quote!(Self::#table.find(__text, __start, __at, #otherwise));
         match candidates {
-            [only] if rules[*only].is_plain() => {
+            [only] if rules[*only].is_plain_in_code() => {
                 let found = find(token(&rules[*only]));
                 quote!((#found, __at))
             }
@@ -188,6 +188,10 @@ fn matched(rule: &LexRule, id: LexRuleId) -> TokenStream {
     let id = number(id);
     let matched = quote!(__rm::Span::new(__start, __at));
     let mut found = quote!((#token, __at));
+    if let Some(bracket) = rule.bracket {
+        let opens = bracket == Bracket::Opens;
+        found = quote!({ __input.count_bracket(#opens); #found });
+    }
     if rule.has_skip_action {
         found = quote!({ __input.note_skip(__rm::LexRule(#id), #matched); #found });
     }

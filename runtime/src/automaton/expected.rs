@@ -35,6 +35,7 @@ pub(crate) fn syntax_report(
     let open = open.map(|(depth, closer)| (stack.span_at(depth), closer));
     let open = open.filter(|&(opener, closer)| {
         token == Token::END
+            || text.is_some_and(|text| span.start == text.len())
             || tables.is_closer(token)
             || possible.iter().any(|next| next.0 == closer)
             || text.is_some_and(|text| indentation::is_outside(text, opener.start, span.start))

@@ -36,7 +36,7 @@ pub struct Stack {
     pub(super) end: usize,
     /// The span of the token that was read last.
     latest: Span,
-    /// That token, if it came by [`Self::offer`].
+    /// That token, if it came by [`Self::offer`] or a check has refused it.
     offered: Token,
     /// The cursor as it was when that token was read.
     read_at: Cursor,
@@ -144,7 +144,11 @@ impl Stack {
             entries.last().is_some_and(|top| known.is_surely_viable(top.below(), state, token))
                 || glance(tables, Some(known), entries, state, token)
                     .unwrap_or_else(|| self.can_take_by_probe(tables, token));
-        if is_viable { token } else { Token::REFUSED }
+        if is_viable {
+            return token;
+        }
+        self.offered = token;
+        Token::REFUSED
     }
 
     /// As [`Self::end_read`], in a state without reductions, where no token needs a check.
@@ -170,6 +174,17 @@ impl Stack {
             return false;
         }
         self.end = self.latest.end;
+        *cursor = Cursor { depth: cursor.depth + 1, state: target, lookahead: Token::UNREAD };
+        true
+    }
+
+    /// The same for a token that the lexer has supplied, which has no span.
+    #[inline(always)]
+    #[must_use]
+    pub fn shift_supplied(&mut self, cursor: &mut Cursor, target: State) -> bool {
+        if !self.store_top(cursor.depth, cursor.state, EMPTY) {
+            return false;
+        }
         *cursor = Cursor { depth: cursor.depth + 1, state: target, lookahead: Token::UNREAD };
         true
     }
@@ -313,6 +328,11 @@ impl Stack {
         self.offered
     }
 
+    /// The token that a driver has read and halted on.
+    pub(crate) fn latest_read(&self) -> Token {
+        Some(self.cursor.lookahead).filter(|&token| token != Token::REFUSED).unwrap_or(self.offered)
+    }
+
     /// From now on, [`Self::can_take`] notes how far down the stack it looks.
     #[inline]
     pub(crate) fn watch_questions(&mut self) {
@@ -328,11 +348,12 @@ impl Stack {
 
     /// Has a driver read its next token from `position` on.
     #[inline]
-    pub(crate) fn read_from(&mut self, position: usize) {
+    pub fn read_from(&mut self, position: usize) {
         self.latest = Span::new(position, position);
     }
 
     /// Where the last token on the stack ends.
+    #[inline(always)]
     pub(crate) fn end(&self) -> usize {
         self.end
     }

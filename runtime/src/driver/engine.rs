@@ -217,15 +217,20 @@ impl<A: Actions + ?Sized> StateStack for Running<'_, '_, A> {
 
     #[inline(always)]
     fn shift(&mut self, token: Token, target: State) -> Result<(), Self::Stop> {
-        let Engine { actions, stack, .. } = self.engine;
-        if !stack.shift(&mut self.cursor, target) {
+        let Engine { tables, actions, stack, .. } = self.engine;
+        let is_supplied = tables.lexer.is_supplied(token);
+        let has_room = match is_supplied {
+            true => stack.shift_supplied(&mut self.cursor, target),
+            false => stack.shift(&mut self.cursor, target),
+        };
+        if !has_room {
             return Err(Halt::TooDeep);
         }
-        let span = stack.latest();
+        let span = if is_supplied { Span::new(stack.end(), stack.end()) } else { stack.latest() };
         if let Err(error) = actions.shift(token, span) {
             return Err(Halt::Failed(Failure { error, span, production: None }));
         }
-        self.trace(StepKind::Shift, token.0, Stack::latest);
+        self.trace(StepKind::Shift, token.0, |stack| stack.top_span(1));
         self.entered(target)
     }
 }

@@ -4,6 +4,7 @@ use crate::Span;
 use crate::automaton::{Stack, syntax_report};
 use crate::error::{Error, ErrorKind, Report, excerpt};
 use crate::input::Text;
+use crate::lexer::is_made_by_end;
 use crate::tables::{Production, Tables, Token};
 use alloc::string::String;
 
@@ -88,6 +89,7 @@ pub(crate) fn syntax_error(
 ) -> Error<core::convert::Infallible> {
     let kind = match text {
         _ if token == Token::END => ErrorKind::UnexpectedEnd,
+        Some(text) if is_made_by_end(tables, text.as_str(), token, report.span) => ErrorKind::UnexpectedEnd,
         _ if token != tables.invalid() => {
             report.found = describe(tables, text, token, report.span);
             ErrorKind::UnexpectedToken
@@ -108,5 +110,6 @@ pub(crate) fn describe(
     token: Token,
     span: Span,
 ) -> String {
+    let text = text.filter(|_| !tables.lexer.is_supplied(token));
     text.map_or_else(|| tables.name(token).into(), |text| excerpt(&text.as_str()[span]))
 }

@@ -4,12 +4,13 @@
 
 /// The most bytes that are read to find the start or the end of a line.
 pub(crate) const MAX_LINE: usize = 512;
-const TAB_STOP: u16 = 8;
+const TAB_STOP: usize = 8;
 
 /// The column at which a line's text starts, from 0.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Indent(pub u16);
 
+#[inline(always)]
 pub(crate) fn is_line_break(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
@@ -35,12 +36,18 @@ pub(crate) fn line_end(text: &str, offset: usize) -> usize {
 
 /// The indent of the line that holds `offset`.
 pub(crate) fn of_line(text: &str, offset: usize) -> Option<Indent> {
-    let line = text.as_bytes()[line_start(text, offset)?..].iter().take(MAX_LINE);
-    let blanks = line.take_while(|&&byte| is_blank(byte));
-    Some(Indent(blanks.fold(0, |column, &byte| match byte {
+    let line = &text.as_bytes()[line_start(text, offset)?..];
+    let blanks = line.iter().take(MAX_LINE).take_while(|&&byte| is_blank(byte)).count();
+    Some(Indent(width(&line[..blanks]) as u16))
+}
+
+/// How many columns some spaces and tabs fill at the start of a line.
+#[inline]
+pub(crate) fn width(blanks: &[u8]) -> usize {
+    blanks.iter().fold(0, |column, &byte| match byte {
         b'\t' => (column / TAB_STOP + 1) * TAB_STOP,
         _ => column + 1,
-    })))
+    })
 }
 
 /// The indent of the line whose text starts at `offset`, if there is such a line.

@@ -93,6 +93,8 @@ pub(crate) struct Report {
     pub summary: Vec<&'static str>,
     /// The offending token in words, and for an invalid one what is wrong with it.
     pub found: String,
+    /// Whether the invalid text is the margin of a line.
+    pub is_margin: bool,
     pub opened: Option<Span>,
     pub repairs: Vec<Repair>,
     /// The repairs in words, as they end the message.
@@ -269,6 +271,7 @@ impl<E: Display> Display for Error<E> {
         match self.kind() {
             ErrorKind::UnexpectedToken => write_unexpected(f, &report.summary, &report.found),
             ErrorKind::UnexpectedEnd => write_unexpected(f, &report.summary, "end of input"),
+            ErrorKind::InvalidToken if report.is_margin => write!(f, "wrong indent: {}", report.found),
             ErrorKind::InvalidToken => write_invalid(f, &report.summary, &report.found),
             ErrorKind::TooDeep => f.write_str("the input is nested too deeply"),
             ErrorKind::TooLong => {

@@ -3,6 +3,7 @@
 mod ahead;
 mod item;
 mod preview;
+mod supplied;
 mod text;
 mod text_preview;
 mod tokens;

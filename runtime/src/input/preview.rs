@@ -24,6 +24,11 @@ pub(crate) trait Preview {
         Mark { offset, ..mark }
     }
 
+    /// Whether brackets of `layout` are open at `mark`, so that a line break before it was skipped.
+    fn is_between_brackets(&self, _mark: Mark) -> bool {
+        false
+    }
+
     /// The place at `mark` once `token` has been inserted there, which may change the mode.
     fn after_inserting(&mut self, mark: Mark, _token: Token, _example: &'static str) -> Mark {
         mark

@@ -6,10 +6,11 @@ use super::preview::{Mark, Preview};
 use super::text_preview::TextPreview;
 use crate::Span;
 use crate::automaton::{Cursor, Stack};
+use crate::error::indentation::is_line_break;
 use crate::error::{ErrorKind, Report, excerpt};
 use crate::lexer::{
     Accepts, Flaw, Guess, Hooks, Lexer, LexerState, Match, ModeChange, Piece, Place, Scan,
-    is_line_start,
+    byte, is_line_start,
 };
 use crate::raw::values::out_of_step;
 use crate::tables::{DfaState, LexRule, Mode, Tables, Token};
@@ -17,16 +18,23 @@ use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::vec::Vec;
 use core::convert::Infallible;
+use rightmost_format::supplied::Roles;
 
 /// A text, and how far it has been lexed.
 pub struct Text<'src> {
-    lexer: Lexer<'src>,
-    /// While a driver runs, only its modes are kept up: the stack knows the position.
-    place: Place,
+    pub(super) lexer: Lexer<'src>,
+    /// While a driver runs, its position is not kept up: the stack knows that.
+    pub(super) place: Place,
     /// The latest token that was invalid or came from the lexer's general path.
     latest: Match,
-    /// The place at the start of the latest match that changed the mode while a driver ran.
+    /// The place before the latest match that changed the mode while a driver ran.
     before_change: Option<Place>,
+    /// The same for the latest token that the general path has supplied.
+    before_supplied: Place,
+    /// How many brackets were open before the latest bracket or `NEWLINE` that a driver has read.
+    pub(super) brackets_before: u32,
+    /// Whether an implied token came before the latest token of the general path.
+    pub(super) had_implied: bool,
     /// Whether [`Self::read_on`] is in its loop, to which a nested call must return.
     is_skipping: bool,
     /// The next tokens, if a fork has read them. No driver reads while there are any.
@@ -111,17 +119,41 @@ impl<'src> Text<'src> {
         stack: &mut Stack,
         cursor: Cursor,
     ) -> Token {
+        if tables.lexer.has_implied() {
+            let read = |stack: &mut Stack, this: &mut Self| this.read_text(tables, hooks, stack, cursor);
+            return self.read_or_imply(tables, hooks, stack, cursor, read);
+        }
+        self.read_text(tables, hooks, stack, cursor)
+    }
+
+    /// The same without implied tokens.
+    #[inline(always)]
+    fn read_text(&mut self, tables: &Tables, hooks: &dyn Hooks<'src>, stack: &mut Stack, cursor: Cursor) -> Token {
         let position = stack.begin_read(cursor);
-        let (token, span) = match self.lexer.scan(tables, self.mode(), position) {
-            (Token::UNDECIDED, scanned)
-                if tables.lexer.has_lookaheads()
-                    && let Some(token) = self.lexer.decide_by_lookaheads(tables, scanned) =>
-            {
-                (token, Span::new(scanned.start, scanned.end))
-            }
-            (Token::UNDECIDED, scanned) => self.decide(hooks, stack, scanned),
-            (token, scanned) => (token, Span::new(scanned.start, scanned.end)),
+        let Some(position) = self.past_usual_margin(tables, position) else {
+            return self.read_at_margin(hooks, stack, position);
         };
+        let (token, scanned) = self.lexer.scan(tables, self.mode(), position);
+        let mut span = Span::new(scanned.start, scanned.end);
+        let mut token = match token {
+            Token::UNDECIDED if tables.lexer.has_lookaheads() => {
+                self.lexer.decide_by_lookaheads(tables, scanned).unwrap_or(token)
+            }
+            _ => token,
+        };
+        let roles = tables.lexer.roles(token);
+        if roles.has(Roles::BRACKET) {
+            self.count_bracket(roles.has(Roles::OPENS));
+        } else if token.0 == Token::UNDECIDED.0 {
+            let ends_line = tables.lexer.layout.is_some()
+                && is_line_break(byte(self.as_str(), span.start))
+                && self.place.lines.brackets == 0
+                && self.mode() == Mode::default();
+            match ends_line {
+                true => (token, span.end) = self.line_break(tables, span.start),
+                false => (token, span) = self.decide(hooks, stack, scanned),
+            }
+        }
         stack.end_read(token, span)
     }
 
@@ -179,9 +211,8 @@ impl<'src> Text<'src> {
     }
 
     /// The first token from `position` on, by the lexer's general path.
-    #[cold]
     #[inline(never)]
-    fn read_undecided(
+    pub(super) fn read_undecided(
         &mut self,
         hooks: &dyn Hooks<'src>,
         stack: &mut Stack,
@@ -189,9 +220,10 @@ impl<'src> Text<'src> {
     ) -> (Token, Span) {
         self.place.position = position;
         let tables = self.lexer.tables;
-        let found = self.peek(hooks, &mut |token| stack.can_take(tables, token));
+        let accepts = &mut |token| stack.can_take(tables, token);
+        self.latest = self.lexer.next_of_text(&mut self.place, hooks, accepts);
         self.enter_latest();
-        found
+        (self.latest.token, self.latest.span)
     }
 
     /// The same for what the fast path of the tables has left undecided.
@@ -214,10 +246,24 @@ impl<'src> Text<'src> {
         }
     }
 
-    fn enter_latest(&mut self) {
+    /// Moves past the latest match for a driver, so that [`Self::unread`] can go back.
+    pub(super) fn enter_latest(&mut self) {
         let Match { span, change, .. } = self.latest;
-        if (change.pop || change.push.is_some()) && !self.change_mode(span.start, change) {
-            out_of_step();
+        self.place.position = span.start;
+        self.note_place_before(self.latest, self.place);
+        if change.pop || change.push.is_some() {
+            self.before_change = Some(self.place);
+        }
+        self.lexer.pass(&mut self.place, self.latest);
+    }
+
+    /// Keeps what [`Self::unread`] needs of the `place` at which something has been `found`.
+    #[inline]
+    fn note_place_before(&mut self, found: Match, place: Place) {
+        self.brackets_before = place.lines.brackets;
+        self.had_implied = place.has_implied;
+        if self.lexer.tables.lexer.is_supplied(found.token) || found.flaw.is_some_and(Flaw::is_margin) {
+            self.before_supplied = place;
         }
     }
 }
@@ -256,12 +302,16 @@ impl<'src> Text<'src> {
         self.place
     }
 
-    /// The lexer's state, if the last token had text and ends at `position`.
+    /// The lexer's state at `position`; none if it is too large to keep.
     #[inline]
-    pub(crate) fn state(&self, position: usize) -> LexerState {
+    pub(crate) fn state(&self, position: usize) -> Option<LexerState> {
         let has_line_starts = self.lexer.tables.lexer.has_line_starts();
-        let starts_line = has_line_starts && is_line_start(self.as_str(), position);
-        LexerState { modes: self.modes(), starts_line }
+        Some(LexerState {
+            modes: self.modes(),
+            starts_line: has_line_starts && is_line_start(self.as_str(), position),
+            lines: self.lexer.save_lines(self.place.lines)?,
+            has_implied: self.place.has_implied,
+        })
     }
 
     /// Goes on from `position` in that `state`.
@@ -269,6 +319,8 @@ impl<'src> Text<'src> {
     pub(crate) fn restore(&mut self, state: &LexerState, position: usize) {
         self.place = Place::default();
         self.place.position = position;
+        self.place.lines = self.lexer.restore_lines(&state.lines);
+        self.place.has_implied = state.has_implied;
         for &mode in &state.modes {
             self.lexer.change_mode(&mut self.place, ModeChange { pop: false, push: Some(mode) });
         }
@@ -323,14 +375,15 @@ impl<'src> Text<'src> {
     pub(super) fn record_lookahead(&mut self, token: Token, span: Span) {
         self.move_to(span.end);
         let after = self.place;
-        self.unread(span.start);
+        self.unread(token, span.start);
         self.ahead.push_back(Recorded { found: Match::plain(token, span), at: self.place, after });
     }
 
     /// Takes the next token, which has been read ahead, as though a driver had read it.
     pub(super) fn take_recorded(&mut self) -> (Token, Span) {
         let Recorded { found, at, after } = self.ahead.pop_front().unwrap_or_else(|| out_of_step());
-        self.before_change = Some(at);
+        self.before_change = Some(at).filter(|_| !self.lexer.tables.lexer.is_supplied(found.token));
+        self.note_place_before(found, at);
         self.place = after;
         self.latest = found;
         (found.token, found.span)
@@ -352,6 +405,9 @@ impl<'src> Text<'src> {
             place: Place::default(),
             latest: Match::plain(Token::END, Span::default()),
             before_change: None,
+            before_supplied: Place::default(),
+            brackets_before: 0,
+            had_implied: false,
             is_skipping: false,
             ahead: VecDeque::new(),
         }
@@ -384,7 +440,7 @@ impl<'src> Text<'src> {
     /// Readies the next token to be peeked at, once a driver has halted without accepting.
     pub(crate) fn go_on_after_halt(&mut self, stack: &Stack) {
         match stack.cursor.has_lookahead() {
-            true => self.unread(stack.latest().start),
+            true => self.unread(stack.latest_read(), stack.latest().start),
             false => self.move_to(stack.latest().end),
         }
     }
@@ -395,10 +451,25 @@ impl<'src> Text<'src> {
         self.lexer.skips.forget_from(position);
     }
 
-    /// Goes back to before the token that a driver has read last, which starts at `start`.
-    pub(crate) fn unread(&mut self, start: usize) {
+    /// Goes on from `offset`, to which recovery has skipped or gone back.
+    pub(crate) fn jump_to(&mut self, offset: usize) {
+        self.lexer.jump(&mut self.place, offset);
+        self.move_to(offset);
+    }
+
+    /// Goes back to before `token`, which a driver has read last and which starts at `start`.
+    fn unread(&mut self, token: Token, start: usize) {
+        let tables = self.lexer.tables;
         let unchanged = self.before_change.take().filter(|place| place.position == start);
-        self.place = unchanged.unwrap_or(self.place);
+        let is_newline = tables.lexer.layout.is_some_and(|layout| layout.newline == token);
+        let is_bad_margin = token == tables.invalid() && self.flaw().is_some_and(Flaw::is_margin);
+        if tables.lexer.is_supplied(token) && !is_newline || is_bad_margin {
+            self.place = self.before_supplied;
+        } else {
+            self.place = unchanged.unwrap_or(self.place);
+            self.place.has_implied = self.had_implied;
+            self.unread_in_layout(token);
+        }
         self.place.position = start;
     }
 
@@ -422,7 +493,20 @@ impl<'src> Text<'src> {
 
     /// Moves past that token as though it were not there.
     pub(crate) fn delete(&mut self) {
-        self.place.position = self.latest.span.end;
+        self.lexer.delete(&mut self.place, self.latest);
+    }
+
+    /// The same, but enters or leaves the modes that it does.
+    pub(crate) fn skip(&mut self) {
+        self.delete();
+        self.lexer.change_mode(&mut self.place, self.latest.change);
+    }
+
+    /// Follows a `token` that recovery pops off the parser's stack.
+    pub(crate) fn forget(&mut self, token: Token) {
+        if let Some(layout) = self.lexer.tables.lexer.layout {
+            self.lexer.repair_layout(layout, &mut self.place.lines, token, false);
+        }
     }
 
     /// Changes the mode as though `example`, a text of `token`, stood here.
@@ -464,6 +548,14 @@ impl<'src> Text<'src> {
             Some(Flaw::TooDeep) => {
                 *report = Report::at(span);
                 return ErrorKind::TooDeep;
+            }
+            Some(flaw) if flaw.is_margin() => {
+                let found = match flaw {
+                    Flaw::MixedMargin => "its tabs and spaces differ from those of the block that it is in",
+                    _ => "no open block is indented so",
+                };
+                *report = Report { found: found.into(), is_margin: true, ..Report::at(span) };
+                return ErrorKind::InvalidToken;
             }
             Some(Flaw::Unclosed(length)) => Some(length),
             Some(Flaw::Unfinished) if matches!(next, None | Some('\n' | '\r')) => {

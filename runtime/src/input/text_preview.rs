@@ -48,7 +48,7 @@ impl<'a, 'src> TextPreview<'a, 'src> {
     }
 
     fn note_lexed(&mut self, from: Mark, end: usize) {
-        self.lexed += end - from.offset;
+        self.lexed += end.saturating_sub(from.offset);
         self.lexer.reach = self.lexer.reach.max(end);
     }
 
@@ -94,13 +94,13 @@ impl Preview for TextPreview<'_, '_> {
             verdict.1
         };
         let mut found = self.lexer.peek(&mut place, self.hooks, accepts);
-        if found.flaw.is_some() {
+        if found.flaw.is_some_and(|flaw| !flaw.is_margin()) {
             found.span.end = self.end_of_run(place, found, accepts);
         }
         self.note_lexed(mark, found.span.end);
-        place.position = found.span.end;
-        let deleted = self.mark(place);
-        let unchanged = place;
+        let mut unchanged = place;
+        self.lexer.delete(&mut unchanged, found);
+        let deleted = self.mark(unchanged);
         self.lexer.pass(&mut place, found);
         let is_refused = found.flaw == Some(Flaw::Refused);
         let ahead = Ahead {
@@ -121,8 +121,12 @@ impl Preview for TextPreview<'_, '_> {
 
     fn moved(&mut self, mark: Mark, offset: usize) -> Mark {
         let mut place = self.places.entries[mark.id].0;
-        place.position = offset;
+        self.lexer.jump(&mut place, offset);
         self.mark(place)
+    }
+
+    fn is_between_brackets(&self, mark: Mark) -> bool {
+        self.places.entries[mark.id].0.lines.brackets > 0
     }
 
     fn guesses(&mut self, mark: Mark, accepts: Accepts<'_>) -> Vec<Guess> {
@@ -137,7 +141,7 @@ impl Preview for TextPreview<'_, '_> {
     }
 
     fn after_inserting(&mut self, mark: Mark, token: Token, example: &'static str) -> Mark {
-        if !self.lexer.tables.lexer.has_modes() {
+        if !self.lexer.tables.lexer.has_state() {
             return mark;
         }
         let mut place = self.places.entries[mark.id].0;

@@ -1,12 +1,15 @@
-//! Runs the lexer's tables: longest match, conditions, modes and regions.
+//! Runs the lexer's tables: longest match, conditions, modes, regions and supplied tokens.
 //!
 //! A directly coded lexer uses the helpers in `bytes`, `conditions`, `keywords` and `regions`, and
 //! comes here for the few tokens that it leaves undecided.
 
+mod blocks;
 mod broken;
 mod bytes;
 mod conditions;
+mod implied;
 mod keywords;
+mod layout;
 mod longest;
 mod memo;
 mod modes;
@@ -17,7 +20,9 @@ mod skips;
 pub(crate) use broken::{Guess, GuessKind, delimiter_length};
 pub use bytes::{among, byte, past_character, past_run};
 pub use conditions::is_line_start;
+pub(crate) use implied::may_imply;
 pub use keywords::Keywords;
+pub(crate) use layout::{Phase, is_made_by_end};
 pub use longest::Hooks;
 pub(crate) use longest::{Accepts, Scan};
 pub(crate) use pieces::Piece;
@@ -29,10 +34,13 @@ use crate::boundaries;
 use crate::hash_map::Key;
 use crate::tables::{DfaState, LexRule, Mode, Tables, Token};
 use alloc::vec::Vec;
+use blocks::Blocks;
 use conditions::Lookaheads;
+use layout::{Lines, SavedLines};
 use longest::{DeadEnd, Search};
 use memo::Memo;
 use modes::{ModeStack, Modes};
+use rightmost_format::supplied::Roles;
 use rightmost_format::{RuleFlags, RuleRecord};
 
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
@@ -42,6 +50,9 @@ const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 pub(crate) struct Place {
     pub position: usize,
     modes: ModeStack,
+    pub lines: Lines,
+    /// Whether the last token was an implied one.
+    pub has_implied: bool,
 }
 
 impl Place {
@@ -54,7 +65,7 @@ impl Place {
 impl Key for Place {
     #[inline]
     fn digest(self) -> u64 {
-        (self.position as u64, self.modes.number() as u64).digest()
+        (self.position as u64, self.modes.number() as u64 ^ self.lines.digest()).digest()
     }
 }
 
@@ -64,6 +75,8 @@ pub(crate) struct LexerState {
     pub modes: Vec<Mode>,
     /// Whether a rule with `#[line_start]` could match here, which depends on the text before.
     pub starts_line: bool,
+    pub lines: SavedLines,
+    pub has_implied: bool,
 }
 
 /// What a rule does to the stack of modes.
@@ -102,6 +115,17 @@ pub(crate) enum Flaw {
     Unclosed(usize),
     /// It would enter one mode too many.
     TooDeep,
+    /// It is a margin that is shorter than its block's, and that no outer block has.
+    NoSuchMargin,
+    /// It is a margin whose tabs and spaces differ from its block's.
+    MixedMargin,
+}
+
+impl Flaw {
+    #[inline]
+    pub(crate) fn is_margin(self) -> bool {
+        matches!(self, Self::NoSuchMargin | Self::MixedMargin)
+    }
 }
 
 impl Match {
@@ -116,6 +140,7 @@ pub(crate) struct Lexer<'src> {
     pub text: &'src str,
     max_modes: usize,
     modes: Modes,
+    blocks: Blocks,
     dead_ends: Memo<DeadEnd>,
     lookaheads: Lookaheads,
     pub skips: Skips,
@@ -131,6 +156,7 @@ impl<'src> Lexer<'src> {
             text,
             max_modes,
             modes: Modes::default(),
+            blocks: Blocks::default(),
             dead_ends: Memo::default(),
             lookaheads: Lookaheads::default(),
             skips: Skips::default(),
@@ -177,6 +203,26 @@ impl<'src> Lexer<'src> {
         hooks: &dyn Hooks<'src>,
         accepts: Accepts<'_>,
     ) -> Match {
+        match self.tables.lexer.has_implied() {
+            true => self.peek_or_imply(place, hooks, accepts),
+            false => self.next_of_text(place, hooks, accepts),
+        }
+    }
+
+    /// The same without implied tokens.
+    pub(crate) fn next_of_text(
+        &mut self,
+        place: &mut Place,
+        hooks: &dyn Hooks<'src>,
+        accepts: Accepts<'_>,
+    ) -> Match {
+        let layout = self.tables.lexer.layout;
+        let found = layout.and_then(|layout| self.peek_at_margin(layout, place, hooks, accepts));
+        found.unwrap_or_else(|| self.next_in_line(place, hooks, accepts))
+    }
+
+    /// The same where no margin comes first.
+    fn next_in_line(&mut self, place: &mut Place, hooks: &dyn Hooks<'src>, accepts: Accepts<'_>) -> Match {
         loop {
             let (token, scanned) = self.scan(self.tables, place.mode(), place.position);
             place.position = scanned.start;
@@ -203,6 +249,11 @@ impl<'src> Lexer<'src> {
         let start = scanned.start;
         let plain = |token, end| Match::plain(token, Span::new(start, end));
         let invalid = |end, flaw| Match { flaw: Some(flaw), ..plain(tables.invalid(), end) };
+        if let Some(layout) = tables.lexer.layout
+            && let Some(found) = self.decide_line_break(layout, Place { position: start, ..place })
+        {
+            return found;
+        }
         if start == text.len() {
             self.reach = start + 1;
             return plain(Token::END, start);
@@ -311,10 +362,29 @@ impl<'src> Lexer<'src> {
     pub(crate) fn pass(&mut self, place: &mut Place, found: Match) {
         place.position = found.span.end;
         self.change_mode(place, found.change);
+        if found.token == Token::SKIPPED {
+            return;
+        }
+        place.has_implied = self.tables.lexer.roles(found.token).has(Roles::IMPLIED);
+        if let Some(layout) = self.tables.lexer.layout {
+            self.pass_in_layout(layout, &mut place.lines, found);
+        }
     }
 
-    /// Changes the mode as `example`, the text of an inserted token, would have.
+    /// Moves `place` past a token that was found there, as though it were not there.
+    pub(crate) fn delete(&mut self, place: &mut Place, found: Match) {
+        place.position = found.span.end;
+        if let Some(layout) = self.tables.lexer.layout {
+            self.delete_in_layout(layout, &mut place.lines, found);
+        }
+    }
+
+    /// Changes the mode and the layout as `example`, the text of an inserted token, would have.
     pub(crate) fn pass_inserted(&mut self, place: &mut Place, token: Token, example: &str) {
+        place.has_implied = false;
+        if let Some(layout) = self.tables.lexer.layout {
+            self.repair_layout(layout, &mut place.lines, token, true);
+        }
         let tables = &self.tables.lexer;
         // The DFA reads only the opening of a region, so the longest match may be a part of the text.
         let longest_match = |first| {

@@ -26,7 +26,7 @@ use crate::automaton::Overlay;
 use crate::driver::{Engine, Failure, Halt, Host};
 use crate::error::{BoxedError, Error, ErrorKind};
 use crate::input::Text;
-use crate::tables::{RecoveryTables, State, Token};
+use crate::tables::{RecoveryTables, State, Symbol, Token};
 use alloc::vec::Vec;
 use budget::Budget;
 use closing::{Plan, Way};
@@ -292,7 +292,9 @@ impl Recovery<'_, '_, '_> {
             self.pop_symbol(Value::Present);
         }
         while token != Token::END && !self.engine.stack.probe(tables).accepts(&after, token) {
-            covered = Some(covered.map_or(span, |covered| covered.join(span)));
+            if !tables.lexer.is_supplied(token) {
+                covered = Some(covered.map_or(span, |covered| covered.join(span)));
+            }
             self.skip(token, span);
             (token, span) = self.peek(Some(&after))?;
         }
@@ -325,7 +327,7 @@ impl Recovery<'_, '_, '_> {
             {
                 return self.follow(kept, needed);
             }
-            self.credit_deletion(self.describe(token, span), span);
+            self.credit_deletion_of(Symbol(token.0), self.describe(token, span), span);
             self.skip(token, span);
         }
     }

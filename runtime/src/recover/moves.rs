@@ -77,14 +77,17 @@ impl Recovery<'_, '_, '_> {
 
     /// Passes over the token that was peeked at as though it were not there.
     pub(super) fn delete(&mut self, token: Token, span: Span) {
-        self.credit_deletion(self.describe(token, span), span);
+        self.credit_deletion_of(Symbol(token.0), self.describe(token, span), span);
         self.engine.actions.delete();
         self.passed(token, span);
     }
 
     /// Passes over that token, but enters or leaves the modes that it does.
     pub(super) fn skip(&mut self, token: Token, span: Span) {
-        self.engine.actions.take();
+        match self.engine.actions.text_mut() {
+            Some(text) => text.skip(),
+            None => self.engine.actions.take(),
+        }
         self.passed(token, span);
     }
 
@@ -98,7 +101,7 @@ impl Recovery<'_, '_, '_> {
     /// Has the next token read from `offset` on. The input must be text.
     pub(super) fn move_to(&mut self, offset: usize) {
         if let Some(text) = self.engine.actions.text_mut() {
-            text.move_to(offset);
+            text.jump_to(offset);
         }
     }
 
@@ -108,6 +111,17 @@ impl Recovery<'_, '_, '_> {
 
     pub(super) fn credit_deletion(&mut self, found: String, span: Span) {
         self.ledger.credit(Repair::Deleted { found, span }, Words::Deletion);
+    }
+
+    /// The same for a symbol, which is called by its name if the lexer has supplied it.
+    pub(super) fn credit_deletion_of(&mut self, symbol: Symbol, found: String, span: Span) {
+        let tables = self.engine.tables;
+        if !tables.lexer.is_supplied(Token(symbol.0)) {
+            return self.credit_deletion(found, span);
+        }
+        let found = tables.name(Token(symbol.0));
+        let words = Words::Own(alloc::format!("deleted {found}"));
+        self.ledger.credit(Repair::Deleted { found: found.into(), span }, words);
     }
 
     /// Pops the top symbol.
@@ -120,6 +134,9 @@ impl Recovery<'_, '_, '_> {
         let has_insertions = self.ledger.popped(stack.end(), depth);
         if let Some(covered) = self.engine.actions.covered_text() {
             covered.popped(depth - 1);
+        }
+        if let Some(text) = self.engine.actions.text_mut() {
+            text.forget(Token(symbol.0));
         }
         if value == Value::Present {
             self.engine.actions.discard(symbol);
@@ -139,7 +156,7 @@ impl Recovery<'_, '_, '_> {
             let is_rule = symbol.0 > self.engine.tables.invalid().0;
             // Another lexer may give a token an empty span.
             if !span.is_empty() || !(is_rule || has_insertions || symbol.0 == Token::ERROR.0) {
-                self.credit_deletion(self.describe_symbol(symbol, span), span);
+                self.credit_deletion_of(symbol, self.describe_symbol(symbol, span), span);
             }
         }
     }

@@ -190,8 +190,10 @@ impl Recovery<'_, '_, '_> {
             _ => false,
         };
         self.engine.actions.text().is_some_and(|text| {
-            text.flaw() != Some(Flaw::Refused)
-                || text.guesses().iter().any(|it| can_be_kept(it.kind))
+            match text.flaw() {
+                Some(Flaw::Refused) => text.guesses().iter().any(|it| can_be_kept(it.kind)),
+                flaw => !flaw.is_some_and(Flaw::is_margin),
+            }
         })
     }
 
@@ -229,6 +231,11 @@ impl Recovery<'_, '_, '_> {
 
     /// Notes that the invalid text at `span` is passed over.
     pub(super) fn drop_invalid(&mut self, span: Span) {
+        // The lexer itself goes on from a wrong margin, and no text is lost.
+        if self.engine.actions.text().and_then(Text::flaw).is_some_and(Flaw::is_margin) {
+            self.attempts = 0;
+            return;
+        }
         let token = self.engine.tables.invalid();
         let is_text = self.engine.actions.text().is_some();
         let found = if is_text { self.describe(token, span) } else { "invalid token".into() };

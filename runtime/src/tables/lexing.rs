@@ -1,5 +1,6 @@
 //! Reads the lexer's sections.
 
+use rightmost_format::supplied::{Implication, Layout, Roles};
 use rightmost_format::{
     Blanks, ByteRun, CHARACTERS_PER_PAGE, ClassRange, Continuation, Ending, LexRule, Lookaheads,
     Mode, NONE, ParseSection, RuleRecord, Section, Token,
@@ -31,6 +32,9 @@ pub(crate) struct LexerTables {
     mode_starts: Section,
     mode_line_starts: Section,
     mode_blanks: Section,
+    pub layout: Option<Layout>,
+    implications: Section,
+    roles: Section,
     lookaheads: Section,
     lookahead_rows: Section,
     lookahead_endings: Section,
@@ -56,6 +60,9 @@ impl LexerTables {
             mode_starts: ModeStarts.of(bytes),
             mode_line_starts: ModeLineStarts.of(bytes),
             mode_blanks: ModeBlanks.of(bytes),
+            layout: rightmost_format::supplied::Layout::decode(Layout.of(bytes)),
+            implications: Implications.of(bytes),
+            roles: TokenRoles.of(bytes),
             lookaheads: RuleLookaheads.of(bytes),
             lookahead_rows: LookaheadRows.of(bytes),
             lookahead_endings: LookaheadEndings.of(bytes),
@@ -65,6 +72,35 @@ impl LexerTables {
     #[inline(always)]
     pub(crate) fn has_modes(&self) -> bool {
         self.mode_starts.len() > 1
+    }
+
+    /// Whether the tokens so far can sway the lexer, other than through the parser.
+    #[inline(always)]
+    pub(crate) fn has_state(&self) -> bool {
+        self.has_modes() || !self.roles.is_empty()
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_implied(&self) -> bool {
+        !self.implications.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn implications(&self) -> impl Iterator<Item = Implication> + use<> {
+        let records = self.implications;
+        (0..records.len()).step_by(Implication::LENGTH).map(move |at| Implication::decode(records, at))
+    }
+
+    /// The roles of a token, or none for any other number.
+    #[inline(always)]
+    pub(crate) fn roles(&self, token: Token) -> Roles {
+        if (token.0 as usize) < self.roles.len() { Roles(self.roles.at(token.0)) } else { Roles::EMPTY }
+    }
+
+    /// Whether the lexer supplies `token`, which then has no text.
+    #[inline(always)]
+    pub(crate) fn is_supplied(&self, token: Token) -> bool {
+        self.roles(token).has(Roles::SUPPLIED)
     }
 
     /// Whether any rule has `#[line_start]`.

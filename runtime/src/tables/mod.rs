@@ -11,6 +11,7 @@ pub use recovery::RecoveryTables;
 pub use rightmost_format::{LexRule, Mode, Production, State, Symbol, Token};
 pub use trees::TreeTables;
 
+use rightmost_format::supplied::Roles;
 use rightmost_format::{Action, Counts, Grid, NONE, ParseSection, Section};
 
 /// All that `parse` needs to know of a grammar.
@@ -74,9 +75,10 @@ impl Tables {
         self.lexer.class_beyond_ascii(text, at)
     }
 
-    /// The tokens that an input can hold, the end last.
-    pub(crate) fn tokens(&self) -> impl Iterator<Item = Token> + use<> {
-        (Token::ERROR.0 + 1..self.counts.tokens).map(Token).chain([Token::END])
+    /// The tokens that an input can hold, the end last. Implied ones are not among them.
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = Token> {
+        let all = (Token::ERROR.0 + 1..self.counts.tokens).map(Token);
+        all.filter(|&token| !self.lexer.roles(token).has(Roles::IMPLIED)).chain([Token::END])
     }
 
     /// The reduction that is the state's only action.

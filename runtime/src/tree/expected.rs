@@ -7,13 +7,14 @@ use crate::automaton::{Branches, Overlay, Probe, Verdicts, possible};
 use crate::error::indentation::is_line_break;
 use crate::tables::{State, Tables, Token};
 use alloc::vec::Vec;
+use rightmost_format::supplied::Roles;
 use rightmost_format::trees;
 
 /// The tokens that can follow the last token of the text that ends at or before `offset`.
 #[inline]
 pub(crate) fn expected_at(tables: &Tables, tree: &Tree, offset: usize) -> Vec<Kind> {
     let chunks = &tree.chunks;
-    let last = last_token(tree, offset.min(tree.text.len()));
+    let last = last_token(tables, tree, offset.min(tree.text.len()));
     let first = last.map_or(ChunkId::FIRST, |last| chunks.stretch_start(last.chunk));
     let mut states = Old::none(chunks).states_before(first).unwrap_or([tree.settings.start].into());
     let mut tokens = Vec::new();
@@ -68,17 +69,19 @@ fn replay<T>(
 }
 
 /// The last token that the parser took from the text before `offset`. The empty tokens that a line
-/// break gives count only after that line break.
+/// break gives count only after that line break, and implied ones never.
 #[inline]
-fn last_token(tree: &Tree, offset: usize) -> Option<Position> {
+fn last_token(tables: &Tables, tree: &Tree, offset: usize) -> Option<Position> {
     let chunks = &tree.chunks;
     let mut at = chunks.leaf_at(Offset::try_from(offset).ok()?).unwrap_or(chunks.root());
     loop {
         at = chunks.before(at)?;
         let event = chunks.event(at);
         let after = &tree.text.as_bytes()[event.end as usize..offset];
+        let roles = tables.lexer.roles(trees::Kind(event.shape.0).token());
         if event.role == Role::Token
-            && (chunks.start_of(at) < event.end || after.iter().copied().any(is_line_break))
+            && !roles.has(Roles::IMPLIED)
+            && (!roles.has(Roles::LAYOUT) || after.iter().copied().any(is_line_break))
         {
             return Some(at);
         }

@@ -21,6 +21,10 @@ pub enum AttributeFault {
 #[allow(missing_docs, reason = "the wording below shows what each is")]
 pub enum AttributeTarget {
     Alternative,
+    Brackets,
+    ImpliedToken,
+    Layout,
+    LayoutToken,
     Level,
     Mode,
     OutsideToken,
@@ -62,7 +66,8 @@ fn home(name: &str) -> &'static str {
         "scan" | "nested" | "until" | "push" | "pop" | "when" | "followed_by"
         | "not_followed_by" | "line_start" => "a `token` or `skip` that matches text",
         "contextual" => "a token that matches text",
-        "example" | "repair" => "a token",
+        "example" | "repair" => "a token that the input can hold",
+        "implied" => "a token without a pattern, in a grammar with the built-in lexer",
         "span" => "a rule, an alternative, or a `token` or `skip` that matches text",
         "inline" => "a rule",
         "node" => "an alternative, a rule or a `skip`",
@@ -87,6 +92,7 @@ fn sample_arguments(name: &str) -> &'static str {
         "node" => "(Name)",
         "yield_to" => "(\"else\")",
         "fork" => "(\"(\", \"[\")",
+        "implied" => "(line_break, end, \"}\")",
         "cfg_attr" => "(condition, attribute)",
         _ => "",
     }
@@ -96,6 +102,10 @@ impl AttributeTarget {
     fn phrase(self) -> &'static str {
         match self {
             Self::Alternative => "an alternative",
+            Self::Brackets => "`brackets`",
+            Self::ImpliedToken => "an implied token",
+            Self::Layout => "`layout`",
+            Self::LayoutToken => "a token of `layout`",
             Self::Level => "a precedence level",
             Self::Mode => "a mode",
             Self::OutsideToken => "a token from another lexer",

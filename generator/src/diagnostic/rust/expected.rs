@@ -13,8 +13,10 @@ pub enum Expected {
     Attribute,
     AttributeName,
     Associativity,
+    ClosingBracket,
     ClosingParenthesis,
     Comma,
+    CommaAfterBrackets,
     CommaOrAngle,
     ConflictCount,
     Declaration,
@@ -27,6 +29,8 @@ pub enum Expected {
     Escape,
     Expression,
     GenericParameter,
+    LayoutLine,
+    LayoutLines,
     LevelMember,
     Levels,
     Kind,
@@ -35,6 +39,7 @@ pub enum Expected {
     ModeBody,
     ModeName,
     Module,
+    OpeningBracket,
     ParameterName,
     ParameterType,
     Pattern,
@@ -109,6 +114,9 @@ pub(super) fn message(expected: Expected, found: Option<&str>, hint: Option<&Hin
         }
         (None, Expected::Driver) => message.help("the drivers are `tables` and `direct`"),
         (None, Expected::Associativity) => message.help("a line looks like `left \"+\" \"-\";`"),
+        (None, Expected::OpeningBracket | Expected::ClosingBracket) => {
+            message.help("the line looks like `brackets \"(\" \")\", \"[\" \"]\";`")
+        }
         (None, _) => message,
     }
 }
@@ -122,8 +130,10 @@ impl Expected {
             Self::Attribute => "`[` and an attribute",
             Self::AttributeName => "the name of an attribute",
             Self::Associativity => "`left`, `right`, `nonassoc` or `level`",
+            Self::ClosingBracket => "the token that closes it",
             Self::ClosingParenthesis => "`)`",
             Self::Comma => "`,`",
+            Self::CommaAfterBrackets => "`,` or `;` after a pair of brackets",
             Self::CommaOrAngle => "`,` or `>`",
             Self::ConflictCount => "the exact number of conflicts to accept",
             Self::Declaration => "a declaration",
@@ -136,6 +146,8 @@ impl Expected {
             Self::Escape => "`escape = \"...\"`",
             Self::Expression => "an expression",
             Self::GenericParameter => "a generic parameter or `>`",
+            Self::LayoutLine => "`newline`, `indent`, `dedent` or `brackets`",
+            Self::LayoutLines => "`{` and lines such as `newline NEWLINE;`",
             Self::LevelMember => "a token, or a name for `#[prec]`",
             Self::Levels => "`{` and the levels",
             Self::Matcher => "a string or a raw-string regex",
@@ -144,6 +156,7 @@ impl Expected {
             Self::ModeBody => "`{` and the mode's tokens",
             Self::ModeName => "the mode's name",
             Self::Module => "a name for the module of views, such as `syntax`",
+            Self::OpeningBracket => "an opening bracket",
             Self::ParameterName => "the name of a parameter",
             Self::ParameterType => "a name for its type, such as `T`",
             Self::Pattern => "a pattern",
@@ -183,7 +196,7 @@ impl Hint {
             Self::MissingRuleKeyword(name) => message.help(format!("write `rule {name}`")),
             Self::MisspeltKeyword(keyword) => message.help(format!("did you mean `{keyword}`?")),
             Self::UnknownKeyword => message.help(
-                "one starts with `rule`, `token`, `skip`, `pattern`, `precedence`, `mode` or `type`",
+                "one starts with `rule`, `token`, `skip`, `pattern`, `precedence`, `layout`, `mode` or `type`",
             ),
             Self::EmptySequence => message.help("the empty sequence is written `()`"),
             Self::ActionWithoutArrow => message.help("an action follows `=>`"),

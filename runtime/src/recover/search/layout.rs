@@ -150,6 +150,12 @@ impl Search<'_> {
     /// What the token `ahead`, which is the top of `shifted`, says of the repair before it. One that
     /// closes the wrong block counts as two misfits, since no style of indenting explains it.
     pub(super) fn fit(&mut self, shifted: StackId, ahead: Ahead) -> Fit {
+        // Under `layout` the parser itself holds lines to their indents.
+        if let Some(layout) = self.stacks.probe.tables.lexer.layout
+            && self.stacks.probe.tables.lexer.is_supplied(ahead.token)
+        {
+            return if ahead.token == layout.newline { Fit::Witness } else { Fit::Neutral };
+        }
         let line = |text| indentation::of_line_starting_at(text, ahead.span.start);
         let Some(indent) = self.scene.text.and_then(line) else { return Fit::Neutral };
         let below = self.stacks.pop(shifted);

@@ -350,7 +350,8 @@ impl<'a> Search<'a> {
         false
     }
 
-    /// `start`, moved back to the end of the last token if a contextual token may lie in between.
+    /// `start`, moved back to the end of the last token if a contextual token, or under
+    /// `layout` a line break, may lie in between.
     /// In `(1 + 2 ⏎ 3` the line break was skipped, but after an inserted `)` it ends the statement.
     fn rewound(&mut self, start: Attempt) -> Attempt {
         let offset = self.scene.end.max(self.scene.repaired_up_to);
@@ -358,7 +359,7 @@ impl<'a> Search<'a> {
             return start;
         }
         let mark = self.preview.moved(start.mark, offset);
-        let mut is_contextual = false;
+        let mut is_contextual = self.preview.is_between_brackets(start.mark);
         let stacks = &mut self.stacks;
         let again = self.preview.at(mark, &mut |token| {
             is_contextual = true;

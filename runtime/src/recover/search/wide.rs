@@ -279,7 +279,7 @@ impl Search<'_> {
     fn keeps_modes(&mut self, start: Attempt, depth: usize) -> bool {
         let tables = self.stacks.probe.tables;
         let token = Token(tables.entered_by(self.stacks.probe.states[depth]).0);
-        if token >= tables.invalid() || !tables.lexer.has_modes() {
+        if token >= tables.invalid() || !tables.lexer.has_state() {
             return true;
         }
         let example = self.scene.recovery_tables.example(token);

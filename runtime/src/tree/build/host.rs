@@ -122,8 +122,9 @@ impl<'a, 'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Builder<'a, '
     /// Makes a checkpoint if one is due, and jumps over what can be reused from here.
     fn pause(&mut self, stack: &mut Stack) {
         let old = self.log.stretches.old;
-        if core::mem::take(&mut self.may_pause) && stack.can_be_restored() {
-            let lexer = self.text.state(self.log.covered as usize);
+        if core::mem::take(&mut self.may_pause) && stack.can_be_restored()
+            && let Some(lexer) = self.text.state(self.log.covered as usize)
+        {
             let length = self.log.events.len();
             let max_depth = self.settings.max_depth;
             let now = Now { offset: self.log.covered, stack, lexer: &lexer, max_depth };
@@ -188,7 +189,7 @@ impl<'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Actions
         if builder.may_pause {
             builder.fill_gap(span.start as Offset);
             end = span.end as Offset;
-            if builder.hooks.grammar.tables().lexer.has_modes() {
+            if builder.hooks.grammar.tables().lexer.has_state() {
                 builder.gap = builder.text.place();
             }
         }
