@@ -2,13 +2,11 @@
 //!
 //! `cargo run --example indent -- FILE...`
 //!
-//! It shows tokens from another lexer: `type Token`, `type LexError` and `parse_tokens`.
+//! It shows `layout`, which makes tokens of line ends and indentation.
 
-#[path = "../common/mod.rs"]
+#[path = "common/mod.rs"]
 mod common;
-mod lexer;
 
-use lexer::{LexError, Token};
 use std::process::ExitCode;
 
 const SAMPLE: &str = "\
@@ -26,38 +24,27 @@ print(gcd(12,
 rightmost::grammar! {
     struct Blocks;
 
-    type Token = Token<'src>;
-    type LexError = LexError;
-    type Error = LexError;
+    skip r"[ \t]+" | r"#[^\r\n]*";
+    layout {
+        #[name("the end of the line")]
+        newline NEWLINE;
+        #[name("an indented block")]
+        indent INDENT;
+        #[name("the end of the block")]
+        dedent DEDENT;
+        brackets "(" ")";
+    }
 
     #[name("a name")]
-    token NAME: &'src str = Token::Name(value);
+    token NAME: &'src str = r"[a-zA-Z_][a-zA-Z0-9_]*";
     #[name("a number")]
-    token NUMBER: &'src str = Token::Number(value);
-    #[name("the end of the line")]
-    token NEWLINE = Token::Newline;
-    #[name("an indented block")]
-    token INDENT = Token::Indent;
-    #[name("the end of the block")]
-    token DEDENT = Token::Dedent;
+    token NUMBER: &'src str = r"[0-9]+";
     #[name("an operator")]
-    token COMPARE: &'src str = Token::Fixed(value @ ("<" | ">" | "=="));
+    token COMPARE: &'src str = r"<|>|==";
     #[name("an operator")]
-    token ADD: &'src str = Token::Fixed(value @ ("+" | "-"));
+    token ADD: &'src str = r"[+-]";
     #[name("an operator")]
-    token MULTIPLY: &'src str = Token::Fixed(value @ ("*" | "/"));
-    token "def" = Token::Fixed("def");
-    token "if" = Token::Fixed("if");
-    token "elif" = Token::Fixed("elif");
-    token "else" = Token::Fixed("else");
-    token "while" = Token::Fixed("while");
-    token "return" = Token::Fixed("return");
-    token "pass" = Token::Fixed("pass");
-    token "=" = Token::Fixed("=");
-    token "(" = Token::Fixed("(");
-    token ")" = Token::Fixed(")");
-    token "," = Token::Fixed(",");
-    token ":" = Token::Fixed(":");
+    token MULTIPLY: &'src str = r"[*/]";
 
     precedence {
         nonassoc COMPARE;
@@ -106,8 +93,8 @@ rightmost::grammar! {
     }
 }
 
-fn translate(text: &str) -> Result<String, rightmost::Error<LexError>> {
-    Blocks.program().parse_tokens(lexer::tokens(text))
+fn translate(text: &str) -> Result<String, rightmost::Error> {
+    Blocks.program().parse(text)
 }
 
 fn main() -> ExitCode {
@@ -142,15 +129,24 @@ print(gcd(12, (2 * 9)));";
     }
 
     #[test]
-    fn errors_of_the_lexer_and_the_parser_are_placed_alike() {
-        for (text, place, message) in [
-            ("if a:\n    b\n  c", (3, 1), "this line is indented like no block around it"),
-            ("if a:\n\tb", (2, 1), "indent with spaces only"),
-            ("a = $", (1, 5), "this character starts no token"),
-            ("if a:\nb", (2, 1), "expected an indented block, found a name"),
-        ] {
+    fn a_tab_indents_too() {
+        assert_eq!(translate("if a:\n\tb").unwrap(), "if a { b; }");
+    }
+
+    #[test]
+    fn a_margin_that_fits_no_block_is_an_invalid_token() {
+        for text in ["if a:\n    b\n  c", "if a:\n    b\n\tc"] {
             let error = translate(text).unwrap_err();
-            assert_eq!((error.line_column(text), &*error.to_string()), (place, message));
+            assert!(matches!(error.kind(), rightmost::ErrorKind::InvalidToken), "{error}");
+            assert_eq!(error.line_column(text), (3, 1));
         }
+    }
+
+    #[test]
+    fn a_block_must_be_indented() {
+        let text = "if a:\nb";
+        let error = translate(text).unwrap_err();
+        assert_eq!(error.line_column(text), (2, 1));
+        assert!(error.to_string().starts_with("expected an indented block"), "{error}");
     }
 }
