@@ -25,6 +25,9 @@ mod language {}
 #[doc = include_str!("../docs/lexing.md")]
 mod lexing {}
 
+#[doc = include_str!("../docs/layout.md")]
+mod layout {}
+
 #[doc = include_str!("../docs/from-lalrpop.md")]
 mod from_lalrpop {}
 
