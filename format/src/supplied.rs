@@ -66,7 +66,11 @@ impl Layout {
             NONE => None,
             indent => Some((Token(indent), Token(section.get(2)))),
         };
-        Some(Self { newline: Token(section.get(0)), blocks, token_starts: u128::from_le_bytes(*starts) })
+        Some(Self {
+            newline: Token(section.get(0)),
+            blocks,
+            token_starts: u128::from_le_bytes(*starts),
+        })
     }
 }
 

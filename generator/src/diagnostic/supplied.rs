@@ -54,30 +54,37 @@ impl Wording for SuppliedKind {
                     .help("remove one of the two")
             }
             Self::NoBracket { token } => Message::new(format!("`{token}` cannot be a bracket"))
-                .help("list pairs of tokens that have text, each of which only opens or only closes"),
+                .help(
+                    "list pairs of tokens that have text, each of which only opens or only closes",
+                ),
             Self::UnknownToken { name, list, nearest: token } => {
                 let is_implied = *list == "#[implied]";
                 let word = nearest(name, ["line_break", "end"]).filter(|_| is_implied);
                 let help = match is_implied {
-                    true => "list `line_break`, `end`, or a token that is declared or used in a rule",
+                    true => {
+                        "list `line_break`, `end`, or a token that is declared or used in a rule"
+                    }
                     false => "list tokens that are declared or used in a rule",
                 };
                 Message::new(format!("`{list}` lists `{name}`, which is no token of the input"))
                     .suggest(word.or(token.as_deref()), help)
             }
-            Self::SkipTakesLineBreak { example } => {
-                Message::new("under `layout`, no `skip` may take a line break with only white space")
-                    .note(format!("This one matches {}, which would hide the end of a line.", super::visible(&quoted(example))))
-                    .help("write `skip r\"[ \\t]+\";`, and leave the line breaks to `layout`")
-            }
+            Self::SkipTakesLineBreak { example } => Message::new(
+                "under `layout`, no `skip` may take a line break with only white space",
+            )
+            .note(format!(
+                "This one matches {}, which would hide the end of a line.",
+                super::visible(&quoted(example))
+            ))
+            .help("write `skip r\"[ \\t]+\";`, and leave the line breaks to `layout`"),
             Self::StartsWithLineBreak { rule } => {
                 Message::new(format!("`{rule}` can never match, since `layout` reads line breaks"))
                     .help("use the token that `newline` declares")
             }
-            Self::ImpliedWithPattern => {
-                Message::new("an implied token has a name, but no pattern and no value")
-                    .help("write `token AUTO_SEMICOLON;`, and `(\";\" | AUTO_SEMICOLON)` in the rules")
-            }
+            Self::ImpliedWithPattern => Message::new(
+                "an implied token has a name, but no pattern and no value",
+            )
+            .help("write `token AUTO_SEMICOLON;`, and `(\";\" | AUTO_SEMICOLON)` in the rules"),
         }
     }
 }

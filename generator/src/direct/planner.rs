@@ -271,7 +271,9 @@ impl Planner<'_> {
 
     fn shift(&mut self, state: StateId, token: TokenId, target: StateId) -> BlockId {
         let decl = self.grammar.tokens[token].decl.map(|decl| &self.definition.tokens[decl]);
-        let has_work = decl.is_some_and(|decl| decl.ty.is_some() || decl.action.is_some() || decl.supply.is_some());
+        let has_work = decl.is_some_and(|decl| {
+            decl.ty.is_some() || decl.action.is_some() || decl.supply.is_some()
+        });
         let next = self.enter(target, Lookahead::Unread);
         let window = self.window(target);
         let still_held = self.in_locals(&window[..window.len() - 1]);

@@ -42,7 +42,9 @@ pub(super) fn take_away(grammar: &Grammar, lexer: &mut Lexer, errors: &mut Vec<D
     let still_matching = matching_rules(lexer);
     for rule in matching.iter().filter(|&rule| !still_matching.contains(rule)) {
         if at_fault.insert(rule) {
-            let kind = SuppliedKind::StartsWithLineBreak { rule: lexer.rules[rule].name(grammar).to_string() };
+            let kind = SuppliedKind::StartsWithLineBreak {
+                rule: lexer.rules[rule].name(grammar).to_string(),
+            };
             errors.push(Diagnostic::new(lexer.rules[rule].loc, kind));
         }
     }
@@ -99,11 +101,14 @@ impl Lexer {
                 earlier[next].push(state);
             }
         }
-        let skips = |state: &DfaState| dfa.accepts[*state].iter().any(|&it| self.rules[it].token.is_none());
+        let skips =
+            |state: &DfaState| dfa.accepts[*state].iter().any(|&it| self.rules[it].token.is_none());
         let may_skip = graph::reachable(&earlier, dfa.next.ids().filter(skips));
         let starts = [dfa.starts[ModeId::default()], dfa.line_starts[ModeId::default()]];
         let mut bytes = ByteSet::default();
-        for character in ('\0'..='\x7F').filter(|it| !LINE_BREAKS.contains(it) && !SPACES.contains(it)) {
+        for character in
+            ('\0'..='\x7F').filter(|it| !LINE_BREAKS.contains(it) && !SPACES.contains(it))
+        {
             let class = dfa.alphabet.class(character);
             let is_token = starts.iter().all(|&start| !may_skip.contains(dfa.next[start][class]));
             bytes.ascii |= u128::from(is_token) << u32::from(character);

@@ -9,7 +9,9 @@ use crate::syntax::{LayoutRole, Mention, Supply, Trigger};
 pub(super) fn resolve(scope: &Scope<'_>, grammar: &mut Grammar, errors: &mut Vec<Diagnostic>) {
     let definition = scope.definition;
     for (decl, token) in definition.tokens.iter().zip(scope.token_of.iter()) {
-        let (Some(Supply::Implied(triggers)), &Some(token)) = (&decl.supply, token) else { continue };
+        let (Some(Supply::Implied(triggers)), &Some(token)) = (&decl.supply, token) else {
+            continue;
+        };
         for trigger in triggers {
             let before = match trigger {
                 Trigger::LineBreak => None,
@@ -25,7 +27,11 @@ pub(super) fn resolve(scope: &Scope<'_>, grammar: &mut Grammar, errors: &mut Vec
 
     let Some(written) = &definition.layout else { return };
     let token_for = |role| {
-        definition.tokens.entries().find(|(_, decl)| decl.is_for(role)).and_then(|it| scope.token_of[it.0])
+        definition
+            .tokens
+            .entries()
+            .find(|(_, decl)| decl.is_for(role))
+            .and_then(|it| scope.token_of[it.0])
     };
     let [Some(newline), indent, dedent] = LayoutRole::ALL.map(token_for) else { return };
     let mut layout =

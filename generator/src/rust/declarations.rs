@@ -7,7 +7,8 @@ use crate::diagnostic::{AttributeTarget, Expected, Hint, RustKind, Subject, near
 use crate::syntax::Name;
 use proc_macro2::Delimiter;
 
-const KEYWORDS: [&str; 8] = ["rule", "token", "skip", "pattern", "precedence", "layout", "mode", "type"];
+const KEYWORDS: [&str; 8] =
+    ["rule", "token", "skip", "pattern", "precedence", "layout", "mode", "type"];
 const RUST_ITEMS: [&str; 10] =
     ["use", "fn", "struct", "enum", "impl", "const", "static", "mod", "trait", "let"];
 

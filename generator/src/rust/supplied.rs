@@ -41,7 +41,12 @@ impl Reader {
         Ok(())
     }
 
-    fn layout_line(&mut self, line: &mut Cursor, outer: &Attributes, layout: &mut Layout) -> Read<()> {
+    fn layout_line(
+        &mut self,
+        line: &mut Cursor,
+        outer: &Attributes,
+        layout: &mut Layout,
+    ) -> Read<()> {
         let mut attributes = self.attributes(line)?;
         attributes.inherit(outer);
         if self.is_configured_out(&mut attributes) {

@@ -93,7 +93,10 @@ impl Reader {
         let Postponed { keyword, skip, mut attributes, modes, mut body, .. } = postponed;
         let mut decl = TokenDecl { modes, loc: self.loc(keyword, keyword), ..TokenDecl::default() };
         let read = self.token_name(&mut decl, &mut body, skip).and_then(|()| {
-            if !skip && !self.definition.outside_tokens && self.has_applicable(&mut attributes, "implied") {
+            if !skip
+                && !self.definition.outside_tokens
+                && self.has_applicable(&mut attributes, "implied")
+            {
                 return self.implied_token(&mut decl, &mut body, &mut attributes);
             }
             self.token_attributes(&mut decl, &mut attributes);

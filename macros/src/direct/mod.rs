@@ -25,7 +25,12 @@ pub fn emit(cx: &Context<'_>, max_states: usize, max_arms: usize) -> TokenStream
     let Some(automaton) = &cx.built.automaton else { return drivers::tables(cx) };
     // With both of these, the runtime reads every token by its general path.
     let has_both = cx.grammar.layout.is_some() && !cx.grammar.implications.is_empty();
-    let lexer_plan = cx.built.lexer.as_ref().filter(|_| !has_both).and_then(|it| Some((it, LexerPlan::new(it)?)));
+    let lexer_plan = cx
+        .built
+        .lexer
+        .as_ref()
+        .filter(|_| !has_both)
+        .and_then(|it| Some((it, LexerPlan::new(it)?)));
     let lexer = lexer_plan.as_ref().map(|(lexer, plan)| lexer::Lexer { cx, lexer, plan });
     let plan =
         ParserPlan::within(cx.definition, &cx.built.lowered, automaton, max_states, max_arms);

@@ -52,7 +52,9 @@ impl Readers {
         plan: &ParserPlan,
         lexer: Option<&Lexer<'_>>,
     ) -> Self {
-        let Some(lexer) = lexer.filter(|it| it.plan.modes.len() == 1 && cx.grammar.implications.is_empty()) else {
+        let Some(lexer) =
+            lexer.filter(|it| it.plan.modes.len() == 1 && cx.grammar.implications.is_empty())
+        else {
             return Self::default();
         };
         let scanners = &lexer.plan.modes[ModeId::new(0)].scanners;
@@ -137,10 +139,11 @@ fn reader(lexer: &Lexer<'_>, name: &Ident, reader: &Reader) -> TokenStream {
     let scanners = &lexer.plan.modes[mode].scanners;
     let mut rules = reader.scanners.iter().flat_map(|&scanner| scanners[scanner].finds.iter());
     let has_layout = lexer.cx.grammar.layout.is_some();
-    let after_skip = (has_layout || rules.any(|rule| lexer.lexer.rules[rule].token.is_none())).then(|| {
-        let read_on = lexer.end_read();
-        quote!(if __token.0 == __rm::Token::SKIPPED.0 { return #read_on; })
-    });
+    let after_skip = (has_layout || rules.any(|rule| lexer.lexer.rules[rule].token.is_none()))
+        .then(|| {
+            let read_on = lexer.end_read();
+            quote!(if __token.0 == __rm::Token::SKIPPED.0 { return #read_on; })
+        });
     // The margin has been passed, and must not be lexed as though it were inside the line.
     let after_margin = has_layout.then(|| quote!(__stack.read_from(__start);));
     let begin_read = lexer.begin_read();

@@ -13,7 +13,9 @@ use crate::context::number;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use rightmost_generator::direct::{BlockId, Edge, Keywords, Layout, Scanner, ScannerId};
-use rightmost_generator::lexer::{Bracket, ByteSet, LexRule, LexRuleId, ModeId, Region, RegionKind};
+use rightmost_generator::lexer::{
+    Bracket, ByteSet, LexRule, LexRuleId, ModeId, Region, RegionKind,
+};
 use rightmost_generator::support::Id;
 
 /// More than so many of the 128 ASCII bytes.

@@ -89,7 +89,9 @@ pub(crate) fn syntax_error(
 ) -> Error<core::convert::Infallible> {
     let kind = match text {
         _ if token == Token::END => ErrorKind::UnexpectedEnd,
-        Some(text) if is_made_by_end(tables, text.as_str(), token, report.span) => ErrorKind::UnexpectedEnd,
+        Some(text) if is_made_by_end(tables, text.as_str(), token, report.span) => {
+            ErrorKind::UnexpectedEnd
+        }
         _ if token != tables.invalid() => {
             report.found = describe(tables, text, token, report.span);
             ErrorKind::UnexpectedToken

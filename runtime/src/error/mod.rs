@@ -271,7 +271,9 @@ impl<E: Display> Display for Error<E> {
         match self.kind() {
             ErrorKind::UnexpectedToken => write_unexpected(f, &report.summary, &report.found),
             ErrorKind::UnexpectedEnd => write_unexpected(f, &report.summary, "end of input"),
-            ErrorKind::InvalidToken if report.is_margin => write!(f, "wrong indent: {}", report.found),
+            ErrorKind::InvalidToken if report.is_margin => {
+                write!(f, "wrong indent: {}", report.found)
+            }
             ErrorKind::InvalidToken => write_invalid(f, &report.summary, &report.found),
             ErrorKind::TooDeep => f.write_str("the input is nested too deeply"),
             ErrorKind::TooLong => {

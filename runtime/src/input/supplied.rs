@@ -15,7 +15,8 @@ impl<'src> Text<'src> {
     /// [`Self::read_at_margin`].
     #[inline(always)]
     pub fn past_usual_margin(&mut self, tables: &Tables, position: usize) -> Option<usize> {
-        let Some(layout) = tables.lexer.layout.filter(|_| self.place.lines.phase != Phase::InLine) else {
+        let Some(layout) = tables.lexer.layout.filter(|_| self.place.lines.phase != Phase::InLine)
+        else {
             return Some(position);
         };
         let end = self.lexer.past_usual_margin(layout, self.place.lines, position)?;
@@ -25,7 +26,12 @@ impl<'src> Text<'src> {
 
     /// Reads a lookahead from `position` on, which is not in a line yet.
     #[inline(never)]
-    pub fn read_at_margin(&mut self, hooks: &dyn Hooks<'src>, stack: &mut Stack, position: usize) -> Token {
+    pub fn read_at_margin(
+        &mut self,
+        hooks: &dyn Hooks<'src>,
+        stack: &mut Stack,
+        position: usize,
+    ) -> Token {
         let (token, span) = self.read_undecided(hooks, stack, position);
         stack.end_read(token, span)
     }
@@ -77,7 +83,8 @@ impl<'src> Text<'src> {
             let token = read(stack, self);
             let gap = Span::new(position, stack.latest().start);
             if token != Token::REFUSED
-                && (!may_imply(&tables.lexer, self.as_str(), gap, token) || stack.can_take(tables, token))
+                && (!may_imply(&tables.lexer, self.as_str(), gap, token)
+                    || stack.can_take(tables, token))
             {
                 return token;
             }

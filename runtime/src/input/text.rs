@@ -9,8 +9,8 @@ use crate::automaton::{Cursor, Stack};
 use crate::error::indentation::is_line_break;
 use crate::error::{ErrorKind, Report, excerpt};
 use crate::lexer::{
-    Accepts, Flaw, Guess, Hooks, Lexer, LexerState, Match, ModeChange, Piece, Place, Scan,
-    byte, is_line_start,
+    Accepts, Flaw, Guess, Hooks, Lexer, LexerState, Match, ModeChange, Piece, Place, Scan, byte,
+    is_line_start,
 };
 use crate::raw::values::out_of_step;
 use crate::tables::{DfaState, LexRule, Mode, Tables, Token};
@@ -120,7 +120,8 @@ impl<'src> Text<'src> {
         cursor: Cursor,
     ) -> Token {
         if tables.lexer.has_implied() {
-            let read = |stack: &mut Stack, this: &mut Self| this.read_text(tables, hooks, stack, cursor);
+            let read =
+                |stack: &mut Stack, this: &mut Self| this.read_text(tables, hooks, stack, cursor);
             return self.read_or_imply(tables, hooks, stack, cursor, read);
         }
         self.read_text(tables, hooks, stack, cursor)
@@ -128,7 +129,13 @@ impl<'src> Text<'src> {
 
     /// The same without implied tokens.
     #[inline(always)]
-    fn read_text(&mut self, tables: &Tables, hooks: &dyn Hooks<'src>, stack: &mut Stack, cursor: Cursor) -> Token {
+    fn read_text(
+        &mut self,
+        tables: &Tables,
+        hooks: &dyn Hooks<'src>,
+        stack: &mut Stack,
+        cursor: Cursor,
+    ) -> Token {
         let position = stack.begin_read(cursor);
         let Some(position) = self.past_usual_margin(tables, position) else {
             return self.read_at_margin(hooks, stack, position);
@@ -262,7 +269,9 @@ impl<'src> Text<'src> {
     fn note_place_before(&mut self, found: Match, place: Place) {
         self.brackets_before = place.lines.brackets;
         self.had_implied = place.has_implied;
-        if self.lexer.tables.lexer.is_supplied(found.token) || found.flaw.is_some_and(Flaw::is_margin) {
+        if self.lexer.tables.lexer.is_supplied(found.token)
+            || found.flaw.is_some_and(Flaw::is_margin)
+        {
             self.before_supplied = place;
         }
     }
@@ -551,7 +560,9 @@ impl<'src> Text<'src> {
             }
             Some(flaw) if flaw.is_margin() => {
                 let found = match flaw {
-                    Flaw::MixedMargin => "its tabs and spaces differ from those of the block that it is in",
+                    Flaw::MixedMargin => {
+                        "its tabs and spaces differ from those of the block that it is in"
+                    }
                     _ => "no open block is indented so",
                 };
                 *report = Report { found: found.into(), is_margin: true, ..Report::at(span) };

@@ -99,7 +99,14 @@ impl Blocks {
     fn add(&mut self, parent: BlockId, origin: Origin, margin: &[u8]) -> BlockId {
         let size = self.size(parent) + margin.len() + 1;
         let margin = margin.into();
-        self.nodes.push(Node { parent, origin, margin, size, latest_child: None, earlier_sibling: None });
+        self.nodes.push(Node {
+            parent,
+            origin,
+            margin,
+            size,
+            latest_child: None,
+            earlier_sibling: None,
+        });
         BlockId(self.nodes.len() as u32 - 1)
     }
 }

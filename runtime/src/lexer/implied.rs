@@ -20,11 +20,15 @@ impl<'src> Lexer<'src> {
         let found = self.next_of_text(place, hooks, accepts);
         let tables = &self.tables.lexer;
         let gap = Span::new(before.position, found.span.start.max(before.position));
-        if before.has_implied || !may_imply(tables, self.text, gap, found.token) || accepts(found.token) {
+        if before.has_implied
+            || !may_imply(tables, self.text, gap, found.token)
+            || accepts(found.token)
+        {
             return found;
         }
         let has_break = has_line_break(self.text, gap);
-        let mut fitting = tables.implications().filter(|it| it.before.map_or(has_break, |it| it == found.token));
+        let mut fitting =
+            tables.implications().filter(|it| it.before.map_or(has_break, |it| it == found.token));
         let Some(implication) = fitting.find(|it| accepts(it.token)) else { return found };
         self.reach = self.reach.max(super::bytes::reach_of(self.text, found.span.end));
         self.skips.forget_from(before.position);

@@ -39,7 +39,8 @@ pub(crate) enum Phase {
 impl Lines {
     #[inline(always)]
     pub fn count_bracket(&mut self, opens: bool) {
-        self.brackets = if opens { self.brackets.saturating_add(1) } else { self.brackets.saturating_sub(1) };
+        self.brackets =
+            if opens { self.brackets.saturating_add(1) } else { self.brackets.saturating_sub(1) };
     }
 
     #[inline]
@@ -81,12 +82,20 @@ impl<'src> Lexer<'src> {
     /// The fast path at the start of a line. Gives the end of its margin, if it plainly has a token
     /// and stays in its block.
     #[inline(always)]
-    pub(crate) fn past_usual_margin(&self, layout: Layout, lines: Lines, at: usize) -> Option<usize> {
+    pub(crate) fn past_usual_margin(
+        &self,
+        layout: Layout,
+        lines: Lines,
+        at: usize,
+    ) -> Option<usize> {
         let margin = self.blocks.margin(lines.block);
         let end = at + margin.len();
         let is_usual = lines.phase == Phase::LineStart
             && starts_token(layout, byte(self.text, end))
-            && self.text.as_bytes()[at..end].iter().zip(margin).all(|(found, wanted)| found == wanted)
+            && self.text.as_bytes()[at..end]
+                .iter()
+                .zip(margin)
+                .all(|(found, wanted)| found == wanted)
             && self.blocks.origin(lines.block) != Origin::Inserted;
         is_usual.then_some(end)
     }
@@ -206,7 +215,8 @@ impl<'src> Lexer<'src> {
         let equal = self.block_with(lines.block, text);
         if is_deeper && lines.phase == Phase::LineStart {
             // After a repair the margin may fit in two ways, and the parser knows which is meant.
-            let is_in_doubt = equal.is_some() || self.blocks.origin(lines.block) == Origin::Inserted;
+            let is_in_doubt =
+                equal.is_some() || self.blocks.origin(lines.block) == Origin::Inserted;
             if !is_in_doubt || accepts(indent) {
                 return Some(Match::plain(indent, margin));
             }
@@ -240,21 +250,27 @@ impl<'src> Lexer<'src> {
     #[inline]
     fn block_with(&self, block: BlockId, margin: &[u8]) -> Option<BlockId> {
         let mut all = self.blocks.outwards(block).chain([BlockId::OUTERMOST]);
-        all.find(|&it| self.blocks.margin(it) == margin && self.blocks.origin(it) != Origin::Inserted)
+        all.find(|&it| {
+            self.blocks.margin(it) == margin && self.blocks.origin(it) != Origin::Inserted
+        })
     }
 
     /// The block that a line with a wrong `margin` is taken to be in: the outermost that is as wide.
     #[inline]
     fn nearest_block(&self, block: BlockId, margin: &[u8]) -> BlockId {
         let width = indentation::width(margin);
-        let wide = self.blocks.outwards(block).filter(|&it| indentation::width(self.blocks.margin(it)) >= width);
+        let wide = self
+            .blocks
+            .outwards(block)
+            .filter(|&it| indentation::width(self.blocks.margin(it)) >= width);
         wide.last().unwrap_or(block)
     }
 
     /// The innermost block from `block` outwards that is not silent.
     #[inline]
     fn known_to_parser(&self, block: BlockId) -> BlockId {
-        let known = self.blocks.outwards(block).find(|&it| self.blocks.origin(it) != Origin::Silent);
+        let known =
+            self.blocks.outwards(block).find(|&it| self.blocks.origin(it) != Origin::Silent);
         known.unwrap_or(BlockId::OUTERMOST)
     }
 }
@@ -312,12 +328,20 @@ impl Lexer<'_> {
 
     /// Follows a `token` that recovery inserts, or, if it is not `is_added`, pops off the stack.
     #[inline]
-    pub(crate) fn repair_layout(&mut self, layout: Layout, lines: &mut Lines, token: Token, is_added: bool) {
+    pub(crate) fn repair_layout(
+        &mut self,
+        layout: Layout,
+        lines: &mut Lines,
+        token: Token,
+        is_added: bool,
+    ) {
         let roles = self.tables.lexer.roles(token);
         if roles.has(Roles::BRACKET) {
             return lines.count_bracket(roles.has(Roles::OPENS) == is_added);
         }
-        let Some((indent, _)) = layout.blocks.filter(|it| token == it.0 || token == it.1) else { return };
+        let Some((indent, _)) = layout.blocks.filter(|it| token == it.0 || token == it.1) else {
+            return;
+        };
         let known = self.known_to_parser(lines.block);
         let margin = self.blocks.margin(lines.block).to_vec();
         lines.block = match (token == indent) == is_added {
@@ -330,8 +354,10 @@ impl Lexer<'_> {
     #[inline]
     pub(crate) fn jump(&self, place: &mut Place, offset: usize) {
         if self.tables.lexer.layout.is_some() && offset != place.position {
-            let is_after_break = offset.checked_sub(1).is_none_or(|it| is_line_break(byte(self.text, it)));
-            let starts_line = is_after_break && place.lines.brackets == 0 && place.mode() == Mode::default();
+            let is_after_break =
+                offset.checked_sub(1).is_none_or(|it| is_line_break(byte(self.text, it)));
+            let starts_line =
+                is_after_break && place.lines.brackets == 0 && place.mode() == Mode::default();
             place.lines.phase = if starts_line { Phase::LineStart } else { Phase::InLine };
         }
         place.position = offset;

@@ -222,7 +222,12 @@ impl<'src> Lexer<'src> {
     }
 
     /// The same where no margin comes first.
-    fn next_in_line(&mut self, place: &mut Place, hooks: &dyn Hooks<'src>, accepts: Accepts<'_>) -> Match {
+    fn next_in_line(
+        &mut self,
+        place: &mut Place,
+        hooks: &dyn Hooks<'src>,
+        accepts: Accepts<'_>,
+    ) -> Match {
         loop {
             let (token, scanned) = self.scan(self.tables, place.mode(), place.position);
             place.position = scanned.start;

@@ -70,6 +70,8 @@ impl<'src> Lexer<'src> {
             return Some(past_line_break(self.text, start));
         }
         let phase = core::mem::replace(&mut place.lines.phase, Phase::InLine);
-        (phase != Phase::InLine).then(|| margin_from(self.text, start).end).filter(|&end| end > start)
+        (phase != Phase::InLine)
+            .then(|| margin_from(self.text, start).end)
+            .filter(|&end| end > start)
     }
 }

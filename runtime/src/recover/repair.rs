@@ -189,11 +189,9 @@ impl Recovery<'_, '_, '_> {
             GuessKind::Token(token) => self.recovery_tables.example(token).is_some(),
             _ => false,
         };
-        self.engine.actions.text().is_some_and(|text| {
-            match text.flaw() {
-                Some(Flaw::Refused) => text.guesses().iter().any(|it| can_be_kept(it.kind)),
-                flaw => !flaw.is_some_and(Flaw::is_margin),
-            }
+        self.engine.actions.text().is_some_and(|text| match text.flaw() {
+            Some(Flaw::Refused) => text.guesses().iter().any(|it| can_be_kept(it.kind)),
+            flaw => !flaw.is_some_and(Flaw::is_margin),
         })
     }
 

@@ -88,13 +88,19 @@ impl LexerTables {
     #[inline]
     pub(crate) fn implications(&self) -> impl Iterator<Item = Implication> + use<> {
         let records = self.implications;
-        (0..records.len()).step_by(Implication::LENGTH).map(move |at| Implication::decode(records, at))
+        (0..records.len())
+            .step_by(Implication::LENGTH)
+            .map(move |at| Implication::decode(records, at))
     }
 
     /// The roles of a token, or none for any other number.
     #[inline(always)]
     pub(crate) fn roles(&self, token: Token) -> Roles {
-        if (token.0 as usize) < self.roles.len() { Roles(self.roles.at(token.0)) } else { Roles::EMPTY }
+        if (token.0 as usize) < self.roles.len() {
+            Roles(self.roles.at(token.0))
+        } else {
+            Roles::EMPTY
+        }
     }
 
     /// Whether the lexer supplies `token`, which then has no text.

@@ -122,7 +122,8 @@ impl<'a, 'src, G: Grammar<'src, V> + Hooks<'src> + TreeGrammar, V> Builder<'a, '
     /// Makes a checkpoint if one is due, and jumps over what can be reused from here.
     fn pause(&mut self, stack: &mut Stack) {
         let old = self.log.stretches.old;
-        if core::mem::take(&mut self.may_pause) && stack.can_be_restored()
+        if core::mem::take(&mut self.may_pause)
+            && stack.can_be_restored()
             && let Some(lexer) = self.text.state(self.log.covered as usize)
         {
             let length = self.log.events.len();

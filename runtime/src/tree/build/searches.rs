@@ -55,7 +55,7 @@ impl Given {
         let since_repair = offset.wrapping_sub(question.repaired_up_to);
         let is_in_sight = question.repaired_up_to + gap + MARGIN > offset;
         question.repaired_up_to = if is_in_sight { since_repair } else { gap + MARGIN };
-        Some(Self { question, gap, states: stack.states(), lexer: text.state(offset) })
+        Some(Self { question, gap, states: stack.states(), lexer: text.state(offset)? })
     }
 }
 
