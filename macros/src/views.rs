@@ -191,8 +191,17 @@ fn ident(cx: &Context<'_>, name: &Name) -> Ident {
     if cx.is_in_editor && cx.definition.rules.iter().any(|rule| rule.name.loc == name.loc) {
         span = editor::just_before(span);
     }
+    // An editor renames a label's method only if its name has the label's hygiene too.
+    if cx.is_in_editor && is_label(cx, name) {
+        span = cx.source.spans[name.loc].0;
+    }
     match needs_raw(&name.text) {
         true => Ident::new_raw(&name.text, span),
         false => Ident::new(&name.text, span),
     }
+}
+
+fn is_label(cx: &Context<'_>, name: &Name) -> bool {
+    let mut alternatives = cx.definition.rules.iter().flat_map(|rule| &rule.alternatives);
+    alternatives.any(|alternative| alternative.labels().any(|label| label.name.loc == name.loc))
 }

@@ -154,7 +154,8 @@ impl<'a> Names<'a> {
     fn into_trait(self) -> TokenStream {
         let Self { cx, items, other_uses, .. } = &self;
         let rules = cx.definition.rules.ids().map(|id| self.rule(id));
-        let body = quote!(#items #(#rules)* fn __others() { #other_uses });
+        let supplied = self.uses_for_supplied_tokens();
+        let body = quote!(#items #(#rules)* fn __others() { #other_uses #supplied });
         let item = cx.own_trait(quote!(__Grammar), body);
         quote!(#[allow(unused, nonstandard_style)] #item)
     }

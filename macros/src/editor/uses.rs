@@ -3,7 +3,7 @@
 use super::{Names, Owner, ident};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use rightmost_generator::syntax::{Form, Mention, RuleDecl};
+use rightmost_generator::syntax::{Form, Mention, RuleDecl, Supply, Trigger};
 
 impl Names<'_> {
     /// The uses in the alternatives of `rule` and in their attributes.
@@ -24,6 +24,27 @@ impl Names<'_> {
             let forks = alternative.forks.iter().filter_map(|fork| fork.token.as_ref());
             for mention in alternative.prec.iter().chain(&alternative.yield_to).chain(forks) {
                 uses.extend(self.use_of_mention(mention));
+            }
+        }
+        uses
+    }
+
+    /// The uses in the `brackets` of `layout`, and in each `#[implied]`.
+    pub(super) fn uses_for_supplied_tokens(&self) -> TokenStream {
+        let definition = self.cx.definition;
+        let mut uses = TokenStream::new();
+        if let Some(layout) = &definition.layout {
+            for (opener, closer) in &layout.brackets {
+                uses.extend(self.use_of_mention(opener));
+                uses.extend(self.use_of_mention(closer));
+            }
+        }
+        for token in definition.tokens.iter() {
+            let Some(Supply::Implied(triggers)) = &token.supply else { continue };
+            for trigger in triggers {
+                if let Trigger::Token(mention) = trigger {
+                    uses.extend(self.use_of_mention(mention));
+                }
             }
         }
         uses
