@@ -352,15 +352,32 @@ impl Lexer<'_> {
 
     /// Has `place` go on from `offset`, to which recovery jumps.
     #[inline]
-    pub(crate) fn jump(&self, place: &mut Place, offset: usize) {
+    pub(crate) fn jump(&mut self, place: &mut Place, offset: usize) {
         if self.tables.lexer.layout.is_some() && offset != place.position {
             let is_after_break =
                 offset.checked_sub(1).is_none_or(|it| is_line_break(byte(self.text, it)));
             let starts_line =
                 is_after_break && place.lines.brackets == 0 && place.mode() == Mode::default();
             place.lines.phase = if starts_line { Phase::LineStart } else { Phase::InLine };
+            if offset > place.position && place.lines.brackets == 0 {
+                self.enter_skipped_block(place, offset);
+            }
         }
         place.position = offset;
+    }
+
+    /// If a jump to `offset` ends with a deeper margin, it has passed over an `INDENT`. That block
+    /// becomes silent, or each further line of it would be an error.
+    #[inline]
+    fn enter_skipped_block(&mut self, place: &mut Place, offset: usize) {
+        let skipped = &self.text.as_bytes()[place.position..offset];
+        let Some(line_break) = skipped.iter().rposition(|&it| is_line_break(it)) else { return };
+        let margin = margin_from(self.text, place.position + line_break + 1);
+        let text = &self.text.as_bytes()[margin.start..margin.end];
+        let innermost = self.blocks.margin(place.lines.block);
+        if margin.end == offset && text.len() > innermost.len() && text.starts_with(innermost) {
+            place.lines.block = self.blocks.open(place.lines.block, Origin::Silent, text);
+        }
     }
 
     /// None if the margins are so long that saving them again and again would be slow.

@@ -92,8 +92,10 @@ impl Recovery<'_, '_, '_> {
     fn is_made_up(&self, span: Span, symbols: usize) -> bool {
         let below = self.engine.stack.cursor.depth() - symbols;
         let is_inside = |it: MadeUp| (it.at, it.depth) > (span.start, below) && it.at <= span.end;
+        // Punctuation can be a whole construct, as Python's `...` is.
+        let has_meaning = |it: MadeUp| it.at < span.end || span.is_empty();
         self.failures.value.is_some_and(is_inside)
-            || self.failures.punctuation.is_some_and(|it| is_inside(it) && it.at < span.end)
+            || self.failures.punctuation.is_some_and(|it| is_inside(it) && has_meaning(it))
     }
 
     /// Ends a round of failures in which each repair makes the same construct again.

@@ -70,6 +70,8 @@ pub(super) struct Context {
 pub(in crate::recover) struct Vocabulary {
     recovery_tables: &'static RecoveryTables,
     invalid: Token,
+    /// The `NEWLINE` of a `layout`.
+    newline: Option<Token>,
     /// The tokens that may be inserted, each with its example.
     pub(super) insertable: Vec<(Token, &'static str)>,
     /// Each opening bracket with a token that closes it.
@@ -100,6 +102,7 @@ impl Vocabulary {
         Self {
             recovery_tables,
             invalid: tables.invalid(),
+            newline: tables.lexer.layout.map(|layout| layout.newline),
             insertable: examples.collect(),
             brackets,
             closers,
@@ -155,8 +158,12 @@ impl Vocabulary {
         }
     }
 
-    /// What only its author could write again is the last to be deleted.
+    /// What only its author could write again is the last to be deleted, but for the end of a line,
+    /// whose loss would join two statements.
     pub(super) fn deleting(&self, token: Token) -> Cost {
+        if Some(token) == self.newline {
+            return EDIT + 8;
+        }
         let is_fixed =
             self.recovery_tables.weight(token) == Weight::Punctuation || self.is_keyword(token);
         EDIT + if is_fixed { 3 } else { 7 }

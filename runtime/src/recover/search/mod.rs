@@ -228,6 +228,8 @@ struct Search<'a> {
     is_line_early: bool,
     /// Whether the error is in a block that its author has not indented.
     is_unindented: bool,
+    /// Whether the error is between the brackets of a `layout`.
+    is_between_brackets: bool,
     /// Each edit with the one before it.
     trail: Vec<(Edit, Option<EditId>)>,
     trials: HashMap<(StackId, Mark), Trial>,
@@ -278,6 +280,7 @@ impl<'a> Search<'a> {
         let search = Self {
             scene,
             stacks,
+            is_between_brackets: preview.is_between_brackets(mark),
             preview,
             error_at: mark.offset,
             error_line,

@@ -66,7 +66,20 @@ impl Search<'_> {
         if trial.tokens > 0 || trial.reach == Reach::Far {
             trial.misfits += self.misfits_of_the_repair(attempt);
         }
+        if self.is_stuck_in_own_bracket(attempt, trial) {
+            trial.reach = trial.reach.min(Reach::ErrorAt(self.error_line.end));
+        }
         Candidate { attempt, trial }
+    }
+
+    /// Whether `attempt` opens a bracket of a `layout` that its trial never closes. The lines that it
+    /// swallows say nothing for it: after `if a`, a `(` would get further than a `:` if the next
+    /// line has an error too.
+    fn is_stuck_in_own_bracket(&self, attempt: Attempt, trial: Trial) -> bool {
+        trial.reach != Reach::Far
+            && !self.is_between_brackets
+            && self.preview.is_between_brackets(attempt.mark)
+            && self.preview.is_between_brackets(trial.mark)
     }
 
     /// Most repairs soon lead to the same stack, so a trial that meets an earlier one ends as that did.

@@ -156,6 +156,14 @@ impl Search<'_> {
         let doubt = match (wide.damage, candidate.trial.reach) {
             _ if attempt.last_edit.is_none() => return,
             (Damage::Gap, Reach::Far) => 0,
+            // Under `layout`, the rest of the gap's line goes with it unless it parses. An error on
+            // a later line that is resumed at may be the author's own.
+            (Damage::Gap, Reach::ErrorAt(at)) if self.is_on_line_of(attempt.mark.offset, at) => {
+                if at <= self.error_line.end {
+                    return;
+                }
+                costs::FURTHER_ERROR + costs::EDIT
+            }
             (Damage::Gap, _) if tokens >= CONFIRMING_TOKENS => 0,
             (Damage::Gap, _) if tokens > 0 => costs::POPPING_AT_A_GAP,
             (Damage::Error, Reach::Far) if is_suggested || tokens >= CONVINCING_TOKENS => 0,
@@ -171,6 +179,12 @@ impl Search<'_> {
             wide.bound = candidate.score() + doubt;
             wide.best = Some(candidate);
         }
+    }
+
+    /// Whether the grammar has `layout`, and the line of `offset` does not end before `later`.
+    fn is_on_line_of(&self, offset: usize, later: usize) -> bool {
+        self.stacks.probe.tables.lexer.layout.is_some()
+            && self.scene.text.is_some_and(|text| later <= indentation::line_end(text, offset))
     }
 
     /// `base`, having skipped to `place`.
