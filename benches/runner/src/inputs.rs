@@ -48,7 +48,8 @@ pub fn load(workload: &'static str, data: Option<&Path>) -> Result<Vec<Input>, S
     paths.iter().map(one_file).collect()
 }
 
-fn find(dir: &Path, extension: &str, paths: &mut Vec<PathBuf>) -> std::io::Result<()> {
+/// Adds the files under `dir` that have the extension to `paths`.
+pub fn find(dir: &Path, extension: &str, paths: &mut Vec<PathBuf>) -> std::io::Result<()> {
     for entry in fs::read_dir(dir)? {
         let path = entry?.path();
         if path.is_dir() {
