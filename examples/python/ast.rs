@@ -140,16 +140,15 @@ pub enum Argument<'src> {
     Keyword { span: Span, name: Option<&'src str>, value: Expr<'src> },
 }
 
-/// An expression or a pattern. Parentheses around it make no node, and are outside its span.
+/// An expression or a pattern, in the arena. Parentheses around it make no node, and are outside
+/// its span.
 #[derive(Debug, PartialEq)]
 pub struct Node<Kind> {
     pub span: Span,
-    /// The number of nodes on the longest path down from here, at most [`crate::nesting::LIMIT`].
-    pub height: u32,
     pub kind: Kind,
 }
 
-pub type Expr<'src> = Box<Node<ExprKind<'src>>>;
+pub type Expr<'src> = &'src mut Node<ExprKind<'src>>;
 
 #[derive(Debug, PartialEq)]
 pub enum ExprKind<'src> {
@@ -314,7 +313,7 @@ pub enum LogicalOp {
     Or,
 }
 
-pub type Pattern<'src> = Box<Node<PatternKind<'src>>>;
+pub type Pattern<'src> = &'src mut Node<PatternKind<'src>>;
 
 #[derive(Debug, PartialEq)]
 pub enum PatternKind<'src> {

@@ -24,19 +24,20 @@ pub fn target(target: Expr<'_>, role: Role) -> Checked<Expr<'_>> {
     Err(problem.at(span))
 }
 
+/// The first part of `target` that cannot have `role`.
 fn unfit_part(target: &Expr, role: Role) -> Option<Span> {
-    match (&target.kind, role) {
-        (ExprKind::Name(_) | ExprKind::Attribute { .. } | ExprKind::Subscript { .. }, _) => None,
-        (ExprKind::Starred(value), Role::Assigned) => unfit_part(value, role),
-        (ExprKind::Tuple(items) | ExprKind::List(items), Role::Assigned | Role::Deleted) => {
-            for item in items {
-                if let Some(span) = unfit_part(item, role) {
-                    return Some(span);
-                }
+    let mut pending = Vec::new();
+    let mut part = target;
+    loop {
+        match (&part.kind, role) {
+            (ExprKind::Name(_) | ExprKind::Attribute { .. } | ExprKind::Subscript { .. }, _) => {}
+            (ExprKind::Starred(value), Role::Assigned) => pending.push(value),
+            (ExprKind::Tuple(items) | ExprKind::List(items), Role::Assigned | Role::Deleted) => {
+                pending.extend(items.iter().rev());
             }
-            None
+            _ => return Some(part.span),
         }
-        _ => Some(target.span),
+        part = pending.pop()?;
     }
 }
 

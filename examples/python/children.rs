@@ -15,7 +15,6 @@ pub trait Parent<'src> {
 }
 
 impl<'src> Parent<'src> for ExprKind<'src> {
-    #[inline(always)]
     fn for_each_child<'tree>(&'tree self, mut visit: impl FnMut(Child<'tree, 'src>)) {
         let mut visit = |expr| visit(Child::Expr(expr));
         match self {

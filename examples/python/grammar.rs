@@ -1,16 +1,16 @@
-//! The grammar of Python 3.11. `Python.module()` parses a file.
+//! The grammar of Python 3.11. `Python { arena }.module()` parses a file.
 //!
 //! Some rules take more than Python does, and their actions refuse the rest with a message that says
 //! why: a target is read as an expression, and parameters and arguments in any order.
 
+use super::arena::Arena;
 use super::ast::*;
 use super::checks::{self, Role};
 use super::literals;
 use super::mistake::Mistake;
-use super::nesting::{self, leaf, node};
 
 rightmost::grammar! {
-    pub struct Python;
+    pub struct Python<'src> { pub arena: &'src Arena<'src> }
     type Error = Mistake;
 
     // Lines
@@ -90,13 +90,13 @@ rightmost::grammar! {
 
     #[span]
     rule real: Expr<'src> {
-        text:DECIMAL =>? literals::decimal(span, text);
-        text:PREFIXED =>? literals::prefixed(span, text);
-        text:(FLOAT | ZEROS_BEFORE_ELSE) => leaf(span, ExprKind::Number(text));
+        text:DECIMAL =>? Ok(self.arena.expr(span, literals::decimal(span, text)?));
+        text:PREFIXED =>? Ok(self.arena.expr(span, literals::prefixed(span, text)?));
+        text:(FLOAT | ZEROS_BEFORE_ELSE) => self.arena.expr(span, ExprKind::Number(text));
     }
 
     #[span]
-    rule imaginary: Expr<'src> { text:IMAGINARY => leaf(span, ExprKind::Number(text)); }
+    rule imaginary: Expr<'src> { text:IMAGINARY => self.arena.expr(span, ExprKind::Number(text)); }
 
     // Strings
 
@@ -120,7 +120,9 @@ rightmost::grammar! {
     rule string: &'src str { SHORT_STRING; LONG_SINGLE_QUOTED; LONG_DOUBLE_QUOTED; }
 
     #[span]
-    rule strings: Expr<'src> { string string* =>? literals::strings; }
+    rule strings: Expr<'src> {
+        first:string rest:string* =>? Ok(self.arena.expr(span, literals::strings(span, first, rest)?));
+    }
 
     // Statements
 
@@ -137,6 +139,7 @@ rightmost::grammar! {
         };
     }
 
+    /// A line with a `;` between statements. Other lines need no list of their own.
     rule several_statements: Block<'src> {
         first:simple_statement ";" rest:simple_statement+ %% ";" NEWLINE => { rest.insert(0, first); rest };
     }
@@ -237,7 +240,8 @@ rightmost::grammar! {
     #[inline]
     rule compound_kind: StmtKind<'src> {
         branches:branches orelse:clause<"else"> => StmtKind::If { branches, orelse };
-        "while" test:named_expression body:block orelse:clause<"else"> => StmtKind::While { test, body, orelse };
+        "while" test:named_expression body:block orelse:clause<"else">
+            => StmtKind::While { test, body, orelse };
         is_async:is_async "for" target:one_or_tuple<target> "in" iterable:expressions body:block
             orelse:clause<"else">
             => StmtKind::For(Box::new(For { is_async, target, iterable, body, orelse }));
@@ -261,7 +265,9 @@ rightmost::grammar! {
     }
 
     #[span]
-    rule branch<keyword>: Branch<'src> { keyword test:named_expression body:block => Branch { span, test, body }; }
+    rule branch<keyword>: Branch<'src> {
+        keyword test:named_expression body:block => Branch { span, test, body };
+    }
 
     rule with_items: Vec<WithItem<'src>> {
         with_item+ % ",";
@@ -368,10 +374,10 @@ rightmost::grammar! {
     rule with_comma<item: T>: Vec<T> { items:(item ",")+ last:item? => { items.extend(last); items }; }
 
     #[span]
-    rule tuple<item: T>: Expr<'src> { items:with_comma<item> =>? node(span, ExprKind::Tuple(items)); }
+    rule tuple<item: T>: Expr<'src> { items:with_comma<item> => self.arena.expr(span, ExprKind::Tuple(items)); }
 
     #[span]
-    rule starred<what: T>: Expr<'src> { "*" value:what =>? node(span, ExprKind::Starred(value)); }
+    rule starred<what: T>: Expr<'src> { "*" value:what => self.arena.expr(span, ExprKind::Starred(value)); }
 
     #[name("an expression")]
     rule expressions: Expr<'src> { one_or_tuple<star_expression>; }
@@ -388,14 +394,14 @@ rightmost::grammar! {
 
     #[span]
     rule walrus: Expr<'src> {
-        target:variable ":=" value:expression =>? node(span, ExprKind::Named { target, value });
+        target:variable ":=" value:expression => self.arena.expr(span, ExprKind::Named { target, value });
     }
 
     #[name("an expression")]
     #[span]
     rule yield_expression: Expr<'src> {
-        "yield" value:expressions? =>? node(span, ExprKind::Yield(value));
-        "yield" "from" value:expression =>? node(span, ExprKind::YieldFrom(value));
+        "yield" value:expressions? => self.arena.expr(span, ExprKind::Yield(value));
+        "yield" "from" value:expression => self.arena.expr(span, ExprKind::YieldFrom(value));
     }
 
     #[name("an expression")]
@@ -403,18 +409,19 @@ rightmost::grammar! {
     rule expression: Expr<'src> {
         logical;
         body:logical "if" test:logical "else" orelse:expression
-            =>? node(span, ExprKind::Conditional { body, test, orelse });
+            => self.arena.expr(span, ExprKind::Conditional { body, test, orelse });
         "lambda" parameters:parameters<no_annotation, no_annotation> ":" body:expression
-            =>? node(span, ExprKind::Lambda { parameters, body });
+            => self.arena.expr(span, ExprKind::Lambda { parameters, body });
     }
 
     #[name("an expression")]
     #[span]
     rule logical: Expr<'src> {
         arithmetic;
-        left:arithmetic rest:(comparison arithmetic)+ =>? node(span, ExprKind::Compare { left, rest });
-        "not" operand:logical =>? node(span, ExprKind::Unary { op: UnaryOp::Not, operand });
-        logical connective logical =>? nesting::logical;
+        left:arithmetic rest:(comparison arithmetic)+
+            => self.arena.expr(span, ExprKind::Compare { left, rest });
+        "not" operand:logical => self.arena.expr(span, ExprKind::Unary { op: UnaryOp::Not, operand });
+        left:logical op:connective right:logical => self.arena.logical(span, left, op, right);
     }
 
     #[inline]
@@ -439,10 +446,11 @@ rightmost::grammar! {
     #[span]
     rule arithmetic: Expr<'src> {
         primary;
-        "await" value:primary =>? node(span, ExprKind::Await(value));
+        "await" value:primary => self.arena.expr(span, ExprKind::Await(value));
         #[prec(UNARY)]
-        op:unary operand:arithmetic =>? node(span, ExprKind::Unary { op, operand });
-        left:arithmetic op:binary right:arithmetic =>? node(span, ExprKind::Binary { left, op, right });
+        op:unary operand:arithmetic => self.arena.expr(span, ExprKind::Unary { op, operand });
+        left:arithmetic op:binary right:arithmetic
+            => self.arena.expr(span, ExprKind::Binary { left, op, right });
     }
 
     rule unary: UnaryOp { "+" => UnaryOp::UAdd; "-" => UnaryOp::USub; "~" => UnaryOp::Invert; }
@@ -474,37 +482,42 @@ rightmost::grammar! {
         real;
         imaginary;
         strings;
-        ellipsis:"..." => leaf(span, ExprKind::Ellipsis);
+        ellipsis:"..." => self.arena.expr(span, ExprKind::Ellipsis);
 
         "(" (named_expression | yield_expression) ")";
-        "(" items:with_comma<element>? ")" =>? node(span, ExprKind::Tuple(items.unwrap_or_default()));
-        "[" items:element* %% "," "]" =>? node(span, ExprKind::List(items));
-        "{" items:element+ %% "," "}" =>? node(span, ExprKind::Set(items));
-        "{" entries:entry* %% "," "}" =>? node(span, ExprKind::Dict(entries));
+        "(" items:with_comma<element>? ")" => self.arena.expr(span, ExprKind::Tuple(items.unwrap_or_default()));
+        "[" items:element* %% "," "]" => self.arena.expr(span, ExprKind::List(items));
+        "{" items:element+ %% "," "}" => self.arena.expr(span, ExprKind::Set(items));
+        "{" entries:entry* %% "," "}" => self.arena.expr(span, ExprKind::Dict(entries));
 
         generator;
         "[" element:named_expression clauses:for_clause+ "]"
-            =>? node(span, ExprKind::ListComp { element, clauses });
+            => self.arena.expr(span, ExprKind::ListComp { element, clauses });
         "{" element:named_expression clauses:for_clause+ "}"
-            =>? node(span, ExprKind::SetComp { element, clauses });
+            => self.arena.expr(span, ExprKind::SetComp { element, clauses });
         "{" key:expression ":" value:expression clauses:for_clause+ "}"
-            =>? node(span, ExprKind::DictComp { key, value, clauses });
+            => self.arena.expr(span, ExprKind::DictComp { key, value, clauses });
 
-        value:primary "." name:name =>? node(span, ExprKind::Attribute { value, name });
-        value:primary "[" index:index "]" =>? node(span, ExprKind::Subscript { value, index });
-        callee:primary "(" arguments:arguments ")" =>? node(span, ExprKind::Call { callee, arguments });
+        value:primary "." name:name => self.arena.expr(span, ExprKind::Attribute { value, name });
+        value:primary "[" index:index "]" => self.arena.expr(span, ExprKind::Subscript { value, index });
+        callee:primary "(" arguments:arguments ")"
+            => self.arena.expr(span, ExprKind::Call { callee, arguments });
         callee:primary only:generator
-            =>? node(span, ExprKind::Call { callee, arguments: vec![Argument::Positional(only)] });
+            => self.arena.expr(span, ExprKind::Call { callee, arguments: vec![Argument::Positional(only)] });
     }
 
     #[inline]
     #[span]
-    rule variable: Expr<'src> { name:(NAME | soft_keyword) => leaf(span, ExprKind::Name(name)); }
+    rule variable: Expr<'src> { name:(NAME | soft_keyword) => self.arena.expr(span, ExprKind::Name(name)); }
 
     #[span]
-    rule constant: Expr<'src> { value:singleton => leaf(span, ExprKind::Singleton(value)); }
+    rule constant: Expr<'src> { value:singleton => self.arena.expr(span, ExprKind::Singleton(value)); }
 
-    rule singleton: Singleton { "None" => Singleton::None; "True" => Singleton::True; "False" => Singleton::False; }
+    rule singleton: Singleton {
+        "None" => Singleton::None;
+        "True" => Singleton::True;
+        "False" => Singleton::False;
+    }
 
     rule entry: Entry<'src> {
         key:expression ":" value:expression => Entry { key: Some(key), value };
@@ -514,7 +527,7 @@ rightmost::grammar! {
     #[span]
     rule generator: Expr<'src> {
         "(" element:named_expression clauses:for_clause+ ")"
-            =>? node(span, ExprKind::Generator { element, clauses });
+            => self.arena.expr(span, ExprKind::Generator { element, clauses });
     }
 
     rule for_clause: Clause<'src> {
@@ -527,58 +540,64 @@ rightmost::grammar! {
         slice;
         tuple<(slice | starred<expression>)>;
         // `a[*b]` is `a[*b,]`.
-        only:starred<expression> =>? node(span, ExprKind::Tuple(vec![only]));
+        only:starred<expression> => self.arena.expr(span, ExprKind::Tuple(vec![only]));
     }
 
     #[span]
     rule slice: Expr<'src> {
         named_expression;
         lower:expression? ":" upper:expression? step:(":" expression?)?
-            =>? node(span, ExprKind::Slice { lower, upper, step: step.flatten() });
+            => self.arena.expr(span, ExprKind::Slice { lower, upper, step: step.flatten() });
     }
 
     // Patterns
 
     #[span]
     rule open_sequence: Pattern<'src> {
-        items:with_comma<sequence_item> =>? node(span, PatternKind::Sequence(items));
+        items:with_comma<sequence_item> => self.arena.pattern(span, PatternKind::Sequence(items));
     }
 
     #[span]
     rule sequence_item: Pattern<'src> {
         pattern;
-        "*" name:name => leaf(span, PatternKind::Star(unless_wildcard(name)));
+        "*" name:name => self.arena.pattern(span, PatternKind::Star(unless_wildcard(name)));
     }
 
     #[name("a pattern")]
     #[span]
     rule pattern: Pattern<'src> {
         or_pattern;
-        pattern:or_pattern "as" name:captured =>? node(span, PatternKind::As { pattern, name });
+        pattern:or_pattern "as" name:captured => self.arena.pattern(span, PatternKind::As { pattern, name });
     }
 
     #[span]
     rule or_pattern: Pattern<'src> {
         closed_pattern;
-        before:(closed_pattern "|")+ last:closed_pattern =>? node(span, PatternKind::Or(push(before, last)));
+        before:(closed_pattern "|")+ last:closed_pattern
+            => self.arena.pattern(span, PatternKind::Or(push(before, last)));
     }
 
     #[name("a pattern")]
     #[span]
     rule closed_pattern: Pattern<'src> {
-        name:name => leaf(span, PatternKind::Capture(unless_wildcard(name)));
-        value:singleton => leaf(span, PatternKind::Singleton(value));
-        value:literal =>? node(span, PatternKind::Value(value));
-        value:dotted =>? node(span, PatternKind::Value(checks::pattern_path(value)?));
+        name:name => self.arena.pattern(span, PatternKind::Capture(unless_wildcard(name)));
+        value:singleton => self.arena.pattern(span, PatternKind::Singleton(value));
+        value:literal => self.arena.pattern(span, PatternKind::Value(value));
+        value:dotted =>? Ok(self.arena.pattern(span, PatternKind::Value(checks::pattern_path(value)?)));
         "(" pattern ")";
-        "(" items:with_comma<sequence_item>? ")" =>? node(span, PatternKind::Sequence(items.unwrap_or_default()));
-        "[" items:sequence_item* %% "," "]" =>? node(span, PatternKind::Sequence(items));
-        "{" entries:pattern_entry* %% "," "}" =>? node(span, PatternKind::Mapping { entries, rest: None });
-        "{" entries:(pattern_entry+ % "," ",")? "**" rest:captured ","? "}"
-            =>? node(span, PatternKind::Mapping { entries: entries.unwrap_or_default(), rest: Some(rest) });
+        "(" items:with_comma<sequence_item>? ")"
+            => self.arena.pattern(span, PatternKind::Sequence(items.unwrap_or_default()));
+        "[" items:sequence_item* %% "," "]" => self.arena.pattern(span, PatternKind::Sequence(items));
+        "{" entries:pattern_entry* %% "," "}"
+            => self.arena.pattern(span, PatternKind::Mapping { entries, rest: None });
+        "{" entries:(pattern_entry+ % "," ",")? "**" rest:captured ","? "}" => {
+            let entries = entries.unwrap_or_default();
+            self.arena.pattern(span, PatternKind::Mapping { entries, rest: Some(rest) })
+        };
         class:(variable | dotted) "(" arguments:pattern_argument* %% "," ")" =>? {
             let class = checks::pattern_path(class)?;
-            node(span, PatternKind::Class { class, arguments: checks::pattern_arguments(arguments)? })
+            let arguments = checks::pattern_arguments(arguments)?;
+            Ok(self.arena.pattern(span, PatternKind::Class { class, arguments }))
         };
     }
 
@@ -590,7 +609,7 @@ rightmost::grammar! {
 
     #[span]
     rule dotted: Expr<'src> {
-        value:(variable | dotted) "." name:name =>? node(span, ExprKind::Attribute { value, name });
+        value:(variable | dotted) "." name:name => self.arena.expr(span, ExprKind::Attribute { value, name });
     }
 
     #[span]
@@ -598,13 +617,14 @@ rightmost::grammar! {
         strings;
         signed<real>;
         signed<imaginary>;
-        left:signed<real> op:sign right:imaginary =>? node(span, ExprKind::Binary { left, op, right });
+        left:signed<real> op:sign right:imaginary
+            => self.arena.expr(span, ExprKind::Binary { left, op, right });
     }
 
     #[span]
     rule signed<number: T>: Expr<'src> {
         number;
-        "-" operand:number =>? node(span, ExprKind::Unary { op: UnaryOp::USub, operand });
+        "-" operand:number => self.arena.expr(span, ExprKind::Unary { op: UnaryOp::USub, operand });
     }
 
     rule sign: BinaryOp { "+" => BinaryOp::Add; "-" => BinaryOp::Sub; }

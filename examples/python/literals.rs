@@ -1,14 +1,13 @@
-//! Checks numbers and strings, and makes their nodes. What is inside a string stays text.
+//! Checks numbers and strings. What is inside a string stays text.
 
-use super::ast::{Expr, ExprKind, StringKind};
+use super::ast::{ExprKind, StringKind};
 use super::mistake::{Checked, Problem};
-use super::nesting::leaf;
 use rightmost::Span;
 
 /// The most digits that CPython converts, since the time for that is quadratic.
 const MAX_DIGITS: usize = 4_300;
 
-pub fn decimal(span: Span, text: &str) -> Checked<Expr<'_>> {
+pub fn decimal(span: Span, text: &str) -> Checked<ExprKind<'_>> {
     let digits = || text.bytes().filter(u8::is_ascii_digit);
     if text.starts_with('0') {
         if digits().any(|digit| digit != b'0') {
@@ -17,11 +16,11 @@ pub fn decimal(span: Span, text: &str) -> Checked<Expr<'_>> {
     } else if text.len() > MAX_DIGITS && digits().count() > MAX_DIGITS {
         return Err(Problem::TooManyDigits.at(span));
     }
-    Ok(leaf(span, ExprKind::Number(text)))
+    Ok(ExprKind::Number(text))
 }
 
 /// An integer that starts with `0b`, `0o` or `0x`.
-pub fn prefixed(span: Span, text: &str) -> Checked<Expr<'_>> {
+pub fn prefixed(span: Span, text: &str) -> Checked<ExprKind<'_>> {
     let (prefix, digits) = text.split_at(2);
     let radix = match prefix {
         "0b" | "0B" => 2,
@@ -31,11 +30,15 @@ pub fn prefixed(span: Span, text: &str) -> Checked<Expr<'_>> {
     if digits.is_empty() || !digits.chars().all(|digit| digit == '_' || digit.is_digit(radix)) {
         return Err(Problem::BadDigits { radix }.at(span));
     }
-    Ok(leaf(span, ExprKind::Number(text)))
+    Ok(ExprKind::Number(text))
 }
 
 /// Adjacent literals, which make one value.
-pub fn strings<'src>(span: Span, first: &'src str, rest: Vec<&'src str>) -> Checked<Expr<'src>> {
+pub fn strings<'src>(
+    span: Span,
+    first: &'src str,
+    rest: Vec<&'src str>,
+) -> Checked<ExprKind<'src>> {
     let mut kind = string_kind(span, first)?;
     for literal in &rest {
         let next = string_kind(span, literal)?;
@@ -46,7 +49,7 @@ pub fn strings<'src>(span: Span, first: &'src str, rest: Vec<&'src str>) -> Chec
             kind = next;
         }
     }
-    Ok(leaf(span, ExprKind::String { kind, first, rest: rest.into() }))
+    Ok(ExprKind::String { kind, first, rest: rest.into() })
 }
 
 fn string_kind(span: Span, literal: &str) -> Checked<StringKind> {

@@ -15,6 +15,7 @@
 //! - A deeper margin must start with the outer one, where CPython only compares their widths.
 //! - A line that starts with a backslash has the margin that stands before the backslash.
 
+mod arena;
 mod ast;
 mod checks;
 mod children;
@@ -24,10 +25,10 @@ mod grammar;
 mod listing;
 mod literals;
 mod mistake;
-mod nesting;
 #[cfg(test)]
 mod tests;
 
+use arena::Arena;
 use ast::{Block, StmtKind};
 use grammar::Python;
 use mistake::{Mistake, Problem};
@@ -50,15 +51,16 @@ fn main() -> ExitCode {
 }
 
 fn describe(text: &str, lines: fn(&Block) -> Vec<String>) -> Result<String, Vec<Error>> {
-    match recover(text) {
+    let arena = Arena::default();
+    match recover(&arena, text) {
         (Some(module), errors) if errors.is_empty() => Ok(lines(&module).join("\n")),
         (_, errors) => Err(errors),
     }
 }
 
 /// The statements that could be kept, and every error.
-fn recover(text: &str) -> (Option<Block<'_>>, Vec<Error>) {
-    let recovered = Python.module().keep_going().max_errors(usize::MAX).recover(text);
+fn recover<'src>(arena: &'src Arena<'src>, text: &'src str) -> (Option<Block<'src>>, Vec<Error>) {
+    let recovered = Python { arena }.module().keep_going().max_errors(usize::MAX).recover(text);
     (recovered.value, recovered.errors.into_iter().map(|error| narrowed(error, text)).collect())
 }
 

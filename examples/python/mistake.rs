@@ -1,6 +1,5 @@
 //! What the example itself finds wrong, and the words for it.
 
-use super::nesting;
 use rightmost::Span;
 use std::fmt::{self, Display, Formatter};
 
@@ -16,7 +15,6 @@ pub struct Mistake {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Problem {
     NullByte,
-    TooDeep,
     CommaMissing,
 
     LeadingZero,
@@ -52,9 +50,6 @@ impl Display for Mistake {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(match self.problem {
             Problem::NullByte => "source code cannot hold a null byte",
-            Problem::TooDeep => {
-                return write!(f, "this is nested more than {} levels deep", nesting::LIMIT);
-            }
             Problem::CommaMissing => "expected `,` at the end of this line",
             Problem::LeadingZero => "a decimal integer cannot start with 0; octal starts with `0o`",
             Problem::TooManyDigits => "this is too long for a decimal integer; use hexadecimal",

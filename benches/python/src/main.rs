@@ -2,12 +2,12 @@
 //! parser too. Prints a Markdown table.
 
 // The example's own files.
+#[path = "../../../examples/python/arena.rs"]
+mod arena;
 #[path = "../../../examples/python/ast.rs"]
 mod ast;
 #[path = "../../../examples/python/checks.rs"]
 mod checks;
-#[path = "../../../examples/python/children.rs"]
-mod children;
 #[path = "../../../examples/python/grammar.rs"]
 mod grammar;
 #[path = "../../../examples/python/literals.rs"]
@@ -15,9 +15,8 @@ mod literals;
 #[allow(dead_code)]
 #[path = "../../../examples/python/mistake.rs"]
 mod mistake;
-#[path = "../../../examples/python/nesting.rs"]
-mod nesting;
 
+use arena::Arena;
 use grammar::Python;
 use runner::{allocator, inputs};
 use std::hint::black_box;
@@ -42,12 +41,19 @@ const CONTESTANTS: &[Contestant] = &[
         name: "ruff_python_parser",
         time: |text| seconds(|| ruff_python_parser::parse_module(text).ok()),
     },
-    Contestant { name: "`parse`", time: |text| seconds(|| Python.module().parse(text).ok()) },
+    Contestant {
+        name: "`parse`",
+        time: |text| {
+            let arena = &Arena::default();
+            seconds(|| Python { arena }.module().parse(text).ok())
+        },
+    },
     Contestant {
         name: "`recover`",
         time: |text| {
+            let arena = &Arena::default();
             seconds(|| {
-                let recovered = Python.module().keep_going().recover(text);
+                let recovered = Python { arena }.module().keep_going().recover(text);
                 recovered.value.filter(|_| recovered.errors.is_empty())
             })
         },
@@ -63,7 +69,8 @@ fn main() -> Result<(), String> {
         return Err(format!("{}: no Python file that all accept", directory.display()));
     }
     for text in &texts {
-        assert!(Python.module().recover(text).value == Python.module().parse(text).ok());
+        let mut python = Python { arena: &Arena::default() };
+        assert!(python.module().recover(text).value == python.module().parse(text).ok());
     }
 
     let megabytes = texts.iter().map(String::len).sum::<usize>() as f64 / 1e6;

@@ -2,8 +2,14 @@
 
 mod slips;
 
+use crate::arena::Arena;
+use crate::ast::Block;
 use crate::grammar::Python;
-use crate::{SAMPLE, listing, nesting, outline, recover};
+use crate::{Error, SAMPLE, listing, outline, recover};
+
+fn parse<'src>(arena: &'src Arena<'src>, text: &'src str) -> Result<Block<'src>, Error> {
+    Python { arena }.module().parse(text)
+}
 
 fn cases(file: &str) -> Vec<String> {
     let lines = file.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
@@ -19,12 +25,14 @@ fn nodes(text: &str) -> Vec<String> {
         let (start, end) = span.split_once("..").unwrap();
         format!("{kind} `{}`", &text[start.parse().unwrap()..end.parse().unwrap()])
     };
-    listing::list(&Python.module().parse(text).unwrap()).iter().map(with_text).collect()
+    let arena = Arena::default();
+    listing::list(&parse(&arena, text).unwrap()).iter().map(with_text).collect()
 }
 
 #[test]
 fn the_sample_is_outlined() {
-    let module = Python.module().parse(SAMPLE).unwrap();
+    let arena = Arena::default();
+    let module = parse(&arena, SAMPLE).unwrap();
     assert_eq!(outline(&module), ["class Machine", "    def run", "def main"]);
 }
 
@@ -33,9 +41,10 @@ fn what_cpython_accepts_is_accepted() {
     for case in cases(include_str!("accepted.txt")) {
         for line_break in ["\n", "\r\n", "\r"] {
             let text = case.replace('\n', line_break);
-            let parsed = Python.module().parse(&text);
+            let arena = Arena::default();
+            let parsed = parse(&arena, &text);
             let module = parsed.unwrap_or_else(|error| panic!("{}", error.render("case", &text)));
-            assert_eq!(recover(&text), (Some(module), Vec::new()));
+            assert_eq!(recover(&arena, &text), (Some(module), Vec::new()));
         }
     }
 }
@@ -44,8 +53,9 @@ fn what_cpython_accepts_is_accepted() {
 fn what_cpython_refuses_is_refused() {
     for case in cases(include_str!("refused.txt")) {
         let (text, expected) = case.split_once(" ⇒ ").unwrap_or((&case, ""));
-        assert!(Python.module().parse(text).is_err(), "{text}");
-        let (module, errors) = recover(text);
+        assert!(parse(&Arena::default(), text).is_err(), "{text}");
+        let arena = Arena::default();
+        let (module, errors) = recover(&arena, text);
         assert!(module.is_some() && !errors.is_empty(), "{text}");
         if !expected.is_empty() {
             let found = errors.iter().map(|error| format!("`{}`: {error}", &text[error.span()]));
@@ -57,9 +67,9 @@ fn what_cpython_refuses_is_refused() {
 #[test]
 fn null_bytes_and_huge_integers_are_refused() {
     for text in ["a\0", "# a\0", "'a\0'", "'''\0'''", &"1".repeat(4_301)] {
-        assert!(Python.module().parse(text).is_err(), "{text:?}");
+        assert!(parse(&Arena::default(), text).is_err(), "{text:?}");
     }
-    assert!(Python.module().parse(&"1".repeat(4_300)).is_ok());
+    assert!(parse(&Arena::default(), &"1".repeat(4_300)).is_ok());
 }
 
 #[test]
@@ -102,26 +112,31 @@ fn forks_choose_as_cpython_does() {
 #[test]
 fn every_error_is_reported() {
     let text = "1 = 2\nif a\n    b = c +\nd = 0777\n";
-    let places = Vec::from_iter(recover(text).1.iter().map(|error| error.line_column(text)));
+    let places = Vec::from_iter(
+        recover(&Arena::default(), text).1.iter().map(|error| error.line_column(text)),
+    );
     assert_eq!(places, [(1, 1), (2, 5), (3, 12), (4, 5)]);
-    assert_eq!(recover(&"1 = 2\n".repeat(300)).1.len(), 300);
+    assert_eq!(recover(&Arena::default(), &"1 = 2\n".repeat(300)).1.len(), 300);
 }
 
 #[test]
-fn deep_input_is_refused_before_it_can_overflow_the_stack() {
-    let limit = nesting::LIMIT as usize;
+fn deep_input_does_not_overflow_the_stack() {
+    for link in [" + a", ".b", "()"] {
+        assert!(nodes_in(&format!("a{}", link.repeat(30_000))) > 30_000);
+    }
     for (start, open, middle, close, end) in [
-        ("", "", "a", " + a", ""),
-        ("", "", "a", ".b", ""),
         ("", "-", "a", "", ""),
         ("", "[", "a", "]", " = b"),
-        ("", "f(a=", "a", ")", ""),
         ("match a:\n case ", "[", "b", "]", ": c"),
     ] {
         let nest = |depth| [start, &open.repeat(depth), middle, &close.repeat(depth), end].concat();
-        let deepest = if open == "f(a=" { 2_000 } else { limit - 1 };
-        assert!(nodes(&nest(deepest)).len() > deepest);
-        let error = Python.module().parse(&nest(4 * limit)).unwrap_err();
-        assert!(error.to_string().contains("nested"), "{error}");
+        assert!(nodes_in(&nest(9_900)) > 9_900);
+        let error = parse(&Arena::default(), &nest(20_000)).unwrap_err();
+        assert_eq!(error.to_string(), "the input is nested too deeply");
     }
+}
+
+fn nodes_in(text: &str) -> usize {
+    let arena = Arena::default();
+    listing::list(&parse(&arena, text).unwrap()).len()
 }

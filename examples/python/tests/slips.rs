@@ -1,5 +1,6 @@
 //! Each common slip gives one error, on the line that CPython names, and what follows is kept.
 
+use crate::arena::Arena;
 use crate::ast::{Block, StmtKind};
 use crate::recover;
 use rightmost::Span;
@@ -16,7 +17,8 @@ fn failure(slip: &str) -> Option<String> {
     let (heading, text) = slip.split_once('\n').unwrap();
     let line: usize = heading.split_once(':').unwrap().0.parse().unwrap();
     let is_on_line = |span: Span| text[..span.start].matches('\n').count() + 1 == line;
-    let (module, errors) = recover(text);
+    let arena = Arena::default();
+    let (module, errors) = recover(&arena, text);
     let has_one_error = match &errors[..] {
         [only] => is_on_line(only.span()) || only.opened().is_some_and(is_on_line),
         _ => false,
