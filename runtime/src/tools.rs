@@ -27,7 +27,7 @@ impl<'src> Scanner<'src> {
         for &mode in modes {
             _ = text.change_mode(position, ModeChange { pop: false, push: Some(mode) });
         }
-        text.move_to(position);
+        text.jump_to(position);
         Self(text)
     }
 

@@ -9,6 +9,8 @@ use support::random::{RandomGrammar, Rng};
 const EXTRAS: &[(&str, &[&str])] = &[
     (r##"skip r"#[^\n]*";"##, &["#", "# é\n"]),
     (r#"#[nested("*/")] skip "/*";"#, &["/*", "*/", "/* /* 💡 */ */"]),
+    (r#"#[until("]]", escape = "\\")] skip "[[";"#, &["[[", "]]", "\\", "[[ \\]] ]]"]),
+    (r#"#[line_start] skip "%"; #[followed_by(r" *%")] skip "@";"#, &["%", "\n%", "@", "@  %"]),
     // The lexer reads far before it backs off.
     (r#"skip "~"; skip r"~[a-f ~]*!";"#, &["~", "!", "~ a b!"]),
     (
@@ -21,7 +23,8 @@ const EXTRAS: &[(&str, &[&str])] = &[
 /// Symbols that may take the place of one in a rule, each with its declarations and texts.
 const SYMBOLS: &[(&str, &str, &[&str])] = &[
     (r#""ab""#, r#"#[contextual] token "ab";"#, &["ab"]),
-    ("BREAK", r#"#[contextual] token BREAK = "\n";"#, &["\n"]),
+    ("AUTO", r#"#[implied(line_break, end, "a")] token AUTO;"#, &["\n"]),
+    ("NUMBER", r#"#[not_followed_by(r"[a.]")] token NUMBER = r"0\.?";"#, &["0", "."]),
     ("STRING", r#"token STRING = r"'[^'\n]*'";"#, &["'", "'ü'"]),
     ("error", "", &[]),
     ("nothing", "rule nothing { (); }", &[]),
@@ -34,6 +37,19 @@ const SYMBOLS: &[(&str, &str, &[&str])] = &[
         &["`", "{", "}", "`a`"],
     ),
 ];
+
+/// Those for line breaks, in a grammar without `layout` and in one with it.
+const LINE_SYMBOLS: [&[(&str, &str, &[&str])]; 2] = [
+    &[("BREAK", r#"#[contextual] token BREAK = "\n";"#, &["\n"])],
+    &[
+        ("NEWLINE", "", &["\r\n", "\r"]),
+        ("(NEWLINE INDENT (r0 NEWLINE)+ DEDENT)?", "", &["\n ", "\n    ", "\n\t"]),
+        ("(NEWLINE INDENT r0 NEWLINE DEDENT)?", "", &["\n ", "\n    ", "\x0C"]),
+    ],
+];
+
+const LAYOUT: &str = r#"skip " "; token "("; token ")";
+    layout { newline NEWLINE; indent INDENT; dedent DEDENT; brackets "(" ")"; }"#;
 
 pub struct Language {
     pub source: String,
@@ -101,8 +117,10 @@ fn source(rng: &mut Rng) -> (String, Vec<&'static str>) {
     let mut words = ["a", "b", "c", "d", "e", "f"][..grammar.letters.len()].repeat(3);
     words.extend([" ", " ", "\n", "?", "é"]);
     let mut declarations = String::new();
-    for (symbol, declaration, texts) in SYMBOLS {
-        if rng.chance(25) {
+    let has_layout = rng.chance(30);
+    for (symbol, declaration, texts) in SYMBOLS.iter().chain(LINE_SYMBOLS[usize::from(has_layout)])
+    {
+        if rng.chance(if symbol.contains("INDENT") { 60 } else { 25 }) {
             let rule = rng.below(grammar.rules.len());
             let alternative = rng.below(grammar.rules[rule].len());
             let body = &mut grammar.rules[rule][alternative].1;
@@ -116,7 +134,7 @@ fn source(rng: &mut Rng) -> (String, Vec<&'static str>) {
         words.extend(*texts);
     }
     for symbol in grammar.rules.iter_mut().flatten().flat_map(|(_, body)| body) {
-        if rng.chance(8) {
+        if rng.chance(8) && !symbol.ends_with('?') {
             *symbol += *rng.pick(&["?", "+", "*", r#"+ % "a""#]);
         }
     }
@@ -125,9 +143,13 @@ fn source(rng: &mut Rng) -> (String, Vec<&'static str>) {
         *attributes += "#[fork] ";
     }
     // In a list, there is much for an edit to leave alone.
-    let entry = rng.pick(&["r0", r#"r0* % ";""#, r#"(r0 ";")*"#]);
+    let entry = match has_layout {
+        true => r#"(r0 (";" r0)* NEWLINE)*"#,
+        false => rng.pick(&["r0", r#"r0* % ";""#, r#"(r0 ";")*"#]),
+    };
     words.push(";");
     let rules = grammar.source("algorithm = lr1").replace("pub rule", "rule");
     let skip = rng.pick(&[r#"skip r" +" | r"\n";"#, r#"skip " " | r"\n";"#]);
+    let skip = if has_layout { LAYOUT } else { skip };
     (format!("{rules}{declarations}\n{skip}\npub rule file {{ {entry}; }}"), words)
 }

@@ -8,6 +8,7 @@ use rightmost::__private::Tables;
 use rightmost::Span;
 use rightmost_generator::diagnostic::{Diagnostic, listed};
 use rightmost_generator::grammar::{Grammar, TokenId};
+use rightmost_generator::syntax::{Supply, TokenDecl};
 use rightmost_workbench::earley::{self, Forest, MAX_WORK, Parser, Stop, TooMuchWork, TreeStep};
 use rightmost_workbench::scanner::{Lexeme, Scanner, unexpected};
 
@@ -38,16 +39,25 @@ impl Earley {
 
     /// Fails, saying why, if the lexer of `file` asks the parser which tokens it can take.
     pub fn require_independent_lexer(file: &GrammarFile) -> Outcome {
-        let contextual = file.definition.tokens.iter().filter(|token| token.contextual);
-        let mut names = Vec::from_iter(
-            contextual.filter_map(|token| token.name.as_ref().map(ToString::to_string)),
-        );
+        let is_implied = |token: &TokenDecl| matches!(token.supply, Some(Supply::Implied(_)));
+        Self::refuse_tokens(file, "contextual", |token| token.contextual)?;
+        Self::refuse_tokens(file, "implied", is_implied)
+    }
+
+    fn refuse_tokens(
+        file: &GrammarFile,
+        attribute: &str,
+        has_it: fn(&TokenDecl) -> bool,
+    ) -> Outcome {
+        let tokens = file.definition.tokens.iter().filter(|token| has_it(token));
+        let mut names =
+            Vec::from_iter(tokens.filter_map(|token| token.name.as_ref().map(ToString::to_string)));
         names.dedup();
         if names.is_empty() {
             return Ok(());
         }
         Err(Failure::Usage(format!(
-            "`{}` cannot parse text with --algorithm earley: `#[contextual]` makes lexing {} depend \
+            "`{}` cannot parse text with --algorithm earley: `#[{attribute}]` makes lexing {} depend \
              on the parser's state, and this parser is in many at once; use token names with \
              --tokens instead",
             file.definition.name.text,

@@ -15,6 +15,9 @@ const PARSERS: usize = 16;
 const PARTLY_DIRECT_PARSERS: usize = 8;
 const FORKING_PARSERS: usize = 4;
 const LEXERS: usize = 10;
+/// For each parser whose lexer supplies tokens: whether it has `layout`, and an implied token.
+const SUPPLIES: [(bool, bool); 5] =
+    [(true, false), (true, false), (false, true), (false, true), (true, true)];
 
 /// What a parser reads. The tests have a macro for each, which runs a grammar on a trial's text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -79,6 +82,12 @@ fn main() {
             "small_parser",
             direct_states,
         );
+    }
+    for (number, (has_layout, has_implied)) in SUPPLIES.into_iter().enumerate() {
+        let next = || parsers::supplied_grammar(&mut rng, 1 + 3 * number, has_layout, has_implied);
+        let grammar = first_sound(next, 14);
+        let name = format!("supplied_tokens{number}");
+        code += &test(&name, &grammar, Input::Text, "small_parser", (number == 1).then_some(8));
     }
     let folder = std::env::var("OUT_DIR").expect("cargo sets it");
     std::fs::write(format!("{folder}/cases.rs"), code).expect("a writable folder");

@@ -21,6 +21,39 @@ pub fn forking_grammar(rng: &mut Rng, number: usize, input: Input) -> String {
     with_actions(base, rng, number, input)
 }
 
+/// The same with the tokens of `layout`, an implied one, or both.
+pub fn supplied_grammar(
+    rng: &mut Rng,
+    number: usize,
+    has_layout: bool,
+    has_implied: bool,
+) -> String {
+    let mut base = RandomGrammar::new(rng, true);
+    let mut additions = Vec::new();
+    let mut declarations =
+        String::from("#[span] skip \"#\" => |span, _| self.log.record(9000, span);\n");
+    if has_layout {
+        additions.extend(["NEWLINE", "NEWLINE", "NEWLINE INDENT r0 DEDENT", "\"(\" r0 \")\""]);
+        declarations +=
+            r#"layout { newline NEWLINE; indent INDENT; dedent DEDENT; brackets "(" ")"; }"#;
+    } else {
+        declarations += r#"skip "\n";"#;
+    }
+    if has_implied {
+        additions.extend(["AUTO", "\"(\" r0 AUTO \")\""]);
+        declarations += r#"#[implied(line_break, end, ")")] token AUTO;"#;
+    }
+    let forks = *rng.pick(&[0, 80]);
+    for addition in additions {
+        let rule = rng.below(base.rules.len());
+        let (_, mut symbols) = rng.pick(&base.rules[rule]).clone();
+        symbols.extend(addition.split(' ').map(String::from));
+        let fork = if rng.chance(forks) { "#[fork] " } else { "" };
+        base.rules[rule].push((fork.into(), symbols));
+    }
+    with_actions(base, rng, number, Input::Text) + &declarations
+}
+
 fn with_actions(mut base: RandomGrammar, rng: &mut Rng, number: usize, input: Input) -> String {
     let outside = input == Input::Characters;
     if number.is_multiple_of(3) {

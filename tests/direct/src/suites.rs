@@ -7,7 +7,10 @@ use support::random::Rng;
 /// For the grammars of `build/parsers.rs`, whose tokens are single characters.
 pub fn small_parser(pair: &Pair) {
     let mut rng = Rng::new(1);
-    let alphabet = Vec::from_iter("abcdefmnopqzABCDEF(), ?".chars().map(String::from));
+    let mut alphabet = Vec::from_iter("abcdefmnopqzABCDEF(), ?".chars().map(String::from));
+    if pair.source.contains("NEWLINE") || pair.source.contains("AUTO") {
+        alphabet.extend(["\n", "\n", "\n ", "\n  ", "\n\t", "#"].map(String::from));
+    }
     for _ in 0..12 {
         // Each prefix of a sentence is tried with every character after it.
         let mut text = String::new();
@@ -34,8 +37,33 @@ pub fn small_parser(pair: &Pair) {
         let sentences = (0..10).map(|_| deriver.sentence(&mut rng, 10 + 15 * slips));
         let longest = sentences.max_by_key(Vec::len).unwrap();
         let mut words = Vec::from_iter(longest.iter().map(spell));
+        spell_supplied_tokens(&mut words);
         add_slips(&mut words, slips, &alphabet, &mut rng);
         compare_with_and_without_limits(pair, &words.concat(), &mut rng);
+    }
+}
+
+/// Replaces the tokens that have no text with the line breaks and margins that cause them.
+fn spell_supplied_tokens(words: &mut [String]) {
+    let mut depth = 0usize;
+    let mut starts_line = false;
+    for word in words {
+        *word = match word.as_str() {
+            "newline" | "auto" => {
+                starts_line = true;
+                "\n".into()
+            }
+            "indent" => {
+                depth += 1;
+                String::new()
+            }
+            "dedent" => {
+                depth = depth.saturating_sub(1);
+                String::new()
+            }
+            _ if std::mem::take(&mut starts_line) => " ".repeat(depth) + word,
+            _ => continue,
+        };
     }
 }
 

@@ -44,6 +44,8 @@ fn one_empty_rule(whole: &Grammar) -> Grammar {
     let mut grammar = Grammar {
         tokens: whole.tokens.clone(),
         levels: whole.levels.clone(),
+        layout: whole.layout.clone(),
+        implications: whole.implications.clone(),
         ..Grammar::default()
     };
     let [rule, start] = [entry.rule, accepting.rule].map(|old| {

@@ -85,7 +85,7 @@ impl<'a> Sentences<'a> {
             goals: grammar.productions.ids().filter(fits).collect(),
             deriver,
             machine: Machine { grammar, tables, start: State(entry.production.index() as u16) },
-            speller: lexer.map(|lexer| Speller::new(lexer, tables)),
+            speller: lexer.map(|lexer| Speller::new(grammar, lexer, tables)),
             random: Random(seed),
             max_tokens,
             uses: IdVec::filled(grammar.productions.len(), 0),

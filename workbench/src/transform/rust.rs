@@ -5,7 +5,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use rightmost_generator::grammar::{Origin, RuleId, Symbol};
 use rightmost_generator::rust::{RustSource, needs_raw};
 use rightmost_generator::syntax::{
-    Algorithm, Code, Definition, TokenDecl, matchers, placeholder, quoted,
+    Algorithm, Code, Definition, Mention, Supply, TokenDecl, Trigger, matchers, placeholder, quoted,
 };
 use std::collections::BTreeSet;
 
@@ -75,16 +75,20 @@ impl Writer<'_> {
             lines.push(format!("pattern {name} = {};", matchers(&pattern.matchers)));
         }
         let modes = |decl: &TokenDecl| Vec::from_iter(decl.mode_names().map(identifier)).join(", ");
-        for run in self.definition.tokens.chunk_by(|a, b| modes(a) == modes(b)) {
+        let tokens = self.definition.tokens.iter();
+        let tokens =
+            Vec::from_iter(tokens.filter(|it| !matches!(it.supply, Some(Supply::Layout(_)))));
+        for run in tokens.chunk_by(|a, b| modes(a) == modes(b)) {
             let declarations = run.iter().flat_map(|decl| self.token(decl));
-            if modes(&run[0]) == "main" {
+            if modes(run[0]) == "main" {
                 lines.extend(declarations);
             } else {
-                lines.push(format!("mode {} {{", modes(&run[0])));
+                lines.push(format!("mode {} {{", modes(run[0])));
                 lines.extend(declarations.map(|line| format!("    {line}")));
                 lines.push("}".into());
             }
         }
+        lines.extend(self.layout());
         // A literal of a rule that is left out is still a keyword.
         let bodies =
             self.draft.listing().into_iter().flat_map(|rule| &self.draft.rules[rule].bodies);
@@ -96,6 +100,24 @@ impl Writer<'_> {
             }
         }
         lines
+    }
+
+    fn layout(&self) -> Vec<String> {
+        let Some(layout) = &self.definition.layout else { return Vec::new() };
+        let tokens = self.definition.tokens.iter();
+        let tokens = tokens.filter(|decl| matches!(decl.supply, Some(Supply::Layout(_))));
+        let mut lines = Vec::from_iter(tokens.flat_map(|decl| self.token(decl)));
+        let pair = |(opener, closer): &(Mention, Mention)| {
+            format!("{} {}", mention(opener), mention(closer))
+        };
+        if !layout.brackets.is_empty() {
+            lines.push(format!(
+                "brackets {};",
+                Vec::from_iter(layout.brackets.iter().map(pair)).join(", ")
+            ));
+        }
+        let inside = lines.iter().map(|line| format!("    {line}"));
+        ["layout {".into()].into_iter().chain(inside).chain(["}".into()]).collect()
     }
 
     fn token(&self, decl: &TokenDecl) -> Vec<String> {
@@ -125,12 +147,19 @@ impl Writer<'_> {
         // The type stays where a pattern binds the value.
         let ty =
             decl.outside_pattern.and(decl.ty.as_ref()).map(|ty| format!(": {}", code(ty.code)));
-        line += &match &decl.name {
-            None => format!("skip {matched};"),
-            Some(name) if name.literal && decl.outside_pattern.is_none() => {
+        line += &match (&decl.name, &decl.supply) {
+            (None, _) => format!("skip {matched};"),
+            (Some(name), Some(Supply::Layout(role))) => {
+                format!("{} {};", role.word(), mention(name))
+            }
+            (Some(name), Some(Supply::Implied(triggers))) => {
+                let triggers = Vec::from_iter(triggers.iter().map(trigger)).join(", ");
+                format!("#[implied({triggers})] token {};", mention(name))
+            }
+            (Some(name), None) if name.literal && decl.outside_pattern.is_none() => {
                 format!("token {name};")
             }
-            Some(name) => {
+            (Some(name), None) => {
                 format!(
                     "token {}{} = {matched};",
                     identifier(&name.to_string()),
@@ -199,4 +228,16 @@ fn written(tokens: &TokenStream) -> String {
     whole
         .and_then(|span| span.source_text())
         .unwrap_or_else(|| tokens.to_string().replace(&placeholder("Self"), "Self"))
+}
+
+fn mention(name: &Mention) -> String {
+    if name.literal { name.to_string() } else { identifier(&name.name.text) }
+}
+
+fn trigger(trigger: &Trigger) -> String {
+    match trigger {
+        Trigger::LineBreak => "line_break".into(),
+        Trigger::End => "end".into(),
+        Trigger::Token(name) => mention(name),
+    }
 }

@@ -1,0 +1,8 @@
+rightmost::grammar! {
+    struct Lines;
+
+    layout { newline NEWLINE; brackets "(", ")"; }
+    pub rule line { "(" ")" NEWLINE; }
+}
+
+fn main() {}

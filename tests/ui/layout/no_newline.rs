@@ -1,0 +1,8 @@
+rightmost::grammar! {
+    struct Lines;
+
+    layout { indent INDENT; dedent DEDENT; }
+    pub rule block { INDENT "a" DEDENT; }
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+rightmost::grammar! {
+    struct Lines;
+
+    skip r"\s+";
+    layout { newline NEWLINE; }
+    pub rule line { "a" NEWLINE; }
+}
+
+fn main() {}

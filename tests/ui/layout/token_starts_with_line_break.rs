@@ -1,0 +1,8 @@
+rightmost::grammar! {
+    struct Lines;
+
+    layout { newline NEWLINE; }
+    pub rule line { "a" NEWLINE; "b" "\n"; }
+}
+
+fn main() {}

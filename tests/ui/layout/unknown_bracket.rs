@@ -1,0 +1,8 @@
+rightmost::grammar! {
+    struct Lines;
+
+    layout { newline NEWLINE; brackets OPEN CLOSE; }
+    pub rule line { "a" NEWLINE; }
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+rightmost::grammar! {
+    struct Lines;
+
+    layout { newline NEWLINE; margin MARGIN; }
+    pub rule line { "a" NEWLINE; }
+}
+
+fn main() {}
