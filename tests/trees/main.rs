@@ -1,9 +1,11 @@
 //! Lossless syntax trees, their edits and their typed views.
 
 mod cases;
+mod histories;
 mod languages;
 mod lua;
 mod random;
+mod rich;
 mod shapes;
 mod typing;
 mod views;

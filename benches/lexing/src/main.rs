@@ -1,5 +1,5 @@
 //! Times `examples/toml` beside the `toml` crate, and `examples/template` beside a hand-written
-//! expander, on generated input, and then conditions on tokens. Prints Markdown tables.
+//! expander, on generated input, and then conditions and supplied tokens. Prints Markdown tables.
 
 // The examples' own files, of which only the parsers are used here.
 #[allow(dead_code)]
@@ -21,6 +21,7 @@ mod value;
 mod conditions;
 mod expander;
 mod inputs;
+mod supplied;
 
 use runner::allocator;
 use std::hint::black_box;
@@ -48,6 +49,8 @@ fn main() {
 
     println!();
     conditions::report(BYTES);
+    println!();
+    supplied::report(BYTES);
 }
 
 fn race<A, B>(names: &str, text: &str, ours: impl Fn(&str) -> A, rival: impl Fn(&str) -> B) {

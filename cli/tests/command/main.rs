@@ -12,6 +12,7 @@ mod manual;
 mod messages;
 mod modules;
 mod parse;
+mod supplied;
 mod yacc;
 
 use std::path::{Path, PathBuf};

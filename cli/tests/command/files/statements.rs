@@ -1,0 +1,11 @@
+rightmost::grammar! {
+    struct Statements;
+
+    skip r"\s+";
+    token WORD = r"[a-z]+";
+    #[implied(line_break, end, "}")]
+    token AUTO;
+
+    pub rule block { statement*; }
+    rule statement { WORD (";" | AUTO); "{" block "}"; }
+}
