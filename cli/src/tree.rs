@@ -59,6 +59,9 @@ impl ParseTree<'_> {
         Some(match visit {
             Visit::Enter(rule) => self.grammar.rules[rule].name.clone(),
             Visit::Missing(symbol) => format!("{} (missing)", self.grammar.name(symbol)),
+            Visit::Token(token, _) if self.grammar.tokens[token].is_supplied => {
+                self.grammar.tokens[token].name.clone()
+            }
             Visit::Token(token, span) => {
                 let name = &self.grammar.tokens[token].name;
                 let text = self.subject.text(span).map(|text| format!("{text:?}"));
@@ -113,6 +116,10 @@ impl ParseTree<'_> {
                     let name = json!(self.grammar.rules[rule].name);
                     write!(out, r#"{comma}{{"rule":{name},"children":["#)?;
                     depth += 1;
+                }
+                Visit::Token(token, _) if self.grammar.tokens[token].is_supplied => {
+                    let name = json!(self.grammar.tokens[token].name);
+                    write!(out, r#"{comma}{{"token":{name},"start":{end},"end":{end}}}"#)?;
                 }
                 Visit::Token(token, span) => {
                     write!(out, r#"{comma}{{"token":{}"#, json!(self.grammar.tokens[token].name))?;

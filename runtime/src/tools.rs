@@ -20,14 +20,17 @@ struct NoHooks;
 impl Hooks<'_> for NoHooks {}
 
 impl<'src> Scanner<'src> {
-    /// Starts at `position`, having entered these modes.
+    /// Starts at `position`, having entered these modes. Past the start of the text, no margin counts.
     #[must_use]
     pub fn new(tables: &'static Tables, text: &'src str, position: usize, modes: &[Mode]) -> Self {
         let mut text = Text::new(tables, text, usize::MAX);
         for &mode in modes {
             _ = text.change_mode(position, ModeChange { pop: false, push: Some(mode) });
         }
-        text.jump_to(position);
+        text.move_to(position);
+        if position > 0 {
+            text.pass_margin();
+        }
         Self(text)
     }
 

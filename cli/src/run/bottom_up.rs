@@ -137,6 +137,7 @@ impl Watcher {
 
 /// The walk through a tree that is given in postfix order, with the spans of its tokens.
 fn walk(grammar: &Grammar, nodes: &[Node<'_>], mut leaves: Vec<Span>) -> Vec<Visit> {
+    let has_text = |token| token != TokenId::ERROR && !grammar.tokens[token].is_supplied;
     // Read backwards, postfix order has parents first. `open` counts the children still to come.
     let mut visits = Vec::new();
     let mut open = Vec::<(Option<RuleId>, usize)>::new();
@@ -146,9 +147,7 @@ fn walk(grammar: &Grammar, nodes: &[Node<'_>], mut leaves: Vec<Span>) -> Vec<Vis
         }
         match *node {
             Node::Token(token, _) => visits.push(match leaves.pop().unwrap_or_default() {
-                span if span.is_empty() && token != TokenId::ERROR => {
-                    Visit::Missing(Symbol::Token(token))
-                }
+                span if span.is_empty() && has_text(token) => Visit::Missing(Symbol::Token(token)),
                 span => Visit::Token(token, span),
             }),
             Node::Rule(production, _) => {

@@ -7,13 +7,10 @@ fn each_parser_gets_the_tokens_of_layout() {
     let text = "a:\n  (b\nc)\nd";
     let tree = run(&["parse", "outline.rs"], text).stdout;
     assert_eq!(["NEWLINE", "INDENT", "DEDENT"].map(|it| tree.matches(it).count()), [3, 1, 1]);
+    assert!(!tree.contains("missing"), "{tree}");
     for algorithm in ["lalr", "ll1", "earley"] {
         let output = run(&["parse", "outline.rs", "--algorithm", algorithm], text);
-        assert_eq!(
-            (output.status, output.stdout.matches("NEWLINE").count()),
-            (0, 3),
-            "{algorithm}"
-        );
+        assert_eq!(output.stdout, tree, "{algorithm}");
         run(&["parse", "outline.rs", "--algorithm", algorithm], "a:\nb").fails(1, "<stdin>:2:1");
     }
 }

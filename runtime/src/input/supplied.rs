@@ -24,6 +24,12 @@ impl<'src> Text<'src> {
         Some(end)
     }
 
+    /// Goes on inside a line, whatever its margin is.
+    #[inline]
+    pub(crate) fn pass_margin(&mut self) {
+        self.place.lines.phase = Phase::InLine;
+    }
+
     /// Reads a lookahead from `position` on, which is not in a line yet.
     #[inline(never)]
     pub fn read_at_margin(

@@ -6,6 +6,6 @@ rightmost::grammar! {
     #[implied(line_break, end, "}")]
     token AUTO;
 
-    pub rule block { statement*; }
+    pub rule block { (); statement block; }
     rule statement { WORD (";" | AUTO); "{" block "}"; }
 }
