@@ -7,5 +7,6 @@ rightmost::grammar! {
     token AUTO;
 
     pub rule block { (); statement block; }
-    rule statement { WORD (";" | AUTO); "{" block "}"; }
+    rule statement { WORD semicolon; "{" block "}"; }
+    rule semicolon { ";"; AUTO; }
 }
