@@ -73,6 +73,10 @@ pub use input::{Lalrpop, TokenItem};
 pub use parser::Parser;
 pub use push::PushParser;
 pub use recover::Recovered;
+#[doc = include_str!("reference.md")]
+///
+/// ---
+///
 pub use rightmost_macros::grammar;
 pub use span::Span;
 pub use trace::{Step, StepKind};
