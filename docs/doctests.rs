@@ -37,6 +37,9 @@ mod workbench {}
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}
 
+#[doc = include_str!("../docs/recipes.md")]
+mod recipes {}
+
 #[doc = include_str!("../docs/limits.md")]
 mod limits {}
 
