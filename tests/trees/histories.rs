@@ -60,3 +60,9 @@ macro_rules! history_test {
 
 history_test!(with_layout_an_edited_tree_equals_a_fresh_one, Indented, INDENTED);
 history_test!(with_implied_tokens_an_edited_tree_equals_a_fresh_one, Braced, BRACED);
+
+#[test]
+fn an_inserted_token_does_not_let_a_second_one_be_implied() {
+    let errors = Braced.file().recover("d\n¥({").errors;
+    assert!(errors.len() <= 2, "{errors:?}");
+}

@@ -353,6 +353,8 @@ impl Lexer<'_> {
     /// Has `place` go on from `offset`, to which recovery jumps.
     #[inline]
     pub(crate) fn jump(&mut self, place: &mut Place, offset: usize) {
+        // The text that is jumped over may be kept as a token.
+        place.has_implied &= offset <= place.position;
         if self.tables.lexer.layout.is_some() && offset != place.position {
             let is_after_break =
                 offset.checked_sub(1).is_none_or(|it| is_line_break(byte(self.text, it)));

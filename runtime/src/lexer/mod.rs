@@ -386,7 +386,6 @@ impl<'src> Lexer<'src> {
 
     /// Changes the mode and the layout as `example`, the text of an inserted token, would have.
     pub(crate) fn pass_inserted(&mut self, place: &mut Place, token: Token, example: &str) {
-        place.has_implied = false;
         if let Some(layout) = self.tables.lexer.layout {
             self.repair_layout(layout, &mut place.lines, token, true);
         }

@@ -75,6 +75,8 @@ pub(crate) struct Policy {
 
 /// As in yacc, errors go unreported until this many tokens have followed a rough recovery.
 const QUIET_TOKENS: usize = 3;
+/// So many remedies are tried at one offset, if tokens that the lexer supplies come between them.
+const MAX_REMEDIES_IN_PLACE: usize = 16;
 /// If the input lacks more tokens than this at its end, they are not searched for.
 const MAX_SEARCHED_AT_END: usize = 4;
 /// This many bytes after an error already add to the budget, since its repair is tried on them.
@@ -114,6 +116,7 @@ fn run_from<'a, 'src>(
         ledger: Ledger::default(),
         is_mending: false,
         attempts: 0,
+        remedies_in_place: (0, 0),
         quiet: 0,
         has_gap: false,
         invalid: None,
@@ -162,6 +165,8 @@ struct Recovery<'a, 'h, 'src> {
     is_mending: bool,
     /// The remedies that have been tried on the next token.
     attempts: usize,
+    /// The furthest offset of an error, and how many remedies have been tried since it was reached.
+    remedies_in_place: (usize, usize),
     /// How many more tokens must be shifted before errors are reported again.
     quiet: usize,
     /// Whether a construct has just been dropped.
@@ -198,6 +203,7 @@ impl Recovery<'_, '_, '_> {
         self.settle()?;
         let (token, span) = self.look();
         if token == self.engine.tables.invalid() {
+            self.count_remedy(span);
             return self.mend_invalid(span);
         }
         let has_gap = core::mem::take(&mut self.has_gap);
@@ -215,6 +221,7 @@ impl Recovery<'_, '_, '_> {
         }
         self.end_fork();
         self.is_mending = true;
+        self.count_remedy(span);
         self.attempts += 1;
         let attempt = self.attempts;
         match attempt {
@@ -229,6 +236,19 @@ impl Recovery<'_, '_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// Leaves only deletion for the token at `span`, if recovery is getting nowhere. A repair can make
+    /// the lexer supply a token, whose shift looks like progress although no text is read.
+    fn count_remedy(&mut self, span: Span) {
+        let (offset, count) = self.remedies_in_place;
+        self.remedies_in_place =
+            if span.start > offset { (span.start, 1) } else { (offset, count + 1) };
+        let lexer = &self.engine.tables.lexer;
+        let supplies = lexer.layout.is_some() || lexer.has_implied();
+        if supplies && self.remedies_in_place.1 > MAX_REMEDIES_IN_PLACE {
+            self.attempts = self.attempts.max(2);
+        }
     }
 
     /// Whether this is the latest error over again: that was repaired by dropping what had been
