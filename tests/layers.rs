@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 const LAYERS: &[&str] = &[
     "span",
     "boundaries",
+    "lines",
     "closures",
     "hash_map",
     "raw",

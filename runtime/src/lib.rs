@@ -32,6 +32,7 @@
 //! Each `pub rule` becomes a method that returns a [`Parser`], which stops at the first [`Error`]
 //! or [recovers](Recovered) from each. It reads text, or [tokens from another lexer](TokenItem).
 //! From the same grammar it also builds a lossless [`tree`], and keeps that up to date under edits.
+//! [`lines`] converts between offsets and the positions that editors use.
 //!
 //! The crate needs only `alloc`. Its one feature, `miette`, needs `std` and implements
 //! `miette::Diagnostic` for [`Error`].
@@ -58,6 +59,7 @@ mod grammar;
 mod hash_map;
 mod input;
 mod lexer;
+pub mod lines;
 mod parser;
 mod push;
 mod raw;

@@ -3,6 +3,7 @@
 mod cases;
 mod histories;
 mod languages;
+mod lines;
 mod lua;
 mod random;
 mod rich;
