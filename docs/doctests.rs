@@ -48,3 +48,6 @@ mod trees {}
 
 #[doc = include_str!("../docs/views.md")]
 mod views {}
+
+#[doc = include_str!("../docs/editors.md")]
+mod editors {}
