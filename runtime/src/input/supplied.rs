@@ -5,7 +5,7 @@
 use super::Text;
 use crate::Span;
 use crate::automaton::{Cursor, Stack};
-use crate::lexer::{Hooks, Phase, may_imply};
+use crate::lexer::{Hooks, Match, Phase, Place, may_imply};
 use crate::raw::values::out_of_step;
 use crate::tables::{Tables, Token};
 use rightmost_format::supplied::Roles;
@@ -84,25 +84,51 @@ impl<'src> Text<'src> {
     ) -> Token {
         let position = stack.latest().end;
         let before = self.place;
-        self.had_implied = before.has_implied;
-        if !before.has_implied && tables.lexer.layout.is_none() {
-            let token = read(stack, self);
-            let gap = Span::new(position, stack.latest().start);
-            if token != Token::REFUSED
-                && (!may_imply(&tables.lexer, self.as_str(), gap, token)
-                    || stack.can_take(tables, token))
-            {
-                return token;
-            }
-            self.place = before;
+        if tables.lexer.layout.is_some() {
+            return self.read_generally(hooks, stack, cursor, position);
         }
-        self.move_to(position);
-        stack.begin_read(cursor);
-        self.read_generally(hooks, stack)
+        let token = read(stack, self);
+        self.had_implied = before.has_implied;
+        self.place.has_implied = false;
+        let gap = Span::new(position, stack.latest().start);
+        if before.has_implied {
+            token
+        } else if token == Token::REFUSED {
+            self.place = before;
+            self.read_generally(hooks, stack, cursor, position)
+        } else if !may_imply(&tables.lexer, self.as_str(), gap, token)
+            || stack.can_take(tables, token)
+        {
+            token
+        } else {
+            self.read_implied(stack, before, gap, token)
+        }
+    }
+
+    /// Goes back to `before` for the token that is implied before `token`, which a driver has read
+    /// after `gap` and cannot take. If there is none, `token` stays the lookahead.
+    #[inline(never)]
+    fn read_implied(&mut self, stack: &mut Stack, before: Place, gap: Span, token: Token) -> Token {
+        let tables = self.lexer.tables;
+        let found = Match::plain(token, stack.latest());
+        let accepts = &mut |token| stack.can_take(tables, token);
+        let Some(implied) = self.lexer.imply(gap, found, accepts) else { return token };
+        self.place = before;
+        self.latest = implied;
+        self.enter_latest();
+        stack.end_read(implied.token, implied.span)
     }
 
     #[inline(never)]
-    fn read_generally(&mut self, hooks: &dyn Hooks<'src>, stack: &mut Stack) -> Token {
+    fn read_generally(
+        &mut self,
+        hooks: &dyn Hooks<'src>,
+        stack: &mut Stack,
+        cursor: Cursor,
+        position: usize,
+    ) -> Token {
+        self.move_to(position);
+        stack.begin_read(cursor);
         let tables = self.lexer.tables;
         let (token, span) = self.peek(hooks, &mut |token| stack.can_take(tables, token));
         self.enter_latest();

@@ -26,7 +26,7 @@ pub struct Text<'src> {
     /// While a driver runs, its position is not kept up: the stack knows that.
     pub(super) place: Place,
     /// The latest token that was invalid or came from the lexer's general path.
-    latest: Match,
+    pub(super) latest: Match,
     /// The place before the latest match that changed the mode while a driver ran.
     before_change: Option<Place>,
     /// The same for the latest token that the general path has supplied.

@@ -39,6 +39,12 @@ pub(super) struct Blocks {
     nodes: Vec<Node>,
 }
 
+/// Whether two margins are equal. They are so short that `==`, which calls `memcmp`, is far slower.
+#[inline(always)]
+pub(super) fn is_same(left: &[u8], right: &[u8]) -> bool {
+    left.len() == right.len() && left.iter().zip(right).all(|(left, right)| left == right)
+}
+
 impl BlockId {
     pub const OUTERMOST: Self = Self(0);
 }
@@ -82,7 +88,7 @@ impl Blocks {
         let mut known = self.node(parent).and_then(|node| node.latest_child);
         for _ in 0..MAX_COMPARED {
             let Some(child) = known else { break };
-            if self.origin(child) == origin && self.margin(child) == margin {
+            if self.origin(child) == origin && is_same(self.margin(child), margin) {
                 return child;
             }
             known = self.nodes[child.0 as usize].earlier_sibling;

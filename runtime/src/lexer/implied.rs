@@ -18,22 +18,29 @@ impl<'src> Lexer<'src> {
     ) -> Match {
         let before = *place;
         let found = self.next_of_text(place, hooks, accepts);
-        let tables = &self.tables.lexer;
         let gap = Span::new(before.position, found.span.start.max(before.position));
         if before.has_implied
-            || !may_imply(tables, self.text, gap, found.token)
+            || !may_imply(&self.tables.lexer, self.text, gap, found.token)
             || accepts(found.token)
         {
             return found;
         }
-        let has_break = has_line_break(self.text, gap);
-        let mut fitting =
-            tables.implications().filter(|it| it.before.map_or(has_break, |it| it == found.token));
-        let Some(implication) = fitting.find(|it| accepts(it.token)) else { return found };
-        self.reach = self.reach.max(super::bytes::reach_of(self.text, found.span.end));
-        self.skips.forget_from(before.position);
+        let Some(implied) = self.imply(gap, found, accepts) else { return found };
         *place = before;
-        Match::plain(implication.token, Span::new(before.position, before.position))
+        implied
+    }
+
+    /// The token that is implied before `found`, which follows `gap` and cannot come next.
+    #[inline]
+    pub(crate) fn imply(&mut self, gap: Span, found: Match, accepts: Accepts<'_>) -> Option<Match> {
+        let has_break = has_line_break(self.text, gap);
+        let implications = self.tables.lexer.implications();
+        let mut fitting =
+            implications.filter(|it| it.before.map_or(has_break, |it| it == found.token));
+        let implication = fitting.find(|it| accepts(it.token))?;
+        self.reach = self.reach.max(super::bytes::reach_of(self.text, found.span.end));
+        self.skips.forget_from(gap.start);
+        Some(Match::plain(implication.token, Span::new(gap.start, gap.start)))
     }
 }
 

@@ -6,7 +6,7 @@
 //! Recovery keeps the blocks in step with the parser's stack. If it deletes an `INDENT`, the block
 //! becomes [silent](Origin::Silent), so that no `DEDENT` follows for a second error.
 
-use super::blocks::{BlockId, Origin};
+use super::blocks::{BlockId, Origin, is_same};
 use super::{Accepts, BYTE_ORDER_MARK, Flaw, Hooks, Lexer, Match, Place, byte};
 use crate::Span;
 use crate::error::indentation::{self, is_line_break};
@@ -92,10 +92,7 @@ impl<'src> Lexer<'src> {
         let end = at + margin.len();
         let is_usual = lines.phase == Phase::LineStart
             && starts_token(layout, byte(self.text, end))
-            && self.text.as_bytes()[at..end]
-                .iter()
-                .zip(margin)
-                .all(|(found, wanted)| found == wanted)
+            && is_same(&self.text.as_bytes()[at..end], margin)
             && self.blocks.origin(lines.block) != Origin::Inserted;
         is_usual.then_some(end)
     }
@@ -211,7 +208,7 @@ impl<'src> Lexer<'src> {
         let text = &self.text.as_bytes()[margin.start..margin.end];
         let lines = &mut place.lines;
         let innermost = self.blocks.margin(lines.block);
-        let is_deeper = text.len() > innermost.len() && text.starts_with(innermost);
+        let is_deeper = is_deeper_than(text, innermost);
         let equal = self.block_with(lines.block, text);
         if is_deeper && lines.phase == Phase::LineStart {
             // After a repair the margin may fit in two ways, and the parser knows which is meant.
@@ -251,7 +248,7 @@ impl<'src> Lexer<'src> {
     fn block_with(&self, block: BlockId, margin: &[u8]) -> Option<BlockId> {
         let mut all = self.blocks.outwards(block).chain([BlockId::OUTERMOST]);
         all.find(|&it| {
-            self.blocks.margin(it) == margin && self.blocks.origin(it) != Origin::Inserted
+            is_same(self.blocks.margin(it), margin) && self.blocks.origin(it) != Origin::Inserted
         })
     }
 
@@ -296,7 +293,7 @@ impl Lexer<'_> {
             }
             Some((_, dedent)) if found.token == dedent => {
                 lines.block = self.blocks.parent(lines.block);
-                let is_last = self.blocks.margin(lines.block) == text
+                let is_last = is_same(self.blocks.margin(lines.block), text)
                     && self.blocks.origin(lines.block) != Origin::Inserted;
                 lines.phase = match found.span.start == self.text.len() {
                     true => Phase::LineStart,
@@ -377,7 +374,7 @@ impl Lexer<'_> {
         let margin = margin_from(self.text, place.position + line_break + 1);
         let text = &self.text.as_bytes()[margin.start..margin.end];
         let innermost = self.blocks.margin(place.lines.block);
-        if margin.end == offset && text.len() > innermost.len() && text.starts_with(innermost) {
+        if margin.end == offset && is_deeper_than(text, innermost) {
             place.lines.block = self.blocks.open(place.lines.block, Origin::Silent, text);
         }
     }
@@ -402,6 +399,11 @@ impl Lexer<'_> {
         }
         Lines { block, brackets: saved.brackets, phase: saved.phase }
     }
+}
+
+#[inline(always)]
+fn is_deeper_than(margin: &[u8], outer: &[u8]) -> bool {
+    margin.len() > outer.len() && is_same(&margin[..outer.len()], outer)
 }
 
 #[inline(always)]
