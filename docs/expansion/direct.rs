@@ -1,7 +1,7 @@
 // grammar.rs with `driver = direct`. A test writes this file.
 
 struct Sum;
-#[allow(clippy::too_many_arguments, clippy::result_large_err)]
+#[allow(clippy::too_many_arguments, clippy::result_large_err, clippy::boxed_local)]
 #[allow(clippy::unnecessary_wraps, clippy::unnecessary_box_returns)]
 const _: () = {
     use ::rightmost::__private as __rm;

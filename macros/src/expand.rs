@@ -62,7 +62,7 @@ pub fn expand(input: TokenStream, direct_states: Option<usize>) -> TokenStream {
         #views
         #attributes
         // These judge signatures, which the user has not written.
-        #[allow(clippy::too_many_arguments, clippy::result_large_err)]
+        #[allow(clippy::too_many_arguments, clippy::result_large_err, clippy::boxed_local)]
         #[allow(clippy::unnecessary_wraps, clippy::unnecessary_box_returns)]
         const _: () = {
             #messages
