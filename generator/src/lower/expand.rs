@@ -159,9 +159,25 @@ impl Lowering<'_> {
         terms: &[TermId],
         labels: &Labels,
         context: &Context,
+        limit: usize,
+    ) -> Vec<Variant> {
+        let mut parts = Vec::new();
+        for &term in terms {
+            parts.push(self.variants(term));
+        }
+        self.combine(terms, parts, labels, context, limit)
+    }
+
+    /// The rest of [`Self::sequence`], given the variants of each term. It is apart so that its large
+    /// frame is not on the stack at each of [`MAX_DEPTH`] levels.
+    fn combine(
+        &mut self,
+        terms: &[TermId],
+        mut parts: Vec<Rc<[Variant]>>,
+        labels: &Labels,
+        context: &Context,
         mut limit: usize,
     ) -> Vec<Variant> {
-        let mut parts = Vec::from_iter(terms.iter().map(|&term| self.variants(term)));
         for (part, label) in parts.iter_mut().zip(labels) {
             if let Some(label) = label {
                 *part = labelled(part, label);
@@ -231,17 +247,10 @@ impl Lowering<'_> {
         match self.terms.terms.key(id).clone() {
             Term::Token(token) => vec![self.symbol(Symbol::Token(token))],
             Term::Unknown => vec![self.symbol(Symbol::Token(TokenId::ERROR))],
+            Term::Rule(instance) if self.is_inline(instance) => self.inline_rule(instance),
             Term::Rule(instance) => {
-                if !self.terms.definition.rules[self.terms.instances[instance].decl].inline {
-                    let rule = self.rule(Job::Instance(instance), None);
-                    return vec![self.symbol(rule)];
-                }
-                let bodies = self.terms.bodies(instance);
-                let variants =
-                    bodies.iter().flat_map(|body| self.alternative(instance, body, true));
-                let variants = Vec::from_iter(variants);
-                self.keep_for_views(instance, &variants);
-                variants
+                let rule = self.rule(Job::Instance(instance), None);
+                vec![self.symbol(rule)]
             }
             Term::Spanned(inner) => {
                 self.variants(inner).iter().cloned().map(Variant::spanned).collect()
@@ -285,6 +294,19 @@ impl Lowering<'_> {
                 variants
             }
         }
+    }
+
+    fn is_inline(&self, instance: InstanceId) -> bool {
+        self.terms.definition.rules[self.terms.instances[instance].decl].inline
+    }
+
+    fn inline_rule(&mut self, instance: InstanceId) -> Vec<Variant> {
+        let mut variants = Vec::new();
+        for body in self.terms.bodies(instance).iter() {
+            variants.extend(self.alternative(instance, body, true));
+        }
+        self.keep_for_views(instance, &variants);
+        variants
     }
 
     /// An inline rule has no productions, but may get an enum of views.
